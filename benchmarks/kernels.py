@@ -10,10 +10,10 @@ import numpy as np
 
 from benchmarks.common import Row, largest_component, race, speed
 from nullmodels.graph import Graph
-from nullmodels.kernels.build import realise
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.distances import diameter
-from nullmodels.kernels.walk import walk
+from nullmodels.kernels.measures.distances import diameter
+from nullmodels.kernels.starts.degrees import realise
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.swaps import walk
 from nullmodels.nulls import Clustered
 from nullmodels.sampling.ensembles import Ensemble
 

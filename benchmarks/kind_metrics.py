@@ -15,7 +15,7 @@ import nullmodels as nm
 from benchmarks.common import DATA, Row, race, seconds, speed
 from nullmodels.graph import Graph
 from nullmodels.io.options import ReadOptions
-from nullmodels.kernels.motifs import TRIADS, triad_census
+from nullmodels.kernels.measures.motifs import TRIADS, triad_census
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.loading import load_network
 from nullmodels.metrics import METRICS

@@ -13,7 +13,7 @@ import numpy as np
 
 from benchmarks.common import show
 from nullmodels.graph import Graph
-from nullmodels.kernels.arcs import IN
+from nullmodels.kernels.walks.arcs import IN
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.nulls.arc_swaps import ArcSwaps
 

@@ -13,7 +13,7 @@ from nullmodels.api.types import Degrees, NetworkLike, NullLike, Reading
 from nullmodels.errors import InputError, check_integer
 from nullmodels.graph import Array
 from nullmodels.io import ReadOptions
-from nullmodels.kernels.climb import TRAJECTORY_COLUMNS
+from nullmodels.kernels.walks.climb import TRAJECTORY_COLUMNS
 from nullmodels.nulls import as_null
 from nullmodels.nulls.base import Draw, Null
 from nullmodels.nulls.clustered import Climber

@@ -48,7 +48,7 @@ def generate(
     from nullmodels.api.generating import draw_with_trajectory, open_ensemble, warn_if_missed
     from nullmodels.api.inputs import read_options
     from nullmodels.io import WRITE_SUFFIXES, write_graph
-    from nullmodels.kernels.climb import TRAJECTORY_COLUMNS
+    from nullmodels.kernels.walks.climb import TRAJECTORY_COLUMNS
     from nullmodels.nulls import with_options
     from nullmodels.sampling.progress import progress_bar
     from nullmodels.sampling.seeds import choose_seed

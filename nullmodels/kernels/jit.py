@@ -31,7 +31,7 @@ def cache_folder() -> Path:
     """
     here = Path(__file__).parent
     digest = hashlib.sha256(f"{here} {numba.__version__} {sys.version} {_processor()}".encode())
-    for path in sorted(here.glob("*.py")):
+    for path in sorted(here.rglob("*.py")):
         digest.update(path.read_bytes())
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("nullmodels"))
     folder = root / f"kernels-{digest.hexdigest()[:16]}"

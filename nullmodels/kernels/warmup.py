@@ -11,22 +11,24 @@ import numpy as np
 from filelock import FileLock, Timeout
 
 from nullmodels.graph import Graph
-from nullmodels.kernels import build, distances, lengths, lists, motifs, overlaps, percolation
-from nullmodels.kernels.anneal import anneal
-from nullmodels.kernels.arc_starts import untangled
-from nullmodels.kernels.arc_walk import ArcChain
-from nullmodels.kernels.arcs import Ties, lay_out, ties_of
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import Goal, climb
-from nullmodels.kernels.cliques import large_clique
+from nullmodels.kernels.graphs import adjacency
 from nullmodels.kernels.jit import cache_folder
-from nullmodels.kernels.louvain import Level, louvain
-from nullmodels.kernels.partners import edge_triangles
-from nullmodels.kernels.profiles import degree_profiles
-from nullmodels.kernels.proposals import moves_for
-from nullmodels.kernels.tilted import Weight, walk_tilted
-from nullmodels.kernels.triangles import triangles
-from nullmodels.kernels.walk import walk
+from nullmodels.kernels.measures import distances, motifs, overlaps, percolation, weighted_paths
+from nullmodels.kernels.measures.cliques import large_clique
+from nullmodels.kernels.measures.louvain import Level, louvain
+from nullmodels.kernels.measures.profiles import degree_profiles
+from nullmodels.kernels.measures.triangles import triangles
+from nullmodels.kernels.starts import degrees
+from nullmodels.kernels.starts.arc_starts import untangled
+from nullmodels.kernels.walks.anneal import anneal
+from nullmodels.kernels.walks.arc_walk import ArcChain
+from nullmodels.kernels.walks.arcs import Ties, lay_out, ties_of
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import Goal, climb
+from nullmodels.kernels.walks.partners import edge_triangles
+from nullmodels.kernels.walks.proposals import moves_for
+from nullmodels.kernels.walks.swaps import walk
+from nullmodels.kernels.walks.tilted import Weight, walk_tilted
 
 
 def ensure_compiled(*groups: str) -> None:
@@ -55,10 +57,10 @@ def _compile(group: str) -> None:
 
 def _base() -> None:
     rng, n = np.random.default_rng(0), 300
-    tree = build.realise(np.array([1, 1] + [2] * (n - 2)), range(n), connected=True)
-    build.draw_directly(tree, rng)
+    tree = degrees.realise(np.array([1, 1] + [2] * (n - 2)), range(n), connected=True)
+    degrees.draw_directly(tree, rng)
     distances.diameter(tree)
-    distances.diameter(build.realise(np.full(n, 2), range(n), connected=True))
+    distances.diameter(degrees.realise(np.full(n, 2), range(n), connected=True))
     distances.distance_sums(tree)
     percolation.outbreak_size(tree, 0.5, 1, rng)
     louvain(Level(tree.indptr, tree.indices, np.ones(2 * n - 2), tree.degrees / 2, tree.degrees / 2), rng)
@@ -79,10 +81,10 @@ def _clustering() -> None:
 
 def _weights() -> None:
     path, weights = Graph.from_edges([0, 1], [1, 2], range(3)), np.ones(4)
-    lists.mates(path)
+    adjacency.mates(path)
     motifs.triangle_products(path, weights)
-    lengths.paths_by_matrix(lists.out_lists(path), weights)
-    lengths.paths_by_searches(lists.out_lists(path), weights)
+    weighted_paths.paths_by_matrix(adjacency.out_lists(path), weights)
+    weighted_paths.paths_by_searches(adjacency.out_lists(path), weights)
 
 
 def _strength() -> None:

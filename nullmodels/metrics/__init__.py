@@ -13,7 +13,7 @@ import numpy as np
 
 from nullmodels.errors import InputError, check_choice
 from nullmodels.files import printable, unique_name
-from nullmodels.kernels.motifs import TRIADS
+from nullmodels.kernels.measures.motifs import TRIADS
 from nullmodels.metrics import user
 from nullmodels.metrics.builtin import EXAMPLES, METRICS, WITH_ARGUMENT
 from nullmodels.metrics.subject import Metric, Subject

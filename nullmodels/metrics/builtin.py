@@ -11,8 +11,9 @@ from typing import Any
 from nullmodels.errors import InputError, check_number
 from nullmodels.files import printable
 from nullmodels.graph import Graph
-from nullmodels.kernels import motifs, partners, percolation
-from nullmodels.kernels.triangles import SYMBOLS
+from nullmodels.kernels.measures import motifs, percolation
+from nullmodels.kernels.measures.triangles import SYMBOLS
+from nullmodels.kernels.walks import partners
 from nullmodels.kinds import Fit
 from nullmodels.metrics import attributes, communities, modularity, paths, rich_club, structure, two_mode, weighted
 from nullmodels.metrics.subject import Metric

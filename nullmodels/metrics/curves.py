@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.profiles import degree_profiles
+from nullmodels.kernels.measures.profiles import degree_profiles
 from nullmodels.metrics.subject import Subject
 
 CURVES = {"clustering": "Clustering c(k)", "neighbour_degree": "Mean neighbour degree", "rich_club": "Rich club φ(k)"}

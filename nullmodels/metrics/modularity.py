@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.lists import mates
-from nullmodels.kernels.louvain import Level, louvain
+from nullmodels.kernels.graphs.adjacency import mates
+from nullmodels.kernels.measures.louvain import Level, louvain
 from nullmodels.metrics import communities
 from nullmodels.metrics.weighted import relative
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.distances import diameter as _diameter
-from nullmodels.kernels.distances import distance_counts
-from nullmodels.kernels.lengths import Paths, shortest_paths
-from nullmodels.kernels.lists import out_lists
+from nullmodels.kernels.graphs.adjacency import out_lists
+from nullmodels.kernels.measures.distances import diameter as _diameter
+from nullmodels.kernels.measures.distances import distance_counts
+from nullmodels.kernels.measures.weighted_paths import Paths, shortest_paths
 from nullmodels.metrics import two_mode
 from nullmodels.metrics.subject import Subject
 from nullmodels.metrics.weighted import relative

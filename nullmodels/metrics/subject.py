@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.triangles import Census
+from nullmodels.kernels.measures.triangles import Census
 from nullmodels.kinds import ANY, Fit
 
 _Found = TypeVar("_Found")

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.overlaps import nested_overlaps, squares
+from nullmodels.kernels.measures.overlaps import nested_overlaps, squares
 from nullmodels.metrics.subject import Subject
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.lists import mates
-from nullmodels.kernels.motifs import triangle_products
+from nullmodels.kernels.graphs.adjacency import mates
+from nullmodels.kernels.measures.motifs import triangle_products
 
 _LEAST = 1e-290  # so that a tie stays a tie, and a sum of lengths stays finite
 

@@ -8,11 +8,12 @@ from functools import cached_property
 import numpy as np
 
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels import arc_starts, arc_walk
-from nullmodels.kernels.arc_walk import ArcChain
-from nullmodels.kernels.arcs import Slots, Ties, lay_out, ties_of
-from nullmodels.kernels.build import havel_hakimi, is_sole
-from nullmodels.kernels.wiring import Wiring
+from nullmodels.kernels.graphs.wiring import Wiring
+from nullmodels.kernels.starts import arc_starts
+from nullmodels.kernels.starts.degrees import havel_hakimi, is_sole
+from nullmodels.kernels.walks import arc_walk
+from nullmodels.kernels.walks.arc_walk import ArcChain
+from nullmodels.kernels.walks.arcs import Slots, Ties, lay_out, ties_of
 from nullmodels.nulls.base import Sampler, Terms
 from nullmodels.nulls.scales import Length, default_length, stretched_length
 from nullmodels.nulls.swaps import SCHEME

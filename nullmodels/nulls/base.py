@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias
 import numpy as np
 
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.lists import with_weights
+from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kinds import UNDIRECTED_ONE_MODE, Fit
 from nullmodels.metrics.subject import Metric
 

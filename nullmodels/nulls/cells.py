@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import Goal
-from nullmodels.kernels.partners import RHO
-from nullmodels.kernels.proposals import moves_for
-from nullmodels.kernels.tilted import Stay, Weight, walk_tilted
-from nullmodels.kernels.wiring import freeze
+from nullmodels.kernels.graphs.wiring import freeze
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import Goal
+from nullmodels.kernels.walks.partners import RHO
+from nullmodels.kernels.walks.proposals import moves_for
+from nullmodels.kernels.walks.tilted import Stay, Weight, walk_tilted
 from nullmodels.nulls.base import Findings, Sampler, Terms
 from nullmodels.nulls.measures import Measure, Rho, check_measure, fixed_by
 from nullmodels.nulls.scales import budget, default_length

@@ -9,12 +9,12 @@ import numpy as np
 
 from nullmodels.errors import InputError, check_choice, check_flag, check_number
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.build import draw_directly, is_sole, is_tree_or_ring, realise
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import BY_MEASURE, BY_TRIANGLES, Goal, first_row
-from nullmodels.kernels.partners import RHO
-from nullmodels.kernels.triangles import SYMBOLS, Census
-from nullmodels.kernels.walk import walk
+from nullmodels.kernels.measures.triangles import SYMBOLS, Census
+from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or_ring, realise
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import BY_MEASURE, BY_TRIANGLES, Goal, first_row
+from nullmodels.kernels.walks.partners import RHO
+from nullmodels.kernels.walks.swaps import walk
 from nullmodels.nulls.base import DRAWN_DIRECTLY, Draw, Null, Sampler, Terms
 from nullmodels.nulls.measures import SHARED, Measure, Rho, check_measure, fixed_by
 from nullmodels.nulls.scales import check_length, default_length

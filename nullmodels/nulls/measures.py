@@ -10,13 +10,13 @@ import numpy as np
 
 from nullmodels.errors import InputError, check_choice, check_number
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.build import realise
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.omega import capacities
-from nullmodels.kernels.partners import RHO, edge_triangles, no_partners, start_partners
-from nullmodels.kernels.tally import start_tally
-from nullmodels.kernels.triangles import SYMBOLS, triples
-from nullmodels.kernels.walk import walk
+from nullmodels.kernels.measures.omega import capacities
+from nullmodels.kernels.measures.triangles import SYMBOLS, triples
+from nullmodels.kernels.starts.degrees import realise
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.partners import RHO, edge_triangles, no_partners, start_partners
+from nullmodels.kernels.walks.swaps import walk
+from nullmodels.kernels.walks.tally import start_tally
 from nullmodels.nulls.scales import AUTO, default_length
 
 Rho: TypeAlias = float | Literal["auto"]

@@ -10,9 +10,9 @@ import numpy as np
 
 from nullmodels.errors import NullModelsError
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.build import draw_directly, realise
-from nullmodels.kernels.connectivity import count_components
+from nullmodels.kernels.graphs.connectivity import count_components
 from nullmodels.kernels.slices import next_slice
+from nullmodels.kernels.starts.degrees import draw_directly, realise
 
 Ends: TypeAlias = tuple[Array, Array]
 

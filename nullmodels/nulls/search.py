@@ -6,9 +6,9 @@ import math
 from dataclasses import dataclass, replace
 
 from nullmodels.graph import Array
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import Goal, climb
-from nullmodels.kernels.wiring import freeze
+from nullmodels.kernels.graphs.wiring import freeze
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import Goal, climb
 from nullmodels.nulls.base import Draw
 
 _ROUND_PROPOSALS_AN_EDGE = 20

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.anneal import STAGES, anneal
-from nullmodels.kernels.lists import with_weights
+from nullmodels.kernels.graphs.adjacency import with_weights
+from nullmodels.kernels.walks.anneal import STAGES, anneal
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
 from nullmodels.nulls.base import Draw, Findings, Remarks, Sampler, Terms
 from nullmodels.nulls.degree import Degree

@@ -8,10 +8,10 @@ from typing import ClassVar
 import numpy as np
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.build import draw_directly, is_sole, is_tree_or_ring, realise
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.joint import realise_joint_degrees
-from nullmodels.kernels.walk import walk
+from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or_ring, realise
+from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.swaps import walk
 from nullmodels.nulls.base import DRAWN_DIRECTLY, Draw, Null, Sampler, Terms
 from nullmodels.nulls.scales import Length, check_length, default_length, longest_walk
 from nullmodels.nulls.walks import Walk, Walker

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.lists import tie_of_slot
+from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kinds import Fit
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.base import Draw, Null, Sampler, Terms

@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 
 from nullmodels.api.generating import draw_with_trajectory
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import ALWAYS, BY_TRIANGLES, Goal, climb
-from nullmodels.kernels.triangles import SYMBOLS
+from nullmodels.kernels.measures.triangles import SYMBOLS
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import ALWAYS, BY_TRIANGLES, Goal, climb
 from nullmodels.metrics.structure import assortativity
 from nullmodels.nulls import Clustered
 from nullmodels.nulls.clustered import RESOLUTION

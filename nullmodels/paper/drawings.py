@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.connectivity import count_components
-from nullmodels.kernels.triangles import MEASURES, SYMBOLS
+from nullmodels.kernels.graphs.connectivity import count_components
+from nullmodels.kernels.measures.triangles import MEASURES, SYMBOLS
 from nullmodels.nulls import Clustered
 from nullmodels.paper.published import claim, printed, side_by_side
 from nullmodels.paper.setting import MEAN_DEGREE, Setting, measure

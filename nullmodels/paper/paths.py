@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from nullmodels.graph import Array
-from nullmodels.kernels.distances import distance_sums
+from nullmodels.kernels.measures.distances import distance_sums
 from nullmodels.nulls import Clustered
 from nullmodels.paper.published import claim, printed, side_by_side
 from nullmodels.paper.setting import LAW_NAMES, NODES, Setting

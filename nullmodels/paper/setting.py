@@ -10,7 +10,7 @@ import joblib
 import numpy as np
 
 from nullmodels.graph import Array, Graph
-from nullmodels.kernels.triangles import Census
+from nullmodels.kernels.measures.triangles import Census
 from nullmodels.nulls.base import Null
 from nullmodels.nulls.clustered import Climber, Clustered
 from nullmodels.sampling.distributions import degree_sequence

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nullmodels.kernels.triangles import SYMBOLS
+from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics.curves import CURVES
 from nullmodels.report import chart, findings, palette
 from nullmodels.report.chart import Chart, Dots, Line, Mark

@@ -6,7 +6,7 @@ import re
 
 from nullmodels.errors import counted, joined
 from nullmodels.files import printable
-from nullmodels.kernels.triangles import SYMBOLS
+from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.report import numbers
 from nullmodels.report.arrange import Rung, graphs_in, ladders, prominence
 from nullmodels.report.numbers import minus

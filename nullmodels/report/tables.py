@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from nullmodels.graph import Network
-from nullmodels.kernels.triangles import SYMBOLS
+from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.report import findings, numbers
 from nullmodels.report.arrange import Rung, graph_counts, graphs_in, ladders, prominence, rungs_of
 from nullmodels.report.document import Cell, Spark, Table, cells

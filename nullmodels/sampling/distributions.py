@@ -8,7 +8,7 @@ import numpy as np
 
 from nullmodels.errors import InputError, check_choice, check_integer, check_number
 from nullmodels.graph import Array
-from nullmodels.kernels.build import obstacle
+from nullmodels.kernels.starts.degrees import obstacle
 from nullmodels.sampling.seeds import choose_seed, generator
 
 # The logarithm of each law's weight at degree d, for a parameter t that raises its mean.

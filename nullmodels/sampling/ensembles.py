@@ -10,8 +10,8 @@ import numpy as np
 
 from nullmodels.errors import InputError, counted
 from nullmodels.graph import Graph, Network
-from nullmodels.kernels.build import realise
-from nullmodels.kernels.connectivity import forest
+from nullmodels.kernels.graphs.connectivity import forest
+from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.nulls.base import Draw, Findings, Null, Pilot
 from nullmodels.sampling.fits import check_null

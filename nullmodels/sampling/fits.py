@@ -8,8 +8,8 @@ import numpy as np
 
 from nullmodels.errors import InputError, check_choice, joined
 from nullmodels.graph import Graph
-from nullmodels.kernels.build import is_tree_or_ring
-from nullmodels.kernels.connectivity import forest
+from nullmodels.kernels.graphs.connectivity import forest
+from nullmodels.kernels.starts.degrees import is_tree_or_ring
 from nullmodels.kinds import KINDS, Fit
 from nullmodels.metrics import fitting
 from nullmodels.metrics.subject import Metric

@@ -10,8 +10,8 @@ from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.cliques import large_clique
-from nullmodels.kernels.connectivity import count_components
+from nullmodels.kernels.graphs.connectivity import count_components
+from nullmodels.kernels.measures.cliques import large_clique
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.curves import curves, degree_bins
 from nullmodels.metrics.subject import Metric, Subject

@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from nullmodels.kernels.triangles import SYMBOLS
+from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics.curves import CURVES
 from nullmodels.study.records import Mixing, NetworkRecord, Results, Run, Sketch, Test, Values
 from nullmodels.study.significance import ALTERNATIVES, CORRECTIONS, FAMILIES

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.connectivity import count_components
-from nullmodels.kernels.triangles import MEASURES, Census
+from nullmodels.kernels.graphs.connectivity import count_components
+from nullmodels.kernels.measures.triangles import MEASURES, Census
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.sampling.tasks import finite
 

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from nullmodels.kernels import anneal, slices
+from nullmodels.kernels import slices
 from nullmodels.kernels.rng import stream
+from nullmodels.kernels.walks import anneal
 
 
 def twin_stage(ties, rising, wanted, state, temperature, bits, steps):

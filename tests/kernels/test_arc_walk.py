@@ -7,8 +7,11 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from nullmodels.kernels import arc_starts, arcs, connectivity, slices
-from nullmodels.kernels.arc_walk import LOTS
+from nullmodels.kernels import slices
+from nullmodels.kernels.graphs import connectivity
+from nullmodels.kernels.starts import arc_starts
+from nullmodels.kernels.walks import arcs
+from nullmodels.kernels.walks.arc_walk import LOTS
 from nullmodels.nulls.arc_swaps import ArcSwaps
 from tests.metrics.graphs import inner
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import nullmodels as nm
-from nullmodels.kernels.build import obstacle, realise
-from nullmodels.kernels.joint import realise_joint_degrees
+from nullmodels.kernels.starts.degrees import obstacle, realise
+from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
 from nullmodels.sampling.distributions import LAWS, degree_law
 from tests import naive
 

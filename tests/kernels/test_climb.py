@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 from scipy.stats import chisquare
 
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import BY_MEASURE, BY_TRIANGLES, Goal, climb
-from nullmodels.kernels.triangles import MEASURES
+from nullmodels.kernels.measures.triangles import MEASURES
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import BY_MEASURE, BY_TRIANGLES, Goal, climb
 from tests import naive
 
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import nullmodels as nm
-from nullmodels.kernels.triangles import MEASURES, Census
+from nullmodels.kernels.measures.triangles import MEASURES, Census
 from tests import naive
 
 

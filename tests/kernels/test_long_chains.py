@@ -7,12 +7,13 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.graph import Graph
-from nullmodels.kernels import connectivity, distances
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import Goal, climb
-from nullmodels.kernels.links import has_long_chains, start_links, try_hand_over
-from nullmodels.kernels.rings import diameter_by_chains
-from nullmodels.kernels.walk import walk
+from nullmodels.kernels.graphs import connectivity
+from nullmodels.kernels.graphs.link_cut import has_long_chains, start_links, try_hand_over
+from nullmodels.kernels.measures import distances
+from nullmodels.kernels.measures.rings import diameter_by_chains
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import Goal, climb
+from nullmodels.kernels.walks.swaps import walk
 from tests import naive
 
 
@@ -86,7 +87,7 @@ def test_only_stringy_degrees_get_links():
 
 def test_the_search_for_an_orphans_parent_is_linear(monkeypatch):
     monkeypatch.setattr(connectivity, "has_long_chains", lambda indptr: False)
-    monkeypatch.setattr("nullmodels.kernels.chain.replant", lambda *arguments: None)
+    monkeypatch.setattr("nullmodels.kernels.walks.chain.replant", lambda *arguments: None)
     chain = Chain(naive.inner(nx.lollipop_graph(3, 2000)), np.random.default_rng(0), connected=True)
     for _ in range(100):
         chain.tree.steps[0] = 0

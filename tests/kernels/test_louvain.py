@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from nullmodels.kernels import slices
-from nullmodels.kernels.louvain import Level, louvain
+from nullmodels.kernels.measures.louvain import Level, louvain
 from nullmodels.metrics import communities
 from tests import naive
 

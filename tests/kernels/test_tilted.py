@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 from scipy.stats import chisquare
 
-from nullmodels.kernels import connectivity, wiring
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import Goal, climb
-from nullmodels.kernels.cliques import large_clique
-from nullmodels.kernels.partners import edge_triangles, shared_partners
-from nullmodels.kernels.proposals import moves_for
-from nullmodels.kernels.tilted import Weight, walk_tilted
-from nullmodels.kernels.triangles import SYMBOLS, triangles
+from nullmodels.kernels.graphs import connectivity, wiring
+from nullmodels.kernels.measures.cliques import large_clique
+from nullmodels.kernels.measures.triangles import SYMBOLS, triangles
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import Goal, climb
+from nullmodels.kernels.walks.partners import edge_triangles, shared_partners
+from nullmodels.kernels.walks.proposals import moves_for
+from nullmodels.kernels.walks.tilted import Weight, walk_tilted
 from tests import naive
 
 TWO_TRIANGLES = Weight(1.5, 2.5, 1.0, 0.3, 2.0)

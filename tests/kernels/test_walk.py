@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from nullmodels.kernels import slices
-from nullmodels.kernels.chain import Chain
-from nullmodels.kernels.climb import Goal, climb
-from nullmodels.kernels.proposals import moves_for
-from nullmodels.kernels.tilted import Weight, walk_tilted
-from nullmodels.kernels.triangles import Census
-from nullmodels.kernels.walk import walk
+from nullmodels.kernels.measures.triangles import Census
+from nullmodels.kernels.walks.chain import Chain
+from nullmodels.kernels.walks.climb import Goal, climb
+from nullmodels.kernels.walks.proposals import moves_for
+from nullmodels.kernels.walks.swaps import walk
+from nullmodels.kernels.walks.tilted import Weight, walk_tilted
 from tests import naive
 
 

@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 from nullmodels.graph import Graph
-from nullmodels.kernels import lengths, lists, overlaps, slices
-from nullmodels.kernels.louvain import louvain
+from nullmodels.kernels import slices
+from nullmodels.kernels.graphs import adjacency
+from nullmodels.kernels.measures import overlaps, weighted_paths
+from nullmodels.kernels.measures.louvain import louvain
 from nullmodels.metrics import DEFAULT_METRICS, METRICS, as_metrics, default_metrics, fitting
 from nullmodels.metrics.curves import curves, degree_bins
 from nullmodels.metrics.modularity import level_of
@@ -41,8 +43,8 @@ def test_distances():
         assert value("weighted_path_length", G) == pytest.approx(spans.mean())
         assert value("weighted_efficiency", G) == pytest.approx((1 / spans).sum() / pairs)
         graph = inner(G)
-        for method in lengths.paths_by_matrix, lengths.paths_by_searches:
-            found = method(lists.out_lists(graph), graph.weights.max() / graph.weights[graph.weights > 0])
+        for method in weighted_paths.paths_by_matrix, weighted_paths.paths_by_searches:
+            found = method(adjacency.out_lists(graph), graph.weights.max() / graph.weights[graph.weights > 0])
             assert found == pytest.approx((len(spans), spans.sum(), (1 / spans).sum()))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import nullmodels as nm
-from nullmodels.kernels import distances
+from nullmodels.kernels.measures import distances
 from nullmodels.metrics import METRICS, as_metrics
 from nullmodels.metrics.curves import curves, degree_bins
 from nullmodels.metrics.subject import Subject

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from scipy.sparse import csr_array
 
-from nullmodels.kernels.overlaps import squares
+from nullmodels.kernels.measures.overlaps import squares
 from tests.metrics.graphs import incidence, inner, value
 
 

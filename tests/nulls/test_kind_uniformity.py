@@ -12,7 +12,7 @@ from scipy.stats import chisquare
 
 import nullmodels as nm
 from nullmodels.graph import Graph
-from nullmodels.kernels import arc_walk
+from nullmodels.kernels.walks import arc_walk
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.nulls import scatter_arcs, scatter_sides
 from nullmodels.sampling.ensembles import Ensemble

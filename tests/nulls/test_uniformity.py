@@ -9,8 +9,8 @@ import pytest
 from scipy.stats import chisquare
 
 import nullmodels as nm
-from nullmodels.kernels.tilted import Weight, walk_tilted
-from nullmodels.kernels.triangles import SYMBOLS
+from nullmodels.kernels.measures.triangles import SYMBOLS
+from nullmodels.kernels.walks.tilted import Weight, walk_tilted
 from nullmodels.nulls import cells, scatter
 from nullmodels.sampling.ensembles import Ensemble
 from tests import naive

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 import nullmodels as nm
-from nullmodels.kernels.build import is_sole
+from nullmodels.kernels.starts.degrees import is_sole
 from nullmodels.nulls import cells, pilots
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.study.mixing import agreement, judge_mixing

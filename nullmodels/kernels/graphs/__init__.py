@@ -1,0 +1,1 @@
+"""How kernels hold a graph: its edges, its neighbour lists and its components."""

@@ -1,0 +1,106 @@
+"""The partners that pairs of nodes share in a two-mode graph, summed without listing the pairs."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from nullmodels.graph import Array, Graph
+from nullmodels.kernels.graphs.wiring import at, degree
+from nullmodels.kernels.jit import kernel, popcount
+from nullmodels.kernels.slices import next_slice
+
+_WORDS_A_STEP = 4  # that cost as much as one step along an edge
+
+
+def nested_overlaps(graph: Graph) -> Array:
+    """For each degree, the partners that the nodes of that degree share with each node of higher degree."""
+    degrees = graph.degrees
+    overlaps = np.zeros(degrees.max() + 1, dtype=np.int64)
+    _nest(graph.indptr, graph.indices, np.argsort(-degrees), np.zeros(graph.n_nodes, dtype=np.int64), overlaps)
+    return overlaps
+
+
+def squares(graph: Graph) -> int:
+    """The cycles of four edges: Σ S(S - 1)/2 over the pairs of either side, where S counts their shared partners."""
+    assert graph.sides is not None
+    degrees, smaller = graph.degrees, graph.sides == (2 * np.count_nonzero(graph.sides) < graph.n_nodes)
+    size = np.count_nonzero(smaller)
+    words = (graph.n_nodes - size + 63) // 64
+    steps = int(np.minimum(degrees.repeat(degrees), degrees.take(graph.indices)).sum())
+    return squares_by_bits(graph, smaller) if size**2 * words < _WORDS_A_STEP * steps else squares_by_paths(graph)
+
+
+def squares_by_bits(graph: Graph, side: Array) -> int:
+    nodes, column = side.nonzero()[0], np.cumsum(~side) - 1
+    bits = np.zeros((len(nodes), column[-1] // 64 + 1), dtype=np.uint64)
+    total = done = 0
+    while done < len(nodes):
+        done, found = _intersect(graph.indptr, graph.indices, nodes, column, bits, done, next_slice())
+        total += found
+    return total
+
+
+def squares_by_paths(graph: Graph) -> int:
+    n = graph.n_nodes
+    rank = graph.degrees.astype(np.int64) << 32 | np.arange(n)
+    paths, source = np.zeros(n, dtype=np.int64), np.full(n, -1, dtype=np.int32)
+    total = done = 0
+    while done < n:
+        done, found = _meet(graph.indptr, graph.indices, rank, paths, source, done, next_slice())
+        total += found
+    return total
+
+
+@kernel
+def _nest(indptr: Array, indices: Array, falling: Array, richer: Array, overlaps: Array) -> None:
+    """`richer` counts each node's neighbours of higher degree than the node in hand."""
+    counted = 0
+    for u in falling:
+        own = degree(indptr, u)
+        while degree(indptr, falling[counted]) > own:
+            for slot in range(at(indptr, falling[counted]), at(indptr, falling[counted] + 1)):
+                richer[np.uint64(at(indices, slot))] += 1
+            counted += 1
+        for slot in range(at(indptr, u), at(indptr, u + 1)):
+            overlaps[own] += at(richer, at(indices, slot))
+
+
+@kernel
+def _intersect(
+    indptr: Array, indices: Array, nodes: Array, column: Array, bits: Array, first: int, budget: int
+) -> tuple[int, int]:
+    total = 0
+    for i in range(first, len(nodes)):
+        for slot in range(at(indptr, nodes[i]), at(indptr, nodes[i] + 1)):
+            c = at(column, at(indices, slot))
+            bits[i, c >> 6] |= np.uint64(1) << np.uint64(c & 63)
+        for j in range(i):
+            shared = 0
+            for word in range(bits.shape[1]):
+                shared += popcount(bits[np.uint64(i), word] & bits[j, word])
+            total += shared * (shared - 1) >> 1
+        budget -= i * bits.shape[1]
+        if budget < 0:
+            return i + 1, total
+    return len(nodes), total
+
+
+@kernel
+def _meet(
+    indptr: Array, indices: Array, rank: Array, paths: Array, source: Array, first: int, budget: int
+) -> tuple[int, int]:
+    """Count each square at its corner of highest rank, as two paths that meet at the opposite one."""
+    total = 0
+    for u in range(first, len(rank)):
+        for slot in range(at(indptr, u), at(indptr, u + 1)):
+            v = at(indices, slot)
+            if at(rank, v) < rank[u]:
+                budget -= degree(indptr, v)
+                for far in range(at(indptr, v), at(indptr, v + 1)):
+                    w = np.uint64(at(indices, far))
+                    before = paths[w] if source[w] == u else 0
+                    total += before if rank[w] < rank[u] else 0
+                    paths[w], source[w] = before + 1, u
+        if budget < 0:
+            return u + 1, total
+    return len(rank), total

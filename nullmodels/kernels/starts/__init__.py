@@ -1,0 +1,1 @@
+"""First graphs with given degrees, from which the walks start."""

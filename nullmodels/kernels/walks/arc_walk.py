@@ -1,0 +1,255 @@
+"""The symmetric walk on directed and two-mode graphs. A refused move uses up its step.
+
+- A *swap* turns a→b, c→d, two ties of one kind, into a→d, c→b. It is all that a two-mode graph needs.
+- A *rotation* passes the targets of three ties round. A connected graph may need it: every swap cuts a directed ring.
+- A *reversal* is the rotation of a directed triangle, which swaps alone may be unable to turn.
+- In a *trade*, two nodes exchange their ties with two or three others, if each keeps its count of each kind. An arc
+  between the two may turn to make up the counts. Where mutual ties are kept apart, they can block every other move.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nullmodels.graph import Array, Graph
+from nullmodels.kernels.graphs.connectivity import Tree, overgrown, plant, survives_rotation
+from nullmodels.kernels.graphs.wiring import CACHED_SLOTS, Wiring, at
+from nullmodels.kernels.jit import helper, kernel, lowest_bit, multiply_high, prefetch
+from nullmodels.kernels.rng import below, next_word, stream
+from nullmodels.kernels.simd import LANES, equal_lanes
+from nullmodels.kernels.walks.arcs import OUT, Slots, copied, frozen, join, taken
+from nullmodels.kernels.walks.chain import ACCEPTED, ATTEMPTED, Chain
+
+LOTS = 16
+"""A move is chosen by one of so many lots. The first three are a reversal, a rotation and a trade, if in use."""
+SWAPS_ONLY, WITH_REVERSALS, WITH_ROTATIONS, WITH_TRADES = range(4)
+_BATCH = 16
+
+
+class Move(NamedTuple):
+    """Room to describe a move."""
+
+    old: Array  # the pairs of slots that are mates before it, a row each
+    new: Array  # and after it
+    tails: Array  # with `heads`, the edges that it takes away: each tail gets the next one's head
+    heads: Array
+
+
+class ArcChain(Chain):
+    """A copy of a laid-out graph on the nodes of `like`, under these `moves`. Connected means weakly connected."""
+
+    def __init__(
+        self, laid_out: tuple[Wiring, Slots], like: Graph, rng: np.random.Generator, *, connected: bool, moves: int
+    ) -> None:
+        self.wiring, self.slots, self.like, self.moves = copied(laid_out[0]), laid_out[1], like, moves
+        self.tree = plant(self.wiring, connected, cuts=3)
+        self.streams, self.counts = (stream(rng), stream(rng)), np.zeros(2, dtype=np.int64)
+
+    def graph(self) -> Graph:
+        return frozen(self.wiring, self.slots, self.like)
+
+    def walk(self, attempts: int) -> None:
+        move = Move(*np.empty((2, 7, 2), dtype=np.int64), *np.empty((2, 3), dtype=np.int64))
+        batch = np.empty((_BATCH, 3), dtype=np.int64)
+
+        def step(left: int, budget: int) -> bool:
+            count = min(left, budget // 16 + 1)
+            _walk(self.wiring, self.slots, self.tree, self.streams, self.counts, batch, move, self.moves, count)
+            return False
+
+        self.run(attempts, step)
+
+
+@kernel
+def _walk(
+    g: Wiring,
+    slots: Slots,
+    tree: Tree,
+    streams: tuple[Array, Array],
+    counts: Array,
+    batch: Array,
+    move: Move,
+    moves: int,
+    attempts: int,
+) -> None:
+    """Each attempt takes two words of the first stream, so that they can be drawn ahead; the second has the rest."""
+    state, accepted = streams[1], 0
+    while attempts > 0 and not overgrown(g, tree):
+        count = _BATCH if attempts > _BATCH else attempts
+        _draw_ahead(g, slots, tree, streams[0], batch, count)
+        for k in range(count):
+            s, t, lot = at(slots.leaving, batch[k, 0]), at(slots.leaving, batch[k, 1]), batch[k, 2]
+            u, size = 0, 2
+            if lot >= moves:
+                a, b, c, d = at(slots.owner, s), at(g.neighbour, s), at(slots.owner, t), at(g.neighbour, t)
+                if (a == d) | (c == b) | taken(g, slots, a, d) | taken(g, slots, c, b):
+                    continue
+                if not _may_cut(tree, a, b, c, d):
+                    cross(g, slots, s, t)
+                    accepted += 1
+                    continue
+            elif lot < WITH_ROTATIONS:
+                t, u = (t, at(slots.leaving, like(slots, state, batch[k, 0]))) if lot else _triangle(g, slots, state, s)
+                size = 3 if u >= 0 else 0
+            if lot >= moves or lot < WITH_ROTATIONS:
+                move.old[0, 0], move.old[1, 0], move.old[2, 0] = s, t, u
+                size = cuts = _rotation(g, slots, move, size)
+            else:
+                size, cuts = _trade(g, slots, state, move)
+            accepted += size > 0 and _make(g, slots, tree, move, size, cuts)
+        counts[ATTEMPTED] += count
+        attempts -= count
+    counts[ACCEPTED] += accepted
+
+
+@helper
+def _draw_ahead(g: Wiring, slots: Slots, tree: Tree, state: Array, batch: Array, count: int) -> None:
+    """Give each row two places in `slots.leaving` and a lot. Ask memory for what they need, so that waits overlap."""
+    for k in range(count):
+        word = next_word(state)
+        pick = multiply_high(word, len(slots.leaving))
+        batch[k, 0], batch[k, 1], batch[k, 2] = pick, like(slots, state, pick), word & np.uint64(LOTS - 1)
+    if len(g.neighbour) <= CACHED_SLOTS:
+        return
+    for k in range(2 * count):
+        s = at(slots.leaving, batch[k >> 1, k & 1])
+        prefetch(slots.owner, s)
+        prefetch(g.neighbour, s)
+        prefetch(g.mate, s)
+    for k in range(2 * count):
+        s = at(slots.leaving, batch[k >> 1, k & 1])
+        u, back = at(slots.owner, s), at(g.mate, s)
+        prefetch(g.neighbour, back)
+        prefetch(g.mate, back)
+        prefetch(slots.owner, back)
+        prefetch(g.start, u)
+        prefetch(g.row, u)
+        prefetch(slots.middle, u)
+        if len(tree.parent):
+            prefetch(tree.parent, u)
+            prefetch(tree.parent, at(g.neighbour, s))
+
+
+@helper
+def like(slots: Slots, state: Array, pick: int) -> int:
+    """A random place in `slots.leaving`, of the same kind as the place `pick`."""
+    first, last = (0, slots.singles) if pick < slots.singles else (slots.singles, len(slots.leaving))
+    return first + below(state, last - first)
+
+
+@helper
+def cross(g: Wiring, slots: Slots, s: int, t: int) -> None:
+    s_back, t_back = at(g.mate, s), at(g.mate, t)
+    join(g, slots, s, t_back)
+    join(g, slots, t, s_back)
+
+
+@helper
+def _may_cut(tree: Tree, a: int, b: int, c: int, d: int) -> bool:
+    if not len(tree.parent):
+        return len(tree.links) > 0
+    parent = tree.parent
+    return (at(parent, a) == b) | (at(parent, b) == a) | (at(parent, c) == d) | (at(parent, d) == c)
+
+
+@helper
+def _make(g: Wiring, slots: Slots, tree: Tree, move: Move, size: int, cuts: int) -> bool:
+    """Make the move, and take it back if it disconnects the graph."""
+    pairs, kept = move.new, True
+    while True:
+        for k in range(size):
+            join(g, slots, pairs[k, 0], pairs[k, 1])
+        if not kept or survives_rotation(g, tree, move.tails, move.heads, cuts):
+            return kept
+        pairs, kept = move.old, False
+
+
+@helper
+def _triangle(g: Wiring, slots: Slots, state: Array, s: int) -> tuple[int, int]:
+    """After s, from a to b: a random arc b→c, and c→a or -1.
+
+    A triangle's chance is in proportion to the sum of 1/out-degree over its nodes, whichever way it runs.
+    """
+    b = at(g.neighbour, s)
+    choices = at(slots.middle, b) - at(g.start, b)
+    if choices == 0 or at(slots.kind, s) != OUT:
+        return -1, -1
+    t = at(g.start, b) + below(state, choices)
+    c = at(g.neighbour, t)
+    return t, _find(g.neighbour, at(g.start, c), at(slots.middle, c), at(slots.owner, s))
+
+
+@helper
+def _find(neighbour: Array, first: int, last: int, v: int) -> int:
+    while first < last:
+        found = equal_lanes(neighbour, first, last - first, v)
+        if found != 0:
+            return first + lowest_bit(found)
+        first += LANES
+    return -1
+
+
+@helper
+def _rotation(g: Wiring, slots: Slots, move: Move, size: int) -> int:
+    """Describe how each of the slots that begin `move.old` gets the next one's target. Returns 0 if it may not.
+
+    A new tie may take the pair of an old one that ran the other way.
+    """
+    for k in range(size):
+        s = move.old[k, 0]
+        move.old[k, 1], move.tails[k], move.heads[k] = at(g.mate, s), at(slots.owner, s), at(g.neighbour, s)
+    for k in range(size):
+        following, left = k + 1 if k + 1 < size else 0, k - 1 if k else size - 1
+        a, b = move.tails[k], move.heads[following]
+        if a == b or (taken(g, slots, a, b) and not (slots.apart & (a == move.heads[left]) & (b == move.tails[left]))):
+            return 0
+        move.new[k, 0], move.new[k, 1] = move.old[k, 0], move.old[following, 1]
+    return size
+
+
+@helper
+def _trade(g: Wiring, slots: Slots, state: Array, move: Move) -> tuple[int, int]:
+    """Describe a random trade. Returns its ties, 0 if it changes nothing or cannot be, and the edges taken away.
+
+    At most one third node of each of the two is not the other's too, so without directions it is one swap or none.
+    """
+    n = len(g.row)
+    u, v, count = below(state, n), below(state, n), 2 + multiply_high(next_word(state), 2)
+    size, cuts, changed, last, before = 0, 0, False, u, u
+    for _ in range(count):
+        x = below(state, n)
+        fresh = (x != u) & (x != v) & (x != last) & (x != before) & (u != v)
+        last, before = x, last
+        if fresh:
+            s = _find(g.neighbour, at(g.start, u), at(g.start, u + 1), x)
+            t = _find(g.neighbour, at(g.start, v), at(g.start, v + 1), x)
+            move.old[size, 0], move.old[size + (s >= 0), 0] = s, t
+            size += (s >= 0) + (t >= 0)
+            if (s < 0) != (t < 0):
+                move.tails[np.int64(s < 0)], move.heads[np.int64(s < 0)], cuts = v if s < 0 else u, x, 2
+            changed |= max(s, t) >= 0 and (min(s, t) < 0 or at(slots.kind, s) != at(slots.kind, t))
+    if not changed:
+        return 0, 0
+    for k in range(size):
+        move.old[k, 1] = move.new[k, 1] = at(g.mate, move.old[k, 0])
+    between = _find(g.neighbour, at(g.start, u), at(g.start, u + 1), v)
+    move.old[size, 0], move.old[size, 1] = between, at(g.mate, max(between, 0))
+    return (size + (between >= 0), cuts) if _find_heirs(slots, move, size, between >= 0) else (0, 0)
+
+
+@helper
+def _find_heirs(slots: Slots, move: Move, size: int, tied: bool) -> bool:
+    """Give each tie of a trade a slot of its kind at the other node. The two left over, if `tied`, join each other."""
+    free = (1 << (size + 2 * tied)) - 1
+    for k in range(size + 2 * tied):
+        s, found = move.old[min(k, size), np.int64(k > size)], False
+        for j in range(size + 2 * tied):
+            t = move.old[min(j, size), np.int64(j > size)]
+            fits = (at(slots.owner, s) != at(slots.owner, t)) & ((k >= size) | (at(slots.kind, s) == at(slots.kind, t)))
+            if fits & (free >> j & 1) & (not found):
+                move.new[min(k, size), np.int64(k > size)], free, found = t, free ^ (1 << j), True
+        if not found:
+            return False
+    return True
