@@ -17,7 +17,7 @@ from benchmarks.kind_metrics import random_graph
 from nullmodels.graph import Graph, Network
 from nullmodels.io.options import ReadOptions
 from nullmodels.loading import load_network
-from nullmodels.nulls.arc_swaps import ArcSwaps
+from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.sampling.ensembles import Ensemble, testable_part
 
 FOLDER = DATA / "kinds"

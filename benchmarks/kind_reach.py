@@ -15,7 +15,7 @@ from benchmarks.common import show
 from nullmodels.graph import Graph
 from nullmodels.kernels.walks.arcs import IN
 from nullmodels.kernels.warmup import ensure_compiled
-from nullmodels.nulls.arc_swaps import ArcSwaps
+from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 
 STRIDE, LOOKS = 300, 4_000
 

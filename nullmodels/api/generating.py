@@ -15,8 +15,8 @@ from nullmodels.graph import Array
 from nullmodels.io import ReadOptions
 from nullmodels.kernels.walks.climb import TRAJECTORY_COLUMNS
 from nullmodels.nulls import as_null
-from nullmodels.nulls.base import Draw, Null
 from nullmodels.nulls.clustered import Climber
+from nullmodels.nulls.contract.null import Draw, Null
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.seeds import choose_seed
 

@@ -15,10 +15,10 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import BY_MEASURE, BY_TRIANGLES, Goal, first_row
 from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.base import DRAWN_DIRECTLY, Draw, Null, Sampler, Terms
-from nullmodels.nulls.measures import SHARED, Measure, Rho, check_measure, fixed_by
-from nullmodels.nulls.scales import check_length, default_length
-from nullmodels.nulls.search import seek
+from nullmodels.nulls.clustering.measures import SHARED, Measure, Rho, check_measure, fixed_by
+from nullmodels.nulls.clustering.search import seek
+from nullmodels.nulls.contract.null import DRAWN_DIRECTLY, Draw, Null, Sampler, Terms
+from nullmodels.nulls.walks.lengths import check_length, default_length
 
 _RULES = {"measure": BY_MEASURE, "triangles": BY_TRIANGLES}
 _SHUFFLE_LENGTH = 10

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from nullmodels.nulls.cells import CellNull
+from nullmodels.nulls.clustering.cells import CellNull
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,15 +8,17 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE, UNDIRECTED_ONE_MODE
-from nullmodels.nulls.arc_swaps import ArcSwaps
-from nullmodels.nulls.base import Sampler
-from nullmodels.nulls.scales import Length
-from nullmodels.nulls.swaps import WalkingNull
+from nullmodels.nulls.contract.null import Sampler
+from nullmodels.nulls.walks.arc_swaps import ArcSwaps
+from nullmodels.nulls.walks.lengths import Length
+from nullmodels.nulls.walks.swaps import WalkingNull
 
 
 @dataclass(frozen=True, kw_only=True)
 class Degree(WalkingNull):
     """Uniform random graphs with the same degrees: in and out if it is directed, and on both sides if it is two-mode.
+
+    This is the configuration model, on simple graphs. For a two-mode network it is the fixed–fixed null.
 
     Parameters
     ----------

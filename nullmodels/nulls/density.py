@@ -14,13 +14,13 @@ import numpy as np
 
 from nullmodels.graph import Array, Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls import scatter, scatter_arcs, scatter_sides
-from nullmodels.nulls.base import Draw, Null, Sampler, Terms
+from nullmodels.nulls.contract.null import Draw, Null, Sampler, Terms
+from nullmodels.nulls.gnm import directed, two_mode, undirected
 
 
 @dataclass(frozen=True, kw_only=True)
 class Density(Null):
-    """Uniform random graphs with as many nodes and ties, directed or two-mode if the network is.
+    """Uniform random graphs with as many nodes and ties, G(n, m); directed or two-mode if the network is.
 
     They are connected, as the part of the network that is tested is. If null graphs may be disconnected, they have no
     isolated node unless the network has one; in a two-mode network, unless it has one on that side.
@@ -43,14 +43,14 @@ class Density(Null):
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         make, among = _one_mode(graph, connected) if graph.sides is None else _two_mode(graph, graph.sides)
         method = f"Each graph was drawn directly and uniformly from all {among}, with the observed "
-        return _Scatterer(graph, make, Terms(f"{method}{self.keeps_of(graph)}."))
+        return _Gnm(graph, make, Terms(f"{method}{self.keeps_of(graph)}."))
 
 
-_Maker = Callable[[np.random.Generator], scatter.Ends]
+_Maker = Callable[[np.random.Generator], undirected.Ends]
 
 
 def _one_mode(graph: Graph, connected: bool) -> tuple[_Maker, str]:
-    ways, graphs = (scatter_arcs, "simple directed graphs") if graph.directed else (scatter, "simple graphs")
+    ways, graphs = (directed, "simple directed graphs") if graph.directed else (undirected, "simple graphs")
     size = graph.n_nodes, graph.n_ties
     if connected:
         return partial(ways.connected_graph, *size), f"{'weakly ' if graph.directed else ''}connected {graphs}"
@@ -63,15 +63,15 @@ def _two_mode(graph: Graph, sides: Array) -> tuple[_Maker, str]:
     rows, columns = np.flatnonzero(sides == 0), np.flatnonzero(sides == 1)
     full = bool(graph.degrees[rows].all()), bool(graph.degrees[columns].all())
 
-    def make(rng: np.random.Generator) -> scatter.Ends:
-        row, column = scatter_sides.matrix((len(rows), len(columns)), full, graph.n_edges, rng)
+    def make(rng: np.random.Generator) -> undirected.Ends:
+        row, column = two_mode.matrix((len(rows), len(columns)), full, graph.n_edges, rng)
         return rows[row], columns[column]
 
     lines = " or ".join(line for line, is_full in zip(("row", "column"), full, strict=True) if is_full)
     return make, "two-mode graphs on the same sides" + (f" that have no empty {lines}" if lines else "")
 
 
-class _Scatterer(Sampler):
+class _Gnm(Sampler):
     def __init__(self, graph: Graph, make: _Maker, terms: Terms) -> None:
         self.graph, self.make, self.terms = graph, make, terms
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from nullmodels.nulls.swaps import WalkingNull
+from nullmodels.nulls.walks.swaps import WalkingNull
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,9 +8,9 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kinds import Fit
-from nullmodels.nulls.arc_swaps import ArcSwaps
-from nullmodels.nulls.base import Sampler
-from nullmodels.nulls.swaps import WalkingNull
+from nullmodels.nulls.contract.null import Sampler
+from nullmodels.nulls.walks.arc_swaps import ArcSwaps
+from nullmodels.nulls.walks.swaps import WalkingNull
 
 
 @dataclass(frozen=True, kw_only=True)

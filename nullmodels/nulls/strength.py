@@ -11,7 +11,7 @@ from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kernels.walks.anneal import STAGES, anneal
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls.base import Draw, Findings, Remarks, Sampler, Terms
+from nullmodels.nulls.contract.null import Draw, Findings, Remarks, Sampler, Terms
 from nullmodels.nulls.degree import Degree
 from nullmodels.nulls.weights import tie_weights
 

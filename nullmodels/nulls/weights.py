@@ -10,7 +10,7 @@ from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kinds import Fit
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.base import Draw, Null, Sampler, Terms
+from nullmodels.nulls.contract.null import Draw, Null, Sampler, Terms
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,7 +16,7 @@ from nullmodels.kernels.walks.climb import ALWAYS, BY_TRIANGLES, Goal, climb
 from nullmodels.metrics.structure import assortativity
 from nullmodels.nulls import Clustered
 from nullmodels.nulls.clustered import RESOLUTION
-from nullmodels.nulls.measures import triangle_worth
+from nullmodels.nulls.clustering.measures import triangle_worth
 from nullmodels.paper.published import agrees, claim, printed, side_by_side
 from nullmodels.paper.setting import NODES, Setting
 from nullmodels.report.canvas import picture

@@ -13,7 +13,7 @@ from nullmodels.graph import Graph, Network
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import ensure_compiled
-from nullmodels.nulls.base import Draw, Findings, Null, Pilot
+from nullmodels.nulls.contract.null import Draw, Findings, Null, Pilot
 from nullmodels.sampling.fits import check_null
 from nullmodels.sampling.seeds import generator
 

@@ -15,8 +15,8 @@ from nullmodels.kernels.measures.cliques import large_clique
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.curves import curves, degree_bins
 from nullmodels.metrics.subject import Metric, Subject
-from nullmodels.nulls.base import Findings, Null, Trail
-from nullmodels.nulls.pilots import PILOTS, chosen_length, share_kept
+from nullmodels.nulls.contract.null import Findings, Null, Trail
+from nullmodels.nulls.walks.pilots import PILOTS, chosen_length, share_kept
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.seeds import generator_on_demand
 

@@ -11,7 +11,7 @@ import msgspec
 
 from nullmodels.errors import NullModelsError, counted
 from nullmodels.kernels.warmup import ensure_compiled
-from nullmodels.nulls.scales import graphs_for
+from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.sampling.backlog import Lazy, Tasks
 from nullmodels.sampling.checkpoint import Checkpoint
 from nullmodels.sampling.pool import Pool

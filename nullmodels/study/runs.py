@@ -13,8 +13,8 @@ import numpy as np
 from nullmodels.errors import InputError
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.base import Remarks
-from nullmodels.nulls.measures import SHARED, fixed_by
+from nullmodels.nulls.clustering.measures import SHARED, fixed_by
+from nullmodels.nulls.contract.null import Remarks
 from nullmodels.sampling.ensembles import is_sole
 from nullmodels.sampling.tasks import KEY_SEPARATOR, Job, Numbers, Task, finite
 from nullmodels.study.mixing import KEPT, judge_mixing

@@ -6,7 +6,7 @@ import nullmodels as nm
 from nullmodels.api.folders import run_into
 from nullmodels.loading import load_network
 from nullmodels.metrics import as_metrics
-from nullmodels.nulls import scales
+from nullmodels.nulls.walks import lengths
 from nullmodels.study.plan import Plan
 from tests import naive
 from tests.commands import run
@@ -29,8 +29,8 @@ def test_with_no_options_it_answers():
 
 def test_n_falls_with_size_and_with_the_length_of_the_walks_but_never_under_39():
     small, large = naive.inner(nx.cycle_graph(100)), naive.inner(nx.cycle_graph(10_000))
-    assert [scales.graphs_for(small, length) for length in (50, 1000, 10**6)] == [999, 199, 39]
-    assert scales.graphs_for(large) == 39
+    assert [lengths.graphs_for(small, length) for length in (50, 1000, 10**6)] == [999, 199, 39]
+    assert lengths.graphs_for(large) == 39
 
 
 @pytest.mark.parametrize("G", [nx.complete_graph(6), nx.star_graph(7)], ids=["complete", "star"])
@@ -79,5 +79,5 @@ def test_the_n_that_was_drawn_is_stored_and_can_be_raised(tmp_path, monkeypatch)
         plan.add(load_network("florentine"))
         return run_into(plan, tmp_path, overwrite=False, tell=print, announce=print).settings.n
 
-    monkeypatch.setattr(scales, "_CHEAP_ATTEMPTS", 1000)
+    monkeypatch.setattr(lengths, "_CHEAP_ATTEMPTS", 1000)
     assert [explain(None), explain(45), explain(None)] == [39, 45, 45]

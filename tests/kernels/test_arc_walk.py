@@ -12,7 +12,7 @@ from nullmodels.kernels.graphs import connectivity
 from nullmodels.kernels.starts import arc_starts
 from nullmodels.kernels.walks import arcs
 from nullmodels.kernels.walks.arc_walk import LOTS
-from nullmodels.nulls.arc_swaps import ArcSwaps
+from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from tests.metrics.graphs import inner
 
 

@@ -14,7 +14,7 @@ import nullmodels as nm
 from nullmodels.graph import Graph
 from nullmodels.kernels.walks import arc_walk
 from nullmodels.kernels.warmup import ensure_compiled
-from nullmodels.nulls import scatter_arcs, scatter_sides
+from nullmodels.nulls.gnm import directed
 from nullmodels.sampling.ensembles import Ensemble
 
 LEVEL = 1e-4  # there are some fifty tests
@@ -141,7 +141,7 @@ def test_the_search_tree_of_arcs_is_uniform(n, m):
 
     ensure_compiled()
     sizes, rng = Counter(shape(each) for each in digraphs(n, m) if is_connected(each, n)), np.random.default_rng(1)
-    drawn = [pairs(scatter_arcs._by_search_tree(n, m, rng)) for _ in range(2000)]
+    drawn = [pairs(directed._by_search_tree(n, m, rng)) for _ in range(2000)]
     counts = Counter(map(shape, drawn))
     assert all(is_connected(each, n) for each in set(drawn)) and set(counts) <= set(sizes)
     expected = np.array(list(sizes.values())) * len(drawn) / sizes.total()
@@ -151,7 +151,7 @@ def test_the_search_tree_of_arcs_is_uniform(n, m):
 @pytest.mark.parametrize("dense", [0, 100])
 @pytest.mark.parametrize("rows", ["110 010 001", "10 11 01 01", "110 011 000", "110 100 010", "110 100 000", "10 01"])
 def test_two_mode_density_is_uniform(rows, dense, monkeypatch):
-    monkeypatch.setattr(scatter_sides, "_DENSE", dense)
+    monkeypatch.setattr("nullmodels.nulls.gnm.two_mode._DENSE", dense)
     graph = two_mode(rows)
     sides = [np.flatnonzero(graph.sides == side).tolist() for side in (0, 1)]
     needed = {node for side in sides if graph.degrees[side].all() for node in side}

@@ -11,7 +11,8 @@ from scipy.stats import chisquare
 import nullmodels as nm
 from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.kernels.walks.tilted import Weight, walk_tilted
-from nullmodels.nulls import cells, scatter
+from nullmodels.nulls.clustering import cells
+from nullmodels.nulls.gnm import undirected
 from nullmodels.sampling.ensembles import Ensemble
 from tests import naive
 
@@ -144,7 +145,7 @@ def test_the_search_tree_gives_uniform_connected_graphs(edges):
         if len(G := nx.Graph(c)) == 5 and nx.is_connected(G)
     }
     rng = np.random.default_rng(edges)
-    drawn = (np.sort(scatter._by_search_tree(5, edges, rng), axis=0).T.tolist() for _ in range(8 * len(support)))
+    drawn = (np.sort(undirected._by_search_tree(5, edges, rng), axis=0).T.tolist() for _ in range(8 * len(support)))
     counts = Counter(frozenset(map(tuple, pairs)) for pairs in drawn)
     assert set(counts) <= support and chisquare([counts[key] for key in support]).pvalue > 0.001
 

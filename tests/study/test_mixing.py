@@ -4,7 +4,8 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.kernels.starts.degrees import is_sole
-from nullmodels.nulls import cells, pilots
+from nullmodels.nulls.clustering import cells
+from nullmodels.nulls.walks import pilots
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.study.mixing import agreement, judge_mixing
 from nullmodels.study.records import Trail
@@ -75,7 +76,7 @@ def test_the_pilot_lengthens_slow_walks_within_its_budget(monkeypatch):
 
     loose, tight = nx.gnm_random_graph(120, 400, seed=1), nx.connected_caveman_graph(20, 6)
     assert run(loose).walk_length <= 32 < 128 <= run(tight).walk_length
-    monkeypatch.setattr("nullmodels.nulls.scales._MOST_ATTEMPTS", 2 * tight.number_of_edges())
+    monkeypatch.setattr("nullmodels.nulls.walks.lengths._MOST_ATTEMPTS", 2 * tight.number_of_edges())
     short = run(tight)
     assert short.walk_length == 2 and short.mixing.verdict != "mixed" and "spent its budget" in short.notes[0]
 

@@ -17,9 +17,9 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.slices import METER
-from nullmodels.nulls import pilots
-from nullmodels.nulls.base import Draw, Findings, Pilot, Sampler, Terms, Trail
-from nullmodels.nulls.scales import AUTO, Length, longest_walk
+from nullmodels.nulls.contract.null import Draw, Findings, Pilot, Sampler, Terms, Trail
+from nullmodels.nulls.walks import pilots
+from nullmodels.nulls.walks.lengths import AUTO, Length, longest_walk
 
 _TRAIL_POINTS = 10  # on each half of the walk from the observed graph
 

@@ -12,9 +12,9 @@ from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or
 from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.base import DRAWN_DIRECTLY, Draw, Null, Sampler, Terms
-from nullmodels.nulls.scales import Length, check_length, default_length, longest_walk
-from nullmodels.nulls.walks import Walk, Walker
+from nullmodels.nulls.contract.null import DRAWN_DIRECTLY, Draw, Null, Sampler, Terms
+from nullmodels.nulls.walks.lengths import Length, check_length, default_length, longest_walk
+from nullmodels.nulls.walks.walker import Walk, Walker
 
 SCHEME = (
     "Following Besag and Clifford (1989), one walk led from the observed graph to a hub, and one of the same length "

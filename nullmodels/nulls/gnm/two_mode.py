@@ -8,7 +8,7 @@ import math
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.nulls.scatter import Ends, solve, tries
+from nullmodels.nulls.gnm.undirected import Ends, solve, tries
 
 _BATCH = 16
 _DENSE = 8  # cells for each one
@@ -24,7 +24,7 @@ def matrix(shape: tuple[int, int], full: tuple[bool, bool], m: int, rng: np.rand
     if not full[0]:
         return _full_columns(rows, columns, m, rng)
     room = _room(rows, columns, m)
-    for _ in tries(rows):  # scatter among more rows, until just enough happen to be touched
+    for _ in tries(rows):  # draw among more rows, until just enough happen to be touched
         row, column = _full_columns(room, columns, m, rng)
         touched, row = np.unique(row, return_inverse=True)
         if len(touched) == rows:

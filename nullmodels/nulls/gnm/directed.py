@@ -8,8 +8,8 @@ import math
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.nulls import scatter
-from nullmodels.nulls.scatter import Ends, tries
+from nullmodels.nulls.gnm import undirected
+from nullmodels.nulls.gnm.undirected import Ends, tries
 
 _NEGLIGIBLE = 800  # a chance this far below the largest, in logarithms, is 0 as a float
 
@@ -20,15 +20,15 @@ def any_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
 
 
 def covering_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
-    return scatter.covering_graph(n, m, rng, any_graph)
+    return undirected.covering_graph(n, m, rng, any_graph)
 
 
 def connected_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
     if m == n - 1:
-        return _turned(*scatter.connected_graph(n, m, rng), rng.integers(2, size=m))
+        return _turned(*undirected.connected_graph(n, m, rng), rng.integers(2, size=m))
     if n * (1 - m / (n * (n - 1))) ** (2 * n - 2) > 1:  # the isolated nodes to expect
         return _by_search_tree(n, m, rng)
-    return scatter.until_connected(n, m, rng, any_graph)
+    return undirected.until_connected(n, m, rng, any_graph)
 
 
 def _by_search_tree(n: int, m: int, rng: np.random.Generator) -> Ends:
@@ -36,20 +36,20 @@ def _by_search_tree(n: int, m: int, rng: np.random.Generator) -> Ends:
 
     Of the arcs beyond the tree's, some make a pair of the tree mutual, and the rest lie on the pairs left open.
     """
-    spare, rate = m - (n - 1), scatter.search_rate(n, m)
+    spare, rate = m - (n - 1), undirected.search_rate(n, m)
     mutual_chances = _mutual_chances(n, spare, rate / 2)
     for _ in tries(n):
-        finder, open_pairs = scatter.search_tree(n, rate, rng)
+        finder, open_pairs = undirected.search_tree(n, rate, rng)
         if open_pairs.min() < 0:
             continue
         mutual = int(rng.choice(len(mutual_chances), p=mutual_chances))
-        odds = scatter.log_chance(spare - mutual, 2 * int(open_pairs.sum()), rate / 2)
-        if -rng.exponential() < odds - scatter.most_log_chance(spare - mutual, rate / 2):
+        odds = undirected.log_chance(spare - mutual, 2 * int(open_pairs.sum()), rate / 2)
+        if -rng.exponential() < odds - undirected.most_log_chance(spare - mutual, rate / 2):
             break
     places = rng.choice(2 * int(open_pairs.sum()), size=spare - mutual, replace=False, shuffle=False)
     tree = _turned(np.arange(1, n), finder, rng.integers(2, size=n - 1))
     doubled = rng.choice(n - 1, size=mutual, replace=False, shuffle=False)
-    others, names = _turned(*scatter.open_pair(open_pairs, places >> 1), places & 1), rng.permutation(n)
+    others, names = _turned(*undirected.open_pair(open_pairs, places >> 1), places & 1), rng.permutation(n)
     sources, targets = (np.concatenate([tree[end], tree[1 - end][doubled], others[end]]) for end in (0, 1))
     return names[sources], names[targets]
 
@@ -60,7 +60,7 @@ def _mutual_chances(n: int, spare: int, rate: float) -> Array:
     logs: list[float] = []
     for k in range(min(spare, n - 1) + 1):
         ways = -math.lgamma(k + 1) - math.lgamma(n - k) - k * math.log(2) - math.lgamma(spare - k + 1)
-        logs.append(ways + scatter.most_log_chance(spare - k, rate))
+        logs.append(ways + undirected.most_log_chance(spare - k, rate))
         if logs[-1] < logs[0] - _NEGLIGIBLE:
             break
     chances = np.exp(np.array(logs) - max(logs))

@@ -17,12 +17,12 @@ from nullmodels.kernels.walks.climb import Goal
 from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.proposals import moves_for
 from nullmodels.kernels.walks.tilted import Stay, Weight, walk_tilted
-from nullmodels.nulls.base import Findings, Sampler, Terms
-from nullmodels.nulls.measures import Measure, Rho, check_measure, fixed_by
-from nullmodels.nulls.scales import budget, default_length
-from nullmodels.nulls.search import seek
-from nullmodels.nulls.swaps import SCHEME, Direct, Swaps, WalkingNull, is_direct
-from nullmodels.nulls.walks import Walked, Walker
+from nullmodels.nulls.clustering.measures import Measure, Rho, check_measure, fixed_by
+from nullmodels.nulls.clustering.search import seek
+from nullmodels.nulls.contract.null import Findings, Sampler, Terms
+from nullmodels.nulls.walks.lengths import budget, default_length
+from nullmodels.nulls.walks.swaps import SCHEME, Direct, Swaps, WalkingNull, is_direct
+from nullmodels.nulls.walks.walker import Walked, Walker
 
 _SHORTEST = 16
 _CLIMB_LENGTH = 60  # proposals an edge that the climb to a start may always take

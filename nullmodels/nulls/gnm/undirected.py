@@ -25,11 +25,11 @@ def any_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
     return higher, pairs - higher * (higher - 1) // 2
 
 
-def covering_graph(n: int, m: int, rng: np.random.Generator, scatter: Callable[..., Ends] = any_graph) -> Ends:
-    """Scatter the edges among more nodes, until they happen to touch just n."""
+def covering_graph(n: int, m: int, rng: np.random.Generator, gnm: Callable[..., Ends] = any_graph) -> Ends:
+    """Draw G(n, m) on more nodes, until they happen to touch just n."""
     room = round(solve(lambda size: size * -math.expm1(m * math.log1p(-2 / size)), n - 0.25, max(n, 2.5), 2**30))
     for _ in tries(n):
-        touched, ends = np.unique(np.concatenate(scatter(room, m, rng)), return_inverse=True)
+        touched, ends = np.unique(np.concatenate(gnm(room, m, rng)), return_inverse=True)
         if len(touched) == n:
             break
     return ends[:m], ends[m:]
@@ -44,9 +44,9 @@ def connected_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
     return until_connected(n, m, rng, any_graph)
 
 
-def until_connected(n: int, m: int, rng: np.random.Generator, scatter: Callable[..., Ends]) -> Ends:
+def until_connected(n: int, m: int, rng: np.random.Generator, gnm: Callable[..., Ends]) -> Ends:
     for _ in tries(n):
-        ends = scatter(n, m, rng)
+        ends = gnm(n, m, rng)
         if count_components(Graph.from_edges(*ends, range(n))) == 1:
             break
     return ends

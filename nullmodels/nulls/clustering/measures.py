@@ -17,7 +17,7 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.partners import RHO, edge_triangles, no_partners, start_partners
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.kernels.walks.tally import start_tally
-from nullmodels.nulls.scales import AUTO, default_length
+from nullmodels.nulls.walks.lengths import AUTO, default_length
 
 Rho: TypeAlias = float | Literal["auto"]
 

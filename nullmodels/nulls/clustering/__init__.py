@@ -1,0 +1,1 @@
+"""What the nulls that keep clustering share."""

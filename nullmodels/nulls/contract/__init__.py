@@ -1,0 +1,1 @@
+"""What a null declares, and what its sampler gives."""

@@ -1,0 +1,1 @@
+"""Erdős and Rényi's G(n, m), drawn exactly, for the null `density`."""
