@@ -14,7 +14,7 @@ from nullmodels.files import safe_name, unique_name
 from nullmodels.sampling.checkpoint import Checkpoint
 from nullmodels.study import storage
 from nullmodels.study.comparison import Comparison, versions
-from nullmodels.study.ledger import OUTPUTS, PARTS, Ledger, Rights
+from nullmodels.study.manifest import OUTPUTS, PARTS, Manifest, Rights
 from nullmodels.study.plan import Plan
 from nullmodels.study.records import Results
 
@@ -28,7 +28,7 @@ def run_into(
     rights = Rights(overwrite, plan.inputs)
     with storage.locked(folder), closing(Checkpoint(folder / storage.CHECKPOINT)) as checkpoint:
         old = _earlier_results(folder, rights)
-        _make_room(plan, Ledger(folder, rights), checkpoint)
+        _make_room(plan, Manifest(folder, rights), checkpoint)
         if plan.seed is None and (seed := old.settings.seed if old else checkpoint.last_seed()) is not None:
             tell(f"No seed was given, so the one last used in {folder} is used again.")
             plan = replace(plan, seed=seed)
@@ -56,26 +56,26 @@ def save_into(results: Results, folder: Path, rights: Rights) -> None:
         if old := _earlier_results(folder, rights):
             storage.check_keeps(folder, old, results)
         files = report_files(results)
-        Ledger(folder, rights).check_changes(files)
+        Manifest(folder, rights).check_changes(files)
         storage.write_results(results, folder)
         _draw_anew(files, folder, rights)
 
 
 def _earlier_results(folder: Path, rights: Rights) -> Results | None:
     """Those that must be kept, after checking that `results.json` may be replaced by an extension of them."""
-    ledger = Ledger(folder, rights)
-    ledger.check_not_inputs([storage.RESULTS])
+    manifest = Manifest(folder, rights)
+    manifest.check_not_inputs([storage.RESULTS])
     old = None if rights.overwrite else storage.earlier_results(folder)
-    if rights.overwrite or ledger.knows(storage.RESULTS):
-        ledger.check([storage.RESULTS])
-    if old and not all(map(ledger.knows, ledger.matching(*OUTPUTS))):  # as after copying all but the hidden files
+    if rights.overwrite or manifest.knows(storage.RESULTS):
+        manifest.check([storage.RESULTS])
+    if old and not all(map(manifest.knows, manifest.matching(*OUTPUTS))):  # as after copying all but the hidden files
         from nullmodels.report.folder import report_files
 
-        ledger.claim(report_files(old))
+        manifest.claim(report_files(old))
     return old
 
 
-def _make_room(plan: Plan, ledger: Ledger, checkpoint: Checkpoint) -> None:
+def _make_room(plan: Plan, manifest: Manifest, checkpoint: Checkpoint) -> None:
     """Refuse before the work starts if a file is in the way, as far as the report's files can be foreseen."""
     stems = {"tables/table1", "tables/table2"}
     for step in plan.steps:
@@ -83,11 +83,11 @@ def _make_room(plan: Plan, ledger: Ledger, checkpoint: Checkpoint) -> None:
         stems |= {f"tables/table2_{null}", f"figures/{network}_answer"}
         stems |= {f"figures/{network}_{null}_{safe_name(metric.name)}" for metric in step.rung.metrics}
     stems = {stem.lower() for stem in stems}
-    in_the_way = [name for name in ledger.matching(*PARTS) if name.rpartition(".")[0].lower() in stems]
-    ledger.check_not_inputs([storage.CHECKPOINT])
-    ledger.check([*OUTPUTS, *ledger.foreseen(*in_the_way)])
+    in_the_way = [name for name in manifest.matching(*PARTS) if name.rpartition(".")[0].lower() in stems]
+    manifest.check_not_inputs([storage.CHECKPOINT])
+    manifest.check([*OUTPUTS, *manifest.foreseen(*in_the_way)])
     if checkpoint.is_foreign():
-        ledger.check([storage.CHECKPOINT])
+        manifest.check([storage.CHECKPOINT])
         checkpoint.path.unlink()
 
 
@@ -99,9 +99,9 @@ def _draw_anew(files: dict[str, str | bytes], folder: Path, rights: Rights, reme
     """Write the report of new results, and remove the reports of single networks that were drawn from the old ones."""
     from nullmodels.report.folder import remove_report, replace_report
 
-    replace_report(files, Ledger(folder, rights), remedy)
+    replace_report(files, Manifest(folder, rights), remedy)
     for subfolder in list(folder.glob("networks/*/")):
-        remove_report(Ledger(subfolder, rights))
+        remove_report(Manifest(subfolder, rights))
 
 
 def redraw(place: Path, networks: Sequence[str], *, overwrite: bool = False) -> Iterator[tuple[Results, Path]]:

@@ -14,7 +14,7 @@ from nullmodels.files import encodable, spelt_out, with_each_text
 from nullmodels.report import data, findings, terminal
 from nullmodels.report.digest import digest
 from nullmodels.study import storage
-from nullmodels.study.ledger import Rights
+from nullmodels.study.manifest import Rights
 from nullmodels.study.records import Results
 
 if TYPE_CHECKING:

@@ -14,7 +14,7 @@ from nullmodels.errors import InputError, check_choice, check_integer, counted
 from nullmodels.files import csv_text
 
 if TYPE_CHECKING:
-    from nullmodels.study.ledger import Ledger
+    from nullmodels.study.manifest import Manifest
 
 _DEGREES = "From degrees instead"
 
@@ -52,7 +52,7 @@ def generate(
     from nullmodels.nulls import with_options
     from nullmodels.sampling.progress import progress_bar
     from nullmodels.sampling.seeds import choose_seed
-    from nullmodels.study.ledger import Ledger, Rights
+    from nullmodels.study.manifest import Manifest, Rights
     from nullmodels.study.storage import locked
 
     suffix = WRITE_SUFFIXES[check_choice("format for writing", write_as, WRITE_SUFFIXES)]
@@ -70,25 +70,25 @@ def generate(
     ]
     with locked(out), progress_bar("Graphs", n) as advance:
         inputs = [Path(each).expanduser() for each in (network, degrees, reading.get("nodes")) if each]
-        ledger, digits = Ledger(out, Rights(overwrite, inputs)), len(str(n - 1))
-        _make_room(ledger, n, digits, [suffix, ".trajectory.csv"] if trajectory else [suffix])
+        manifest, digits = Manifest(out, Rights(overwrite, inputs)), len(str(n - 1))
+        _make_room(manifest, n, digits, [suffix, ".trajectory.csv"] if trajectory else [suffix])
         for k in range(n):
             path = out / f"graph-{k:0{digits}}{suffix}"
             draw, moves = draw_with_trajectory(source, k) if trajectory else (source.draw(k), None)
             warn_if_missed(source, draw, k)
             losses = write_graph(draw.graph, path, write_as)
-            ledger.record(path.name)
+            manifest.record(path.name)
             if moves is not None:
                 table = [TRAJECTORY_COLUMNS, *([*map(int, row[:-1]), row[-1]] for row in moves.tolist())]
-                ledger.write({f"{path.stem}.trajectory.csv": csv_text(table)})
+                manifest.write({f"{path.stem}.trajectory.csv": csv_text(table)})
             terms = source.sampler.terms
             rows.append(
                 [path.name, null, chosen, k, terms.measure, terms.target, draw.reached, draw.met, draw.annealed]
             )
             print(path)
             advance()
-        ledger.write({"graphs.csv": csv_text(rows)})
-        ledger.tidy()
+        manifest.write({"graphs.csv": csv_text(rows)})
+        manifest.tidy()
     for loss in losses:
         tell(loss)
     tell(f"The seed was {chosen}. {out / 'graphs.csv'} lists the graphs and the clustering that each reached.")
@@ -133,13 +133,15 @@ def _parse_degrees(text: str) -> list[int]:
     return [int(float(word)) for word in words]
 
 
-def _make_room(ledger: Ledger, n: int, digits: int, suffixes: list[str]) -> None:
+def _make_room(manifest: Manifest, n: int, digits: int, suffixes: list[str]) -> None:
     """Remove the graphs of an earlier run, so that none passes for one of these `n`."""
-    earlier = [name for name in ledger.matching("graph*") if re.fullmatch(r"graphs\.csv|graph-\d+\..+", name)]
+    earlier = [name for name in manifest.matching("graph*") if re.fullmatch(r"graphs\.csv|graph-\d+\..+", name)]
     numbered = filter(None, (re.fullmatch(rf"graph-(\d{{{digits}}})(\..+)", name) for name in earlier))
     replaced = ["graphs.csv", *(found[0] for found in numbered if int(found[1]) < n and found[2] in suffixes)]
-    ledger.check(replaced)
-    if any(map(ledger.knows, earlier)) and not ledger.rights.overwrite:
-        raise InputError(f"{ledger.folder} already holds generated graphs. Choose another folder, or give --overwrite.")
-    if left := [name for name in ledger.remove(earlier) if name not in replaced]:
-        tell(f"Left {counted(len(left), 'file')} in {ledger.folder} that this run did not write, such as {left[0]}.")
+    manifest.check(replaced)
+    if any(map(manifest.knows, earlier)) and not manifest.rights.overwrite:
+        raise InputError(
+            f"{manifest.folder} already holds generated graphs. Choose another folder, or give --overwrite."
+        )
+    if left := [name for name in manifest.remove(earlier) if name not in replaced]:
+        tell(f"Left {counted(len(left), 'file')} in {manifest.folder} that this run did not write, such as {left[0]}.")

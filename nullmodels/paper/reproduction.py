@@ -18,7 +18,7 @@ from nullmodels.report.folder import write_document
 from nullmodels.report.numbers import minus
 from nullmodels.study import storage
 from nullmodels.study.comparison import versions
-from nullmodels.study.ledger import Ledger, Rights
+from nullmodels.study.manifest import Manifest, Rights
 
 PARTS: dict[str, Callable[[Setting], Iterator[Block]]] = {
     "table1": empirical.table_1,
@@ -47,9 +47,9 @@ def reproduce(
     with storage.locked(folder):
         if not overwrite:
             _check_room(folder, setting.seed, chosen)
-        ledger = Ledger(folder, Rights(overwrite))
-        record = [_RECORD] if overwrite or ledger.knows(_RECORD) or not _earlier(folder) else []
-        ledger.check([*record, "report.html", "report.pdf", *ledger.foreseen(*_FILES)])
+        manifest = Manifest(folder, Rights(overwrite))
+        record = [_RECORD] if overwrite or manifest.knows(_RECORD) or not _earlier(folder) else []
+        manifest.check([*record, "report.html", "report.pdf", *manifest.foreseen(*_FILES)])
         ensure_compiled()
         sections = []
         for part in chosen:
@@ -63,8 +63,8 @@ def reproduce(
         blocks = [Bullets([*map(minus, each.items)]) if isinstance(each, Bullets) else each for each in blocks]
         blocks += citing([references.PREPRINT, references.JOURNAL, references.SOFFER])
         document = Document("Evolving Clustered Random Networks, reproduced", f"Made by: {command}", blocks)
-        ledger.write({_RECORD: json.dumps({"format_version": 1, "seed": setting.seed, "parts": chosen})})
-        write_document(document, folder, ledger.rights)
+        manifest.write({_RECORD: json.dumps({"format_version": 1, "seed": setting.seed, "parts": chosen})})
+        write_document(document, folder, manifest.rights)
     return summary
 
 

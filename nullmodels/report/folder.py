@@ -11,16 +11,16 @@ from nullmodels.report import data, exports, html
 from nullmodels.report.compose import compose
 from nullmodels.report.document import Document, Figure, Table
 from nullmodels.report.pdf import Typesetter
-from nullmodels.study.ledger import OURS_ONLY, OUTPUTS, PARTS, Ledger, Rights
+from nullmodels.study.manifest import OURS_ONLY, OUTPUTS, PARTS, Manifest, Rights
 from nullmodels.study.records import Results
 
 
 def write_report(results: Results, folder: Path, rights: Rights = OURS_ONLY) -> None:
-    replace_report(report_files(results), Ledger(folder, rights))
+    replace_report(report_files(results), Manifest(folder, rights))
 
 
 def write_document(document: Document, folder: Path, rights: Rights = OURS_ONLY) -> None:
-    replace_report(document_files(document), Ledger(folder, rights))
+    replace_report(document_files(document), Manifest(folder, rights))
 
 
 def report_files(results: Results) -> dict[str, str | bytes]:
@@ -59,23 +59,23 @@ def _parts(document: Document, typesetter: Typesetter) -> dict[str, str | bytes]
     return found
 
 
-def replace_report(files: Mapping[str, str | bytes], ledger: Ledger, remedy: str = "") -> None:
+def replace_report(files: Mapping[str, str | bytes], manifest: Manifest, remedy: str = "") -> None:
     """Write all the files, or none if one may not be replaced.
 
     What an earlier report drew and this one does not is removed, so that no stale figure passes for a current one.
     """
-    ledger.check_changes(files, remedy)
-    ledger.write(files)
-    ledger.remove(name for name in ledger.matching(*PARTS) if ledger.knows(name) and name not in files)
-    ledger.tidy()
+    manifest.check_changes(files, remedy)
+    manifest.write(files)
+    manifest.remove(name for name in manifest.matching(*PARTS) if manifest.knows(name) and name not in files)
+    manifest.tidy()
 
 
-def remove_report(ledger: Ledger) -> None:
+def remove_report(manifest: Manifest) -> None:
     """Remove what `write_report` wrote there, and the folders that this empties."""
-    folder = ledger.folder
-    if drawn := [name for name in ledger.matching(*OUTPUTS, *PARTS) if ledger.knows(name)]:
-        ledger.remove(drawn)
-        ledger.tidy()
+    folder = manifest.folder
+    if drawn := [name for name in manifest.matching(*OUTPUTS, *PARTS) if manifest.knows(name)]:
+        manifest.remove(drawn)
+        manifest.tidy()
         for emptied in (folder / "tables", folder / "figures", folder, folder.parent):
             with contextlib.suppress(OSError):
                 emptied.rmdir()

@@ -19,7 +19,7 @@ from nullmodels.errors import InputError, NullModelsWarning, joined
 from nullmodels.files import UNSUPPORTED, printable, with_each_text, write_error
 from nullmodels.nulls import NULLS
 from nullmodels.study.consistency import faults
-from nullmodels.study.ledger import Ledger
+from nullmodels.study.manifest import Manifest
 from nullmodels.study.migration import migrate
 from nullmodels.study.records import FORMAT_VERSION, Results, Run, Settings
 
@@ -30,7 +30,7 @@ _REMEDY = "Choose another folder, or replace them with the option overwrite (--o
 
 def write_results(results: Results, folder: Path) -> None:
     """Whether they may replace what is there is for the caller to check."""
-    Ledger(folder).write({RESULTS: msgspec.json.encode(_with_infinities(results)) + b"\n"})
+    Manifest(folder).write({RESULTS: msgspec.json.encode(_with_infinities(results)) + b"\n"})
 
 
 def _with_infinities(results: Results) -> Results:

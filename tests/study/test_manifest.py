@@ -11,7 +11,7 @@ import nullmodels as nm
 from nullmodels.cli import app
 from nullmodels.report import folder as reports
 from nullmodels.study.comparison import Comparison
-from nullmodels.study.ledger import LEDGER, Ledger
+from nullmodels.study.manifest import MANIFEST, Manifest
 
 EDGES = "source,target\n1,2\n2,3\n3,1\n3,4\n4,5\n5,6\n6,1\n"
 SMALL = ["--null", "degree", "--metric", "diameter", "-n", 3, "--seed", 1, "--jobs", 1]
@@ -78,7 +78,7 @@ def test_every_file_of_a_report_is_guarded_and_overwrite_lifts_that(tmp_path, dr
 
 def test_other_files_stay_and_stale_figures_of_ours_go(tmp_path):
     mine = [put(tmp_path / name) for name in ("tables/table2.docx", "tables/mine.tex", "figures/map.svg", ".lock")]
-    Ledger(tmp_path).write({"figures/stale.svg": "ours", "figures/edited.svg": "ours"})
+    Manifest(tmp_path).write({"figures/stale.svg": "ours", "figures/edited.svg": "ours"})
     mine.append(put(tmp_path / "figures/edited.svg"))
     compare(tmp_path, "--overwrite")
     assert {path.read_text() for path in mine} == {"mine"} and not (tmp_path / "figures/stale.svg").exists()
@@ -174,9 +174,9 @@ def test_a_copy_without_hidden_files_or_with_other_line_endings_goes_on(tmp_path
         assert (tmp_path / copy / "summary.csv").read_text() == "n = 4\n"
 
 
-def test_a_folder_from_before_ledgers_goes_on_and_keeps_a_copy(tmp_path, drawn):
+def test_a_folder_from_before_manifests_goes_on_and_keeps_a_copy(tmp_path, drawn):
     compare(tmp_path)
-    (tmp_path / LEDGER).unlink()
+    (tmp_path / MANIFEST).unlink()
     put(tmp_path / ".drawn", "\n".join(name for name in drawn if "/" in name))
     edited = put(tmp_path / "tables/table2.tex")
     os.utime(edited, (time.time() + 600,) * 2)

@@ -1,6 +1,6 @@
 """Which files of a folder are ours: those that we wrote and that nobody has changed since.
 
-The ledger is a hidden file with a line for each, its SHA-256 and its name. A line goes in before its file does, so
+The manifest is a hidden file with a line for each, its SHA-256 and its name. A line goes in before its file does, so
 that after a crash both the old file and the new one are still known.
 """
 
@@ -19,7 +19,7 @@ from pathlib import Path
 from nullmodels.errors import InputError, NullModelsWarning, joined
 from nullmodels.files import as_bytes, write_atomically, write_error
 
-LEDGER = ".nullmodels-files"
+MANIFEST = ".nullmodels-files"
 OUTPUTS = ("report.html", "report.pdf", "summary.csv", "samples.csv")
 PARTS = ("tables/*", "figures/*")
 _SUFFIXES = {"tables": (".csv", ".md", ".tex"), "figures": (".svg", ".pdf")}
@@ -42,7 +42,7 @@ class Rights:
 OURS_ONLY = Rights()
 
 
-class Ledger:
+class Manifest:
     """Names are relative to the folder, with ``/``. Hold the folder's lock while using one."""
 
     def __init__(self, folder: Path, rights: Rights = OURS_ONLY) -> None:
@@ -50,12 +50,14 @@ class Ledger:
         self._hashes: dict[str, set[str]] = defaultdict(set)
         self._inputs = set(map(_identity, rights.inputs)) - {None}
         with contextlib.suppress(OSError):
-            for line in (folder / LEDGER).read_text("utf-8", "replace").splitlines():
+            for line in (folder / MANIFEST).read_text("utf-8", "replace").splitlines():
                 digest, _, name = line.partition(" ")
                 self._hashes[name].add(digest)
         self._presumed: dict[str, bool] = {}
         if not self._hashes or (folder / _OLD_LIST).is_file():
-            self._presumed = {name: ours for name, ours in _before_ledgers(folder).items() if name not in self._hashes}
+            self._presumed = {
+                name: ours for name, ours in _before_manifests(folder).items() if name not in self._hashes
+            }
 
     def matching(self, *patterns: str) -> list[str]:
         """What the folder holds under these glob patterns, whoever wrote it."""
@@ -141,18 +143,18 @@ class Ledger:
         return left
 
     def tidy(self) -> None:
-        """Drop the lines of files that are gone or replaced, and the ledger itself if no line is left."""
+        """Drop the lines of files that are gone or replaced, and the manifest itself if no line is left."""
         present = [name for name in self._hashes if name and (self.folder / name).is_file()]
         lines = [f"{digest} {name}\n" for name in sorted(present) for digest in sorted(self._hashes[name])]
         if lines:
-            write_atomically(self.folder / LEDGER, "".join(lines))
+            write_atomically(self.folder / MANIFEST, "".join(lines))
         else:
-            (self.folder / LEDGER).unlink(missing_ok=True)
-        if _drawn_before_ledgers(self.folder) and not any(self._presumed.values()):
+            (self.folder / MANIFEST).unlink(missing_ok=True)
+        if _drawn_before_manifests(self.folder) and not any(self._presumed.values()):
             (self.folder / _OLD_LIST).unlink()
 
     def _note(self, digests: Mapping[str, str]) -> None:
-        path = self.folder / LEDGER
+        path = self.folder / MANIFEST
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             with path.open("ab") as file:
@@ -218,15 +220,15 @@ def _identity(path: Path) -> object:
     return (found.st_dev, found.st_ino) if found.st_ino else os.path.normcase(path.resolve())
 
 
-def _drawn_before_ledgers(folder: Path) -> bool:
+def _drawn_before_manifests(folder: Path) -> bool:
     records = [folder / "results.json", folder / "reproduction.json", folder.parent.parent / "results.json"]
     return (folder / _OLD_LIST).is_file() and any(map(Path.is_file, records))
 
 
-def _before_ledgers(folder: Path) -> dict[str, bool]:
-    """The files that a release without a ledger listed, and whether each seems untouched since, going by its date."""
+def _before_manifests(folder: Path) -> dict[str, bool]:
+    """The files that a release without a manifest listed, and whether each seems untouched since, going by its date."""
     found = {}
-    if _drawn_before_ledgers(folder):
+    if _drawn_before_manifests(folder):
         paper = (folder / "reproduction.json").is_file() and not (folder / "results.json").is_file()
         listed = (folder / _OLD_LIST).read_text("utf-8", "replace").split()
         dates = _dates(folder, [*(OUTPUTS[:2] if paper else OUTPUTS), *listed])
