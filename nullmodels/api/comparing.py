@@ -6,7 +6,7 @@ from typing import Unpack
 
 from nullmodels.api.inputs import as_nulls, load_all, read_options, warn, warn_of_losses
 from nullmodels.api.result import Result
-from nullmodels.api.types import Alternative, Correction, Family, Metrics, Networks, Nulls, Reading
+from nullmodels.api.types import Alternative, Correction, Family, Metrics, Networks, Nulls, ReadKeywords
 from nullmodels.metrics import as_metrics
 from nullmodels.report import findings
 from nullmodels.study.comparison import Comparison
@@ -25,7 +25,7 @@ def compare(
     correction: Correction = "holm",
     family: Family = "network",
     disconnected: bool = False,
-    **options: Unpack[Reading],
+    **options: Unpack[ReadKeywords],
 ) -> Result:
     """Test whether a network's structure is more than a null model explains.
 

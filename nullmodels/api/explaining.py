@@ -10,7 +10,7 @@ from typing import Any, Unpack
 from nullmodels.api.comparing import carry_out
 from nullmodels.api.inputs import load_all, read_options, warn, warn_of_losses
 from nullmodels.api.result import Result
-from nullmodels.api.types import Metrics, Networks, Reading
+from nullmodels.api.types import Metrics, Networks, ReadKeywords
 from nullmodels.errors import InputError, joined
 from nullmodels.io import ReadOptions
 from nullmodels.metrics import as_metrics
@@ -25,7 +25,7 @@ def explain(
     n: int | None = None,
     seed: int | None = None,
     n_jobs: int = -1,
-    **options: Unpack[Reading],
+    **options: Unpack[ReadKeywords],
 ) -> Result:
     """Find out which of a network's features its degrees and its clustering explain.
 

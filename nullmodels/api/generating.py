@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Unpack
 import numpy as np
 
 from nullmodels.api.inputs import read_options, starting_graph, warn
-from nullmodels.api.types import Degrees, NetworkLike, NullLike, Reading
+from nullmodels.api.types import Degrees, NetworkLike, NullLike, ReadKeywords
 from nullmodels.errors import InputError, check_integer
 from nullmodels.graph import Array
 from nullmodels.io import ReadOptions
@@ -32,7 +32,7 @@ def ensemble(
     n: int = 25,
     seed: int | None = None,
     disconnected: bool = False,
-    **options: Unpack[Reading],
+    **options: Unpack[ReadKeywords],
 ) -> Iterator[nx.Graph]:
     """Yield null graphs one at a time. With the same seed they are the graphs that `compare` measures.
 
@@ -69,7 +69,7 @@ def evolve(
     *,
     seed: int | None = None,
     disconnected: bool = False,
-    **options: Unpack[Reading],
+    **options: Unpack[ReadKeywords],
 ) -> tuple[nx.Graph, pd.DataFrame]:
     """The first graph of a `Clustered` ensemble, and its trajectory.
 

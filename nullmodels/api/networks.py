@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from nullmodels.api.inputs import read_options, warn, warn_of_losses
-from nullmodels.api.types import NetworkLike, PathLike, Reading, ReadingOfAnyFormat
+from nullmodels.api.types import NetworkLike, PathLike, ReadKeywords, ReadKeywordsButFormat
 from nullmodels.io import as_networkx, write_graph
 from nullmodels.io.members import wants_all
 from nullmodels.loading import load_group, load_network
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def read_network(network: NetworkLike, **options: Unpack[Reading]) -> nx.Graph:
+def read_network(network: NetworkLike, **options: Unpack[ReadKeywords]) -> nx.Graph:
     """Read a network as a simple graph: by default undirected and unweighted.
 
     Parameters
@@ -50,7 +50,7 @@ def read_network(network: NetworkLike, **options: Unpack[Reading]) -> nx.Graph:
 
 
 def write_network(
-    network: NetworkLike, path: PathLike, *, format: str | None = None, **options: Unpack[ReadingOfAnyFormat]
+    network: NetworkLike, path: PathLike, *, format: str | None = None, **options: Unpack[ReadKeywordsButFormat]
 ) -> None:
     """Write a network as an ``edgelist``, ``graphml`` or ``gml`` file; by default as the suffix says.
 
@@ -63,7 +63,7 @@ def write_network(
         warn(loss)
 
 
-def describe(network: NetworkLike, **options: Unpack[Reading]) -> pd.Series | pd.DataFrame:
+def describe(network: NetworkLike, **options: Unpack[ReadKeywords]) -> pd.Series | pd.DataFrame:
     """A row of the paper's Table 1, for the whole graph, and facts on whatever else is kept.
 
     Takes what `read_network` takes. With ``member="all"``, the result is a DataFrame with a row for each network.

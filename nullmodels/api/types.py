@@ -58,7 +58,7 @@ PlotKind: TypeAlias = Literal["answer", "distributions", "ladder", "curves", "tr
 Kept: TypeAlias = Literal["weights", "directions", "sides", "attributes", "all", "none"] | str
 
 
-class ReadingOfAnyFormat(TypedDict, total=False):
+class ReadKeywordsButFormat(TypedDict, total=False):
     """The options of reading but `format`, for a function that has its own."""
 
     header: bool | None
@@ -77,7 +77,7 @@ class ReadingOfAnyFormat(TypedDict, total=False):
     repeats: Literal["sum", "mean", "max", "min", "first"] | str | None
 
 
-class Reading(ReadingOfAnyFormat, total=False):
-    """The options of reading a network, for ``**options: Unpack[Reading]``."""
+class ReadKeywords(ReadKeywordsButFormat, total=False):
+    """The options of reading a network, for ``**options: Unpack[ReadKeywords]``."""
 
     format: str | None

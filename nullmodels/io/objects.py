@@ -21,7 +21,7 @@ from nullmodels.io.members import choose
 from nullmodels.io.numerals import to_floats
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, blaming, shown
-from nullmodels.io.tables.frames import from_array, from_frame, is_open_to_weighing
+from nullmodels.io.tables.frames import from_array, from_frame, is_open_to_scoring
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -153,7 +153,7 @@ def _from_igraph(graph: Any, options: ReadOptions) -> Edges:
 
 def _from_array(array: Any, options: ReadOptions) -> Edges:
     matrix = np.asarray(array.filled(0) if hasattr(array, "filled") else array)  # a masked entry is no edge
-    if is_open_to_weighing(matrix, options):
+    if is_open_to_scoring(matrix, options):
         return from_array(matrix, options)
     return from_unlabelled(f"a{'n adjacency' if _is_square(matrix) else ''} matrix", Cells.of(matrix), options, None)
 

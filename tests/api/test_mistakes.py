@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 import nullmodels as nm
-from nullmodels.api.types import Reading
+from nullmodels.api.types import ReadKeywords
 from nullmodels.io import ReadOptions
 
 G = nx.florentine_families_graph()
@@ -52,4 +52,4 @@ def test_a_view_of_edges_is_a_network(edges):
 
 
 def test_editors_are_shown_every_reading_option():
-    assert set(Reading.__annotations__) == {field.name for field in fields(ReadOptions)}
+    assert set(ReadKeywords.__annotations__) == {field.name for field in fields(ReadOptions)}

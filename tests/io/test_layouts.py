@@ -1,4 +1,4 @@
-"""The weighing of a table's possible readings: each gives its graph, or advice that leads to it."""
+"""The scoring of a table's possible readings: each gives its graph, or advice that leads to it."""
 
 import io
 from collections import Counter
@@ -270,7 +270,7 @@ def test_a_node_without_ties_in_a_list_of_all_pairs_keeps_its_side(read):
         *("all pairs, true and false", "all pairs, ticks", "all pairs, counts"),
     ],
 )
-def test_a_dataframe_is_weighed_as_its_file_is(case):
+def test_a_dataframe_is_scored_as_its_file_is(case):
     text, expected, _ = READABLE[case]
     for index in [None, 0] if not case.startswith(("all pairs", "groups")) else [None]:
         frame = pd.read_csv(io.StringIO(text.replace(";", ",")), index_col=index)
@@ -284,7 +284,7 @@ def test_a_dataframe_of_nodes_is_named():
             load_network(form)
 
 
-def test_arrays_are_weighed():
+def test_arrays_are_scored():
     listed = np.array([[0, 1, 0.5], [1, 2, 2], [2, 3, 1], [3, 0, 1.5]])
     assert weights(load_network(listed, ReadOptions(keep="all"))) == {"0~1": 0.5, "0~3": 1.5, "1~2": 2, "2~3": 1}
     web = np.array([[1, 1, 0, 0, 1], [0, 1, 1, 0, 0]])

@@ -45,7 +45,7 @@ class EdgeList:
         return None if self.listing.table.dictionaries else self._named("weight")
 
     def given_ends(self) -> Pair | None:
-        """The ends, if the options or the file's own comments leave nothing to weigh."""
+        """The ends, if the options or the file's own comments leave nothing to choose."""
         listing, columns = self.listing, self.listing.columns
         if listing.width < 2:
             raise self.too_narrow()

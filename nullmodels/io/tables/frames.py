@@ -1,4 +1,4 @@
-"""A pandas DataFrame or a NumPy array, weighed as a table of text is. Their labels keep their types."""
+"""A pandas DataFrame or a NumPy array, scored as a table of text is. Their labels keep their types."""
 
 from __future__ import annotations
 
@@ -78,7 +78,7 @@ def from_frame(frame: Any, options: ReadOptions) -> Edges:
     return read_layout(Finders(grid, lambda: EdgeList(listing(), options), square, block), options)
 
 
-def is_open_to_weighing(matrix: Array, options: ReadOptions) -> bool:
+def is_open_to_scoring(matrix: Array, options: ReadOptions) -> bool:
     """A square array is a matrix. So is a wide one whose sides are to be kept."""
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf" or not matrix.size:
         return False

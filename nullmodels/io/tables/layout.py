@@ -1,4 +1,4 @@
-"""Reading a table in the layout that the options name, or else in the one that wins the weighing."""
+"""Reading a table in the layout that the options name, or else in the one that scores best."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ from nullmodels.io.tables.grid import with_marks_as_numbers
 from nullmodels.io.tables.matrix import Labelling, Square, find_square, refuse_as_matrix
 from nullmodels.io.tables.partners import find_partners, may_list_partners
 from nullmodels.io.tables.preamble import Preamble
+from nullmodels.io.tables.scoring.choice import Views, read_best
 from nullmodels.io.tables.table import OWN_HEADERS, Table
 from nullmodels.io.tables.twomode import Block, find_block
-from nullmodels.io.tables.weighing.verdict import Views, weigh
 
 _LARGE = 20
 """A square of more rows than this is no list, and is spared the search for one."""
@@ -81,7 +81,7 @@ def read_layout(finders: Finders, options: ReadOptions, declared: str | None = N
     square = None if layout else finders.square(False)
     if square and len(square.labels) > _LARGE:
         plain = not square.fault and square.symmetric and square.labelled_alike
-        return weigh(Views(None, square, None if plain else finders.block()), options)
+        return read_best(Views(None, square, None if plain else finders.block()), options)
     edge_list = finders.edge_list()
     listing = edge_list.listing
     if layout == "adjacency-list":
@@ -93,12 +93,12 @@ def read_layout(finders: Finders, options: ReadOptions, declared: str | None = N
     open_to_partners = not (layout or listing.fixed) and may_list_partners(listing)
     partners = find_partners(finders.table(), listing, options) if open_to_partners else None
     if listing.width < 2 and (square or partners):
-        return weigh(Views(None, square, None, partners), options, otherwise=edge_list.too_narrow())
+        return read_best(Views(None, square, None, partners), options, otherwise=edge_list.too_narrow())
     if ends := edge_list.given_ends():
         return square.read(options) if square else edge_list.read(ends)
     if layout:
-        return weigh(Views(edge_list, only_edges=True), options)
-    return weigh(Views(edge_list, square, finders.block(), partners), options)
+        return read_best(Views(edge_list, only_edges=True), options)
+    return read_best(Views(edge_list, square, finders.block(), partners), options)
 
 
 def _without_rows(preamble: Preamble) -> Edges:

@@ -9,9 +9,9 @@ from nullmodels.io.tables import vocabulary as words
 from nullmodels.io.tables.cells import overlap
 from nullmodels.io.tables.evidence import Listing, Pair, Signs, total
 from nullmodels.io.tables.matrix import Labelling, Square, is_numbering
+from nullmodels.io.tables.scoring.ends import Scores, avoidance
+from nullmodels.io.tables.scoring.scale import ENOUGH, LEAD, SHAPELY
 from nullmodels.io.tables.twomode import Block
-from nullmodels.io.tables.weighing.ends import Scores, avoidance
-from nullmodels.io.tables.weighing.scale import ENOUGH, LEAD, SHAPELY
 
 
 def score_square(square: Square, block: Block | None, two_mode: float | None) -> float:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from nullmodels.io.tables import vocabulary as words
 from nullmodels.io.tables.evidence import Column, Listing, Pair, Signs, total
 from nullmodels.io.tables.partners import Partners
-from nullmodels.io.tables.weighing.ends import Scores, avoidance, twins
-from nullmodels.io.tables.weighing.scale import ENOUGH
+from nullmodels.io.tables.scoring.ends import Scores, avoidance, twins
+from nullmodels.io.tables.scoring.scale import ENOUGH
 
 
 def score_adjacency_list(partners: Partners, listing: Listing, ends: Scores) -> float | None:
