@@ -22,7 +22,7 @@ import pathlib, sys, time
 from nullmodels.study.storage import read_results
 results = read_results(pathlib.Path(sys.argv[1]))
 began = time.process_time()
-from nullmodels.report.folder import write_report
+from nullmodels.report.writers.folder import write_report
 write_report(results, pathlib.Path(sys.argv[1]) / "again")
 print(time.process_time() - began)
 """

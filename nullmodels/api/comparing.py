@@ -8,7 +8,7 @@ from nullmodels.api.inputs import as_nulls, load_all, read_options, warn, warn_o
 from nullmodels.api.result import Result
 from nullmodels.api.types import Alternative, Correction, Family, Metrics, Networks, Nulls, ReadKeywords
 from nullmodels.metrics import as_metrics
-from nullmodels.report import findings
+from nullmodels.report.wording import findings
 from nullmodels.study.comparison import Comparison
 from nullmodels.study.plan import Plan
 

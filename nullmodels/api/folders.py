@@ -41,7 +41,7 @@ def run_into(
             storage.check_keeps(folder, old, results)
         storage.write_results(results, folder)
         announce(results)
-        from nullmodels.report.folder import report_files
+        from nullmodels.report.writers.folder import report_files
 
         _draw_anew(report_files(results), folder, rights, _STORED)
     return results
@@ -49,7 +49,7 @@ def run_into(
 
 def save_into(results: Results, folder: Path, rights: Rights) -> None:
     """Write finished results and their reports, or nothing if a file is in the way."""
-    from nullmodels.report.folder import report_files
+    from nullmodels.report.writers.folder import report_files
 
     rights = _sparing_networks(rights, results)
     with storage.locked(folder):
@@ -69,7 +69,7 @@ def _earlier_results(folder: Path, rights: Rights) -> Results | None:
     if rights.overwrite or manifest.knows(storage.RESULTS):
         manifest.check([storage.RESULTS])
     if old and not all(map(manifest.knows, manifest.matching(*OUTPUTS))):  # as after copying all but the hidden files
-        from nullmodels.report.folder import report_files
+        from nullmodels.report.writers.folder import report_files
 
         manifest.claim(report_files(old))
     return old
@@ -97,7 +97,7 @@ def _sparing_networks(rights: Rights, results: Results) -> Rights:
 
 def _draw_anew(files: dict[str, str | bytes], folder: Path, rights: Rights, remedy: str = "") -> None:
     """Write the report of new results, and remove the reports of single networks that were drawn from the old ones."""
-    from nullmodels.report.folder import remove_report, replace_report
+    from nullmodels.report.writers.folder import remove_report, replace_report
 
     replace_report(files, Manifest(folder, rights), remedy)
     for subfolder in list(folder.glob("networks/*/")):
@@ -106,7 +106,7 @@ def _draw_anew(files: dict[str, str | bytes], folder: Path, rights: Rights, reme
 
 def redraw(place: Path, networks: Sequence[str], *, overwrite: bool = False) -> Iterator[tuple[Results, Path]]:
     """Draw the whole report again, or a full one of each named network; yields each with its folder."""
-    from nullmodels.report.folder import write_report
+    from nullmodels.report.writers.folder import write_report
 
     results = storage.read_results(place)
     folder = place.parent if place.is_file() else place

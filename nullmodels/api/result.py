@@ -11,8 +11,9 @@ from nullmodels.api.folders import save_into
 from nullmodels.api.types import PathLike, PlotKind
 from nullmodels.errors import check_choice, check_flag
 from nullmodels.files import encodable, spelt_out, with_each_text
-from nullmodels.report import data, findings, terminal
-from nullmodels.report.digest import digest
+from nullmodels.report.document.digest import digest
+from nullmodels.report.wording import findings
+from nullmodels.report.writers import data, terminal
 from nullmodels.study import storage
 from nullmodels.study.manifest import Rights
 from nullmodels.study.records import Results
@@ -70,7 +71,7 @@ class Result:
 
         `network` names one network to draw; by default all are.
         """
-        from nullmodels.report.sheets import sheet
+        from nullmodels.report.writers.sheets import sheet
 
         runs = self._results.runs
         if network is not None or len(runs) > _MOST_RUNS_PLOTTED:
@@ -91,7 +92,7 @@ class Result:
         return encodable(terminal.as_text(blocks, width=100), sys.stdout)
 
     def _repr_html_(self) -> str:
-        from nullmodels.report.html import fragment
+        from nullmodels.report.writers.html import fragment
 
         return fragment(digest(self._results))
 

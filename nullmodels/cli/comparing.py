@@ -134,7 +134,7 @@ def report(
 
 
 def _carry_out_study(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | None) -> None:
-    from nullmodels.report.causes import skipped
+    from nullmodels.report.wording.causes import skipped
 
     tell_all_notes(plan.networks.values())
     tell_each([(failure.network, failure.message) for failure in plan.failures], "Skipping")

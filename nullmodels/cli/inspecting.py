@@ -21,7 +21,7 @@ def describe(
 ) -> None:
     """Size, degrees and clustering of whole networks: the paper's Table 1."""
     from nullmodels.api.inputs import load_all, read_options
-    from nullmodels.report.tables import kinds_table, shown_name, table_1
+    from nullmodels.report.document.tables import kinds_table, shown_name, table_1
     from nullmodels.study.description import describe_graph
 
     rows = [(network, describe_graph(network.graph)) for network in load_all(networks, read_options(reading))]
@@ -37,7 +37,7 @@ def describe(
 def datasets() -> None:
     """List the networks that work by name, and which are at hand."""
     from nullmodels.datasets import availability, catalogue
-    from nullmodels.report.document import Table, cells
+    from nullmodels.report.blocks import Table, cells
 
     rows = [
         cells([name, availability(entry), "stand-in" if entry.stand_in else "yes" * entry.in_paper, entry.description])

@@ -15,7 +15,7 @@ from nullmodels.files import encodable, printable, with_each_text
 
 if TYPE_CHECKING:
     from nullmodels.graph import Network
-    from nullmodels.report.document import Block
+    from nullmodels.report.blocks import Block
     from nullmodels.study.records import Results
 
 _MOST_NOTED = 10  # networks whose notes are each told on a terminal
@@ -72,7 +72,7 @@ def tell_all_notes(networks: Collection[Network]) -> None:
         for network in networks:
             tell_notes(network)
         return
-    from nullmodels.report.causes import counted_by_cause
+    from nullmodels.report.wording.causes import counted_by_cause
 
     lines = counted_by_cause((network.name, note) for network in networks for note in network.notes[network.told :])
     tell("\n- ".join([f"Read {len(networks):,} networks. The report has the notes on each.", *lines]))
@@ -80,7 +80,7 @@ def tell_all_notes(networks: Collection[Network]) -> None:
 
 def tell_each(lines: list[tuple[str, str]], what: str) -> None:
     """Tell `what` befell each named network, and why. On a terminal, many are counted by cause."""
-    from nullmodels.report.causes import MOST_LISTED, counted_by_cause
+    from nullmodels.report.wording.causes import MOST_LISTED, counted_by_cause
 
     if len(lines) > MOST_LISTED and sys.stderr.isatty():
         tell("\n".join(f"{what} {line}" for line in counted_by_cause(lines)))
@@ -91,7 +91,7 @@ def tell_each(lines: list[tuple[str, str]], what: str) -> None:
 
 def show_results(results: Results) -> None:
     """A summary on a terminal. A pipe or a file gets the whole tables, and the warnings go to stderr as well."""
-    from nullmodels.report.digest import alerts, digest
+    from nullmodels.report.document.digest import alerts, digest
 
     piped = not sys.stdout.isatty()
     show(digest(results, full=piped))
@@ -100,7 +100,7 @@ def show_results(results: Results) -> None:
 
 
 def show(blocks: Iterable[Block]) -> None:
-    from nullmodels.report.terminal import as_text
+    from nullmodels.report.writers.terminal import as_text
 
     blocks = with_each_text(list(blocks), lambda text: encodable(text, sys.stdout))  # before columns are lined up
     print(as_text(blocks, shutil.get_terminal_size().columns if sys.stdout.isatty() else None), flush=True)

@@ -19,9 +19,9 @@ from nullmodels.nulls.clustered import RESOLUTION
 from nullmodels.nulls.clustering.measures import triangle_worth
 from nullmodels.paper.published import agrees, claim, printed, side_by_side
 from nullmodels.paper.setting import NODES, Setting
-from nullmodels.report.canvas import picture
-from nullmodels.report.document import Block, Bullets, Figure, Heading
-from nullmodels.report.palette import BLUE, GREY, VERMILION
+from nullmodels.report.blocks import Block, Bullets, Figure, Heading
+from nullmodels.report.figures.canvas import picture
+from nullmodels.report.figures.palette import BLUE, GREY, VERMILION
 
 _SIZE = (3.35, 2.0)
 _TARGET_7, _TARGET_9 = 0.45, 0.5

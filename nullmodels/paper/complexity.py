@@ -14,9 +14,9 @@ from nullmodels.graph import Array
 from nullmodels.nulls import Clustered
 from nullmodels.paper.published import printed, side_by_side
 from nullmodels.paper.setting import MEAN_DEGREE, Setting
-from nullmodels.report.canvas import log_axis, picture
-from nullmodels.report.document import Block, Figure, Heading, Paragraph
-from nullmodels.report.palette import BLUE, GREY
+from nullmodels.report.blocks import Block, Figure, Heading, Paragraph
+from nullmodels.report.figures.canvas import log_axis, picture
+from nullmodels.report.figures.palette import BLUE, GREY
 
 _SIZES = [500 * 2**k for k in range(8)]
 _REPEATS = 3

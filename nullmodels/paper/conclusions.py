@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator
 
 from nullmodels.errors import joined
 from nullmodels.paper.published import agrees, claim
-from nullmodels.report import findings, numbers, tables
-from nullmodels.report.document import Block, Bullets, Cell, Table, cells
+from nullmodels.report.blocks import Block, Bullets, Cell, Table, cells
+from nullmodels.report.document import tables
+from nullmodels.report.wording import findings, numbers
 from nullmodels.study.records import Results, Run, Test
 
 _NATURAL = ("vancouver", "www-epa", "yeast-dip", "astro-ph")

@@ -15,9 +15,9 @@ from nullmodels.kernels.measures.triangles import MEASURES, SYMBOLS
 from nullmodels.nulls import Clustered
 from nullmodels.paper.published import claim, printed, side_by_side
 from nullmodels.paper.setting import MEAN_DEGREE, Setting, measure
-from nullmodels.report.canvas import picture
-from nullmodels.report.document import Block, Bullets, Figure, Heading, Picture
-from nullmodels.report.palette import BLUE
+from nullmodels.report.blocks import Block, Bullets, Figure, Heading, Picture
+from nullmodels.report.figures.canvas import picture
+from nullmodels.report.figures.palette import BLUE
 from nullmodels.sampling.ensembles import Ensemble
 
 _STAGES = (0.0, 0.1, 0.5, 0.8)

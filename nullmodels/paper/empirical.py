@@ -16,9 +16,10 @@ from nullmodels.nulls.contract.null import Null
 from nullmodels.paper.conclusions import conclusions
 from nullmodels.paper.published import marked, printed
 from nullmodels.paper.setting import Setting
-from nullmodels.report import findings, methods, numbers, tables
 from nullmodels.report.arrange import by_network
-from nullmodels.report.document import Block, Bullets, Heading, Paragraph, Table, cells
+from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph, Table, cells
+from nullmodels.report.document import tables
+from nullmodels.report.wording import findings, methods, numbers
 from nullmodels.study.comparison import Comparison
 from nullmodels.study.description import describe_graph
 from nullmodels.study.plan import Plan

@@ -19,9 +19,9 @@ from nullmodels.paper import newman
 from nullmodels.paper.published import agrees, claim, marked
 from nullmodels.paper.setting import LAW_NAMES, MEAN_DEGREE, NODES, Setting, measure
 from nullmodels.paper.volz import volz_graph
-from nullmodels.report.canvas import log_axis, picture
-from nullmodels.report.document import Block, Bullets, Figure, Heading, Table, cells
-from nullmodels.report.palette import BLUE, GREEN, GREY, ORANGE, VERMILION
+from nullmodels.report.blocks import Block, Bullets, Figure, Heading, Table, cells
+from nullmodels.report.figures.canvas import log_axis, picture
+from nullmodels.report.figures.palette import BLUE, GREEN, GREY, ORANGE, VERMILION
 from nullmodels.sampling.distributions import degree_law
 
 _TARGETS = [k / 10 for k in range(11)]

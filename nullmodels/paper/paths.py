@@ -13,9 +13,9 @@ from nullmodels.kernels.measures.distances import distance_sums
 from nullmodels.nulls import Clustered
 from nullmodels.paper.published import claim, printed, side_by_side
 from nullmodels.paper.setting import LAW_NAMES, NODES, Setting
-from nullmodels.report.canvas import picture
-from nullmodels.report.document import Block, Bullets, Figure, Heading
-from nullmodels.report.palette import BLUE, SKY, VERMILION
+from nullmodels.report.blocks import Block, Bullets, Figure, Heading
+from nullmodels.report.figures.canvas import picture
+from nullmodels.report.figures.palette import BLUE, SKY, VERMILION
 
 _LAWS = ("poisson", "exponential")
 _TARGET = 0.5

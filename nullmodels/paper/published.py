@@ -8,8 +8,8 @@ from decimal import Decimal
 from importlib.resources import files
 from typing import Any
 
-from nullmodels.report import numbers
-from nullmodels.report.document import Cell, Table, cells
+from nullmodels.report.blocks import Cell, Table, cells
+from nullmodels.report.wording import numbers
 
 RULE = (
     "Our number agrees with the paper's (=) if it rounds to it or lies within 5% of it, and differs (≠, in bold) "

@@ -11,11 +11,11 @@ from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.paper import climbs, complexity, drawings, empirical, generators, paths
 from nullmodels.paper.published import RULE
 from nullmodels.paper.setting import Setting
-from nullmodels.report import methods, references
-from nullmodels.report.compose import citing
-from nullmodels.report.document import Block, Bullets, Document, Heading, Paragraph, Table, cells
-from nullmodels.report.folder import write_document
-from nullmodels.report.numbers import minus
+from nullmodels.report.blocks import Block, Bullets, Document, Heading, Paragraph, Table, cells
+from nullmodels.report.document.compose import citing
+from nullmodels.report.wording import methods, references
+from nullmodels.report.wording.numbers import minus
+from nullmodels.report.writers.folder import write_document
 from nullmodels.study import storage
 from nullmodels.study.comparison import versions
 from nullmodels.study.manifest import Manifest, Rights

@@ -18,12 +18,15 @@ from matplotlib import pyplot
 
 import nullmodels as nm
 from nullmodels.api.result import Result
-from nullmodels.report import causes, chart, data, methods, overview, palette, references, sketches, tables
-from nullmodels.report.compose import compose
-from nullmodels.report.digest import digest
-from nullmodels.report.document import Answer, Details, fenced
-from nullmodels.report.folder import report_files
-from nullmodels.report.terminal import as_text
+from nullmodels.report.blocks import Answer, Details, fenced
+from nullmodels.report.document import overview, tables
+from nullmodels.report.document.compose import compose
+from nullmodels.report.document.digest import digest
+from nullmodels.report.figures import chart, palette, sketches
+from nullmodels.report.wording import causes, methods, references
+from nullmodels.report.writers import data
+from nullmodels.report.writers.folder import report_files
+from nullmodels.report.writers.terminal import as_text
 from nullmodels.study import records
 from nullmodels.study.storage import read_results
 from tests.conftest import ROOT

@@ -1,6 +1,6 @@
 import numpy as np
 
-from nullmodels.report.plots import _Scale
+from nullmodels.report.figures.plots import _Scale
 
 
 def test_values_on_a_grid_that_are_equally_common_get_bars_of_one_height():

@@ -7,8 +7,9 @@ import pytest
 from matplotlib import pyplot
 
 import nullmodels as nm
-from nullmodels.report import exports, numbers
-from nullmodels.report.document import Table, cells
+from nullmodels.report.blocks import Table, cells
+from nullmodels.report.wording import numbers
+from nullmodels.report.writers import exports
 from nullmodels.study.significance import compare_one
 from tests.report.made import Page, pdf_text, words
 

@@ -5,10 +5,11 @@ import re
 
 import pytest
 
-from nullmodels.report import findings, overview
-from nullmodels.report.answer import Case, paragraph
-from nullmodels.report.digest import alerts, digest
-from nullmodels.report.terminal import as_text
+from nullmodels.report.document import overview
+from nullmodels.report.document.digest import alerts, digest
+from nullmodels.report.wording import findings
+from nullmodels.report.wording.answer import Case, paragraph
+from nullmodels.report.writers.terminal import as_text
 from nullmodels.study import records
 from tests.report import made
 from tests.report.made import Page, pdf_text, run, words

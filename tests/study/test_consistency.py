@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import nullmodels as nm
-from nullmodels.report.compose import compose
+from nullmodels.report.document.compose import compose
 from nullmodels.study.storage import write_results
 
 STORED = (Path(__file__).parents[1] / "stored/v1/results.json").read_text()

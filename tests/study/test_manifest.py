@@ -9,7 +9,7 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.cli import app
-from nullmodels.report import folder as reports
+from nullmodels.report.writers import folder as reports
 from nullmodels.study.comparison import Comparison
 from nullmodels.study.manifest import MANIFEST, Manifest
 

@@ -6,7 +6,7 @@ import re
 
 from nullmodels.errors import counted, joined
 from nullmodels.report.arrange import by_null, graph_counts
-from nullmodels.report.numbers import graphs, span
+from nullmodels.report.wording.numbers import graphs, span
 from nullmodels.study.records import NetworkRecord, Results, Run
 
 _MOST_NAMED = 6

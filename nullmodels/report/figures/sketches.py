@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.report.chart import Area, Axis, Chart, Dots, Line, Mark, box
-from nullmodels.report.palette import PALE, WHITE, tint
+from nullmodels.report.figures.chart import Area, Axis, Chart, Dots, Line, Mark, box
+from nullmodels.report.figures.palette import PALE, WHITE, tint
 from nullmodels.study.records import NetworkRecord, Sketch
 
 _GREYS = ("#aaaaaa", "#999999", "#777777", "#555555", "#333333")  # from the weakest ties to the strongest

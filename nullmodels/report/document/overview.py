@@ -6,11 +6,12 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass
 
-from nullmodels.report import findings, numbers, palette, verdicts
-from nullmodels.report.answer import Case
 from nullmodels.report.arrange import Rung, by_null, rungs_of, unfixed
-from nullmodels.report.document import Cell, Table, cells
-from nullmodels.report.tables import count_cell, shown_name
+from nullmodels.report.blocks import Cell, Table, cells
+from nullmodels.report.document.tables import count_cell, shown_name
+from nullmodels.report.figures import palette
+from nullmodels.report.wording import findings, numbers, verdicts
+from nullmodels.report.wording.answer import Case
 from nullmodels.study.records import MetricRecord, Results, Run
 
 NO_GROUP = "(no group)"

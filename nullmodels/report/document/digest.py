@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from nullmodels.errors import counted
-from nullmodels.report import answer, causes, findings, overview, tables
-from nullmodels.report.answer import Case
 from nullmodels.report.arrange import by_network, by_null, is_large
-from nullmodels.report.document import Block, Bullets, Heading, Paragraph
+from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph
+from nullmodels.report.document import overview, tables
+from nullmodels.report.wording import answer, causes, findings
+from nullmodels.report.wording.answer import Case
 from nullmodels.study.records import Results
 
 

@@ -15,8 +15,8 @@ import typst
 from msgspec.structs import replace
 
 from nullmodels.errors import NullModelsError, NullModelsWarning
-from nullmodels.report.document import Block, Document, Picture, Table, fenced
-from nullmodels.report.numbers import minus
+from nullmodels.report.blocks import Block, Document, Picture, Table, fenced
+from nullmodels.report.wording.numbers import minus
 
 _TABLE_ROOM = 136  # characters across the page
 _PICTURE = b"""#set document(date: none)
@@ -44,7 +44,7 @@ class Typesetter:
 
     def begin_report(self) -> Future[bytes]:
         """Set on a thread, so that the other files are made meanwhile, and Ctrl-C is heard during a long report."""
-        source = (files("nullmodels.report") / "templates" / "report.typ").read_bytes()
+        source = (files("nullmodels.report.writers") / "templates" / "report.typ").read_bytes()
         done: Future[bytes] = Future()
 
         def work() -> None:

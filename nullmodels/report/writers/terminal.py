@@ -8,8 +8,8 @@ from itertools import zip_longest
 
 from rich.cells import cell_len
 
-from nullmodels.report.document import Block, Bullets, Heading, Paragraph, Table
-from nullmodels.report.numbers import ascii_symbols, clipped
+from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph, Table
+from nullmodels.report.wording.numbers import ascii_symbols, clipped
 
 _PROSE_WIDTH = 110
 _LEAST_PROSE = 24  # with less room than this, a last column of text goes under its row

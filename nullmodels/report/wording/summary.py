@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from nullmodels.errors import joined
-from nullmodels.report import findings
 from nullmodels.report.arrange import Ladder
-from nullmodels.report.verdicts import Verdict, read
+from nullmodels.report.wording import findings
+from nullmodels.report.wording.verdicts import Verdict, read
 from nullmodels.study.records import Run
 
 _ORDER = ("unexplained", "split", "explained", "unknown", "untested")

@@ -11,12 +11,13 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from nullmodels.errors import InputError, check_choice
-from nullmodels.report import diagnostics, figures
-from nullmodels.report.answer import Case
 from nullmodels.report.arrange import by_network
-from nullmodels.report.canvas import styled
-from nullmodels.report.chart import ASINH_WIDTH, Area, Chart, Dots, Label, Line, Mark
-from nullmodels.report.numbers import clipped
+from nullmodels.report.document import figures
+from nullmodels.report.figures import diagnostics
+from nullmodels.report.figures.canvas import styled
+from nullmodels.report.figures.chart import ASINH_WIDTH, Area, Chart, Dots, Label, Line, Mark
+from nullmodels.report.wording.answer import Case
+from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.records import Results, Run
 
 KINDS = ("answer", "distributions", "ladder", "curves", "traces")

@@ -8,12 +8,13 @@ from functools import cached_property
 
 from nullmodels.errors import counted, joined
 from nullmodels.kinds import KINDS
-from nullmodels.report import findings, numbers, tables, verdicts
 from nullmodels.report.arrange import Ladder, Rung, graph_counts, graphs_in, ladders, weakest_first
-from nullmodels.report.document import Block, Paragraph, Table, cells
-from nullmodels.report.numbers import minus
-from nullmodels.report.summing import sum_up
-from nullmodels.report.verdicts import Verdict
+from nullmodels.report.blocks import Block, Paragraph, Table, cells
+from nullmodels.report.document import tables
+from nullmodels.report.wording import findings, numbers, verdicts
+from nullmodels.report.wording.numbers import minus
+from nullmodels.report.wording.summary import sum_up
+from nullmodels.report.wording.verdicts import Verdict
 from nullmodels.study.records import NetworkRecord, Results, Run
 
 MEANING = "Explained means typical of that null's graphs; it does not prove a cause."

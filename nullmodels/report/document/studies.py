@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from nullmodels.errors import counted
-from nullmodels.report import causes, figures, findings, methods, overview, tables
-from nullmodels.report.answer import Case
 from nullmodels.report.arrange import ladders
-from nullmodels.report.document import Block, Bullets, Details, Directory, Entry, Heading, Paragraph
+from nullmodels.report.blocks import Block, Bullets, Details, Directory, Entry, Heading, Paragraph
+from nullmodels.report.document import figures, overview, tables
+from nullmodels.report.wording import causes, findings, methods
+from nullmodels.report.wording.answer import Case
 from nullmodels.study.records import Results, Run
 
 _MOST_ROWS_PRINTED = 120

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from nullmodels.files import csv_text
-from nullmodels.report.document import Cell, Table
-from nullmodels.report.numbers import ascii_symbols
+from nullmodels.report.blocks import Cell, Table
+from nullmodels.report.wording.numbers import ascii_symbols
 
 _LATEX = {
     **{char: f"\\{char}" for char in "&%$#_{}"},

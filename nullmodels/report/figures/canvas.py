@@ -13,8 +13,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
-from nullmodels.report.chart import PANEL
-from nullmodels.report.document import Picture
+from nullmodels.report.blocks import Picture
+from nullmodels.report.figures.chart import PANEL
 
 _STYLE: dict[Any, Any] = {
     "font.family": "sans-serif",

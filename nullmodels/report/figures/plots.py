@@ -9,11 +9,12 @@ from dataclasses import replace
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.report import chart, findings, numbers, palette
 from nullmodels.report.arrange import Ladder, Rung
-from nullmodels.report.chart import Area, Axis, Chart, Dots, Label, Line, Mark
-from nullmodels.report.numbers import clipped
-from nullmodels.report.palette import BLUE, GREY, VERMILION, WHITE
+from nullmodels.report.figures import chart, palette
+from nullmodels.report.figures.chart import Area, Axis, Chart, Dots, Label, Line, Mark
+from nullmodels.report.figures.palette import BLUE, GREY, VERMILION, WHITE
+from nullmodels.report.wording import findings, numbers
+from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.records import MetricRecord, Run
 
 ROW_WIDTH = 3.7  # inches

@@ -8,9 +8,9 @@ from typing import Any
 
 from nullmodels.graph import Network
 from nullmodels.kernels.measures.triangles import SYMBOLS
-from nullmodels.report import findings, numbers
 from nullmodels.report.arrange import Rung, graph_counts, graphs_in, ladders, prominence, rungs_of
-from nullmodels.report.document import Cell, Spark, Table, cells
+from nullmodels.report.blocks import Cell, Spark, Table, cells
+from nullmodels.report.wording import findings, numbers
 from nullmodels.study.description import KIND_HEADS
 from nullmodels.study.records import NetworkRecord, Results, Run, Test, Values
 

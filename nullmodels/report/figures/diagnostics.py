@@ -8,12 +8,13 @@ import numpy as np
 
 from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics.curves import CURVES
-from nullmodels.report import chart, findings, palette
-from nullmodels.report.chart import Chart, Dots, Line, Mark
-from nullmodels.report.numbers import clipped
-from nullmodels.report.palette import BLUE, GREY, VERMILION
-from nullmodels.report.plots import blank
-from nullmodels.report.profiles import band
+from nullmodels.report.figures import chart, palette
+from nullmodels.report.figures.chart import Chart, Dots, Line, Mark
+from nullmodels.report.figures.palette import BLUE, GREY, VERMILION
+from nullmodels.report.figures.plots import blank
+from nullmodels.report.figures.profiles import band
+from nullmodels.report.wording import findings
+from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.records import Run, Trail
 
 _MONITORS = {

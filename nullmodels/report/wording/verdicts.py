@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from nullmodels.errors import joined
-from nullmodels.report import findings
 from nullmodels.report.arrange import Ladder, Rung
+from nullmodels.report.wording import findings
 from nullmodels.study.records import Run
 
 UNKNOWN = "cannot tell"

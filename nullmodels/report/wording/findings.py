@@ -7,9 +7,9 @@ import re
 from nullmodels.errors import counted, joined
 from nullmodels.files import printable
 from nullmodels.kernels.measures.triangles import SYMBOLS
-from nullmodels.report import numbers
 from nullmodels.report.arrange import Rung, graphs_in, ladders, prominence
-from nullmodels.report.numbers import minus
+from nullmodels.report.wording import numbers
+from nullmodels.report.wording.numbers import minus
 from nullmodels.study.records import MetricRecord, Mixing, Results, Run, Test
 
 GENERATOR_CAVEAT = (

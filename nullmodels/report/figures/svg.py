@@ -11,9 +11,9 @@ from html import escape
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.report.chart import ASINH_WIDTH, Area, Axis, Chart, Dots, Label, Line, Mark, Numbers
-from nullmodels.report.document import Picture, fenced
-from nullmodels.report.palette import GREY, INK, WHITE
+from nullmodels.report.blocks import Picture, fenced
+from nullmodels.report.figures.chart import ASINH_WIDTH, Area, Axis, Chart, Dots, Label, Line, Mark, Numbers
+from nullmodels.report.figures.palette import GREY, INK, WHITE
 
 _FONT, _LEADING, _TICK = 7.0, 8.6, 2.5
 _ASIDE = 190

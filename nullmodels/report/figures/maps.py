@@ -5,13 +5,15 @@ from __future__ import annotations
 import statistics
 from collections.abc import Mapping, Sequence
 
-from nullmodels.report import chart, findings, numbers, overview, palette
 from nullmodels.report.arrange import rungs_of
-from nullmodels.report.chart import Axis, Chart, Dots, Label, Line, Mark
-from nullmodels.report.numbers import clipped
-from nullmodels.report.overview import Tally
-from nullmodels.report.palette import INK, PALE, WHITE
-from nullmodels.report.svg import text_width
+from nullmodels.report.document import overview
+from nullmodels.report.document.overview import Tally
+from nullmodels.report.figures import chart, palette
+from nullmodels.report.figures.chart import Axis, Chart, Dots, Label, Line, Mark
+from nullmodels.report.figures.palette import INK, PALE, WHITE
+from nullmodels.report.figures.svg import text_width
+from nullmodels.report.wording import findings, numbers
+from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.records import MetricRecord, Run
 
 _STANDINGS = {

@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from nullmodels.files import csv_text, unique_name
-from nullmodels.report import data, exports, html
-from nullmodels.report.compose import compose
-from nullmodels.report.document import Document, Figure, Table
-from nullmodels.report.pdf import Typesetter
+from nullmodels.report.blocks import Document, Figure, Table
+from nullmodels.report.document.compose import compose
+from nullmodels.report.writers import data, exports, html
+from nullmodels.report.writers.pdf import Typesetter
 from nullmodels.study.manifest import OURS_ONLY, OUTPUTS, PARTS, Manifest, Rights
 from nullmodels.study.records import Results
 

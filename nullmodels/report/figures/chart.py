@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from nullmodels.graph import Array
-from nullmodels.report.numbers import minus
-from nullmodels.report.palette import INK
+from nullmodels.report.figures.palette import INK
+from nullmodels.report.wording.numbers import minus
 
 PANEL = (2.25, 1.8)  # inches
 ASINH_WIDTH = 2.0

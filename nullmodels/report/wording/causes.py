@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from nullmodels.errors import counted, joined
-from nullmodels.report import findings
 from nullmodels.report.arrange import by_null
+from nullmodels.report.wording import findings
 from nullmodels.study.records import Results, Run
 
 MOST_LISTED = 5

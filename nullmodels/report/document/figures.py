@@ -8,14 +8,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nullmodels.files import safe_name
-from nullmodels.report import answer, diagnostics, findings, maps, overview, palette, plots, profiles, sketches
-from nullmodels.report.answer import Case
 from nullmodels.report.arrange import Ladder, ladders, unfixed, weakest_first
-from nullmodels.report.chart import Chart
-from nullmodels.report.document import Answer, AnswerRow, Figure
-from nullmodels.report.numbers import clipped
-from nullmodels.report.overview import Tally
-from nullmodels.report.svg import picture
+from nullmodels.report.blocks import Answer, AnswerRow, Figure
+from nullmodels.report.document import overview
+from nullmodels.report.document.overview import Tally
+from nullmodels.report.figures import diagnostics, maps, palette, plots, profiles, sketches
+from nullmodels.report.figures.chart import Chart
+from nullmodels.report.figures.svg import picture
+from nullmodels.report.wording import answer, findings
+from nullmodels.report.wording.answer import Case
+from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.records import Results, Run, Sketch
 
 _MAP_ROWS, _MAP_COLUMNS = 50, 5

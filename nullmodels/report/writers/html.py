@@ -7,13 +7,13 @@ import functools
 
 import jinja2
 
-from nullmodels.report.document import Block, Document, fenced
-from nullmodels.report.numbers import minus
+from nullmodels.report.blocks import Block, Document, fenced
+from nullmodels.report.wording.numbers import minus
 
 
 @functools.cache
 def _templates() -> jinja2.Environment:
-    loader = jinja2.PackageLoader("nullmodels.report")
+    loader = jinja2.PackageLoader("nullmodels.report.writers")
     templates = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
     templates.filters["base64"] = lambda text: base64.b64encode(text.encode()).decode()
     templates.filters["kind"] = lambda block: type(block).__name__

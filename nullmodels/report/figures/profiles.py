@@ -7,12 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.report import chart, findings, palette
 from nullmodels.report.arrange import Ladder, Rung, prominence
-from nullmodels.report.chart import Area, Chart, Dots, Line, Mark
-from nullmodels.report.numbers import clipped
-from nullmodels.report.palette import GREY, PALE, VERMILION
-from nullmodels.report.plots import ROW_MARGIN, ROW_WIDTH, blank, colour_of
+from nullmodels.report.figures import chart, palette
+from nullmodels.report.figures.chart import Area, Chart, Dots, Line, Mark
+from nullmodels.report.figures.palette import GREY, PALE, VERMILION
+from nullmodels.report.figures.plots import ROW_MARGIN, ROW_WIDTH, blank, colour_of
+from nullmodels.report.wording import findings
+from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.records import Run, Test
 
 _LONGEST_PROFILE = 20

@@ -10,7 +10,7 @@ import numpy as np
 
 from nullmodels.files import csv_text
 from nullmodels.graph import Array
-from nullmodels.report import findings
+from nullmodels.report.wording import findings
 from nullmodels.study.records import Results, Run
 
 _STATISTICS = ("observed", "mean", "sd", "deviation", "z", "p", "p_adjusted", "n", "se", "low", "high")

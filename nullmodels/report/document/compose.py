@@ -7,10 +7,11 @@ from collections.abc import Iterator
 
 from nullmodels.errors import counted, joined
 from nullmodels.files import safe_name
-from nullmodels.report import answer, causes, figures, findings, methods, numbers, overview, references, studies, tables
-from nullmodels.report.answer import Case
 from nullmodels.report.arrange import by_network, by_null, graph_counts, is_large
-from nullmodels.report.document import Answer, Block, Bullets, Details, Document, Figure, Heading, Paragraph, Table
+from nullmodels.report.blocks import Answer, Block, Bullets, Details, Document, Figure, Heading, Paragraph, Table
+from nullmodels.report.document import figures, overview, studies, tables
+from nullmodels.report.wording import answer, causes, findings, methods, numbers, references
+from nullmodels.report.wording.answer import Case
 from nullmodels.study.records import Results
 
 

@@ -1,0 +1,1 @@
+"""Findings and verdicts in words. They are decided in `study/`."""
