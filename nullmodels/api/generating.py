@@ -16,7 +16,8 @@ from nullmodels.io import ReadOptions
 from nullmodels.kernels.walks.climb import TRAJECTORY_COLUMNS
 from nullmodels.nulls import as_null
 from nullmodels.nulls.clustered import Climber
-from nullmodels.nulls.contract.null import Draw, Null
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Draw
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.seeds import choose_seed
 
@@ -108,7 +109,7 @@ def draw_with_trajectory(source: Ensemble, replicate: int) -> tuple[Draw, Array]
     blocks: list[Array] = []
     rng = source.stream("graph", replicate)
     draw = source.sampler.draw(rng, blocks)
-    return replace(draw, graph=source.dress(draw.graph, rng)), np.concatenate(blocks)
+    return replace(draw, graph=source.network_from(draw.graph, rng)), np.concatenate(blocks)
 
 
 def warn_if_missed(source: Ensemble, draw: Draw, replicate: int) -> None:

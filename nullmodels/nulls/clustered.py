@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Set
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,9 +16,11 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import BY_MEASURE, BY_TRIANGLES, Goal, first_row
 from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.clustering.measures import SHARED, Measure, Rho, check_measure, fixed_by
+from nullmodels.nulls.clustering.measures import SHARED, Measure, Rho, check_measure, clustering
 from nullmodels.nulls.clustering.search import seek
-from nullmodels.nulls.contract.null import DRAWN_DIRECTLY, Draw, Null, Sampler, Terms
+from nullmodels.nulls.contract.constraints import DEGREES, Constraint
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import DRAWN_DIRECTLY, Draw, Sampler, Terms
 from nullmodels.nulls.walks.lengths import check_length, default_length
 
 _RULES = {"measure": BY_MEASURE, "triangles": BY_TRIANGLES}
@@ -71,8 +74,6 @@ class Clustered(Null):
     rho: Rho = RHO
 
     name = "clustered"
-    rung = 3
-    keeps = "degrees and clustering"
     valid = False
 
     def __post_init__(self) -> None:
@@ -90,8 +91,8 @@ class Clustered(Null):
             raise InputError("Unshuffled, a network already has its own clustering. Give a target to take it to.")
         object.__setattr__(self, "walk_length", check_length(self.walk_length))
 
-    def fixes(self) -> frozenset[str]:
-        return fixed_by(self.measure, self.rho)
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return DEGREES, clustering(self.measure, self.rho)
 
     def is_sole(self, graph: Graph) -> bool:
         return is_sole(graph.degrees)

@@ -19,5 +19,3 @@ class ClusteredUniform(CellNull):
     """
 
     name = "clustered-uniform"
-    rung = 4
-    keeps = "degrees and clustering"

@@ -8,7 +8,7 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE, UNDIRECTED_ONE_MODE
-from nullmodels.nulls.contract.null import Sampler
+from nullmodels.nulls.contract.sampler import Sampler
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.lengths import Length
 from nullmodels.nulls.walks.swaps import WalkingNull
@@ -28,12 +28,7 @@ class Degree(WalkingNull):
     """
 
     name = "degree"
-    rung = 1
-    keeps = "degrees"
     fit = DIRECTED_OR_TWO_MODE
-
-    def keeps_of(self, graph: Graph) -> str:
-        return f"in- and out-{self.keeps}" if graph.directed else self.keeps
 
     def length_on(self, graph: Graph) -> Length:
         if _is_plain(graph):

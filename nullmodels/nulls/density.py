@@ -6,15 +6,18 @@ G(n, m) is uniform over the connected graphs. A list of edges shows no isolated 
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from msgspec.structs import replace
 
 from nullmodels.graph import Array, Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls.contract.null import Draw, Null, Sampler, Terms
+from nullmodels.nulls.contract.constraints import DENSITY, Constraint
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Direct, Sampler, Terms
 from nullmodels.nulls.gnm import directed, two_mode, undirected
 
 
@@ -27,13 +30,11 @@ class Density(Null):
     """
 
     name = "density"
-    rung = 0
-    keeps = "numbers of nodes and edges"
     fit = DIRECTED_OR_TWO_MODE
     version = 2
 
-    def keeps_of(self, graph: Graph) -> str:
-        return "numbers of nodes and arcs" if graph.directed else self.keeps
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return (replace(DENSITY, words="numbers of nodes and arcs") if "directions" in kinds else DENSITY,)
 
     def is_sole(self, graph: Graph) -> bool:
         if graph.sides is not None:
@@ -43,7 +44,7 @@ class Density(Null):
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         make, among = _one_mode(graph, connected) if graph.sides is None else _two_mode(graph, graph.sides)
         method = f"Each graph was drawn directly and uniformly from all {among}, with the observed "
-        return _Gnm(graph, make, Terms(f"{method}{self.keeps_of(graph)}."))
+        return Direct(lambda rng: graph.with_ties(*make(rng)), Terms(f"{method}{self.keeps_of(graph)}."))
 
 
 _Maker = Callable[[np.random.Generator], undirected.Ends]
@@ -69,11 +70,3 @@ def _two_mode(graph: Graph, sides: Array) -> tuple[_Maker, str]:
 
     lines = " or ".join(line for line, is_full in zip(("row", "column"), full, strict=True) if is_full)
     return make, "two-mode graphs on the same sides" + (f" that have no empty {lines}" if lines else "")
-
-
-class _Gnm(Sampler):
-    def __init__(self, graph: Graph, make: _Maker, terms: Terms) -> None:
-        self.graph, self.make, self.terms = graph, make, terms
-
-    def draw(self, rng: np.random.Generator) -> Draw:
-        return Draw(self.graph.with_ties(*self.make(rng)))

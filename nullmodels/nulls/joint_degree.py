@@ -16,7 +16,5 @@ class JointDegree(WalkingNull):
     """
 
     name = "joint-degree"
-    rung = 2
-    keeps = "joint degrees"
     joint = True
     needs_wiring = True

@@ -16,6 +16,4 @@ class JointDegreeClustered(CellNull):
     """
 
     name = "joint-degree-clustered"
-    rung = 5
-    keeps = "joint degrees and clustering"
     joint = True

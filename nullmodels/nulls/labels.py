@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Set
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,7 +12,9 @@ from nullmodels.files import printable
 from nullmodels.graph import Array, Graph
 from nullmodels.kinds import Fit
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract.null import Draw, Null, Sampler, Terms
+from nullmodels.nulls.contract.constraints import TIES, Constraint
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Direct, Sampler, Terms
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,27 +32,29 @@ class Labels(Null):
     within: str | None = None
 
     name = "labels"
-    rung = 7
-    keeps = "ties and label counts"
     fit = Fit(needs=("attributes",))
-    rewires = False
+    reads = "ties", "attributes"
+    changes = ("attributes",)
 
     def __post_init__(self) -> None:
         if self.within is not None and not (isinstance(self.within, str) and self.within):
             raise InputError(f"within must be the name of one node attribute, not {self.within!r}.")
 
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        counts = Constraint("label counts", "attributes")
+        if self.within:
+            counts = Constraint(f"label counts in each {printable(self.within)}", "attributes", implies=(counts,))
+        return TIES, counts
+
     def attributes(self) -> tuple[str, ...]:
         return (self.within,) if self.within else ()
 
-    def holds(self, metric: Metric) -> bool:
-        return metric.attribute in ("", self.within)
+    def leaves_alone(self, metric: Metric) -> bool:
+        return metric.built_in and metric.attribute in ("", self.within)
 
     def is_sole(self, graph: Graph) -> bool:
         groups = self._groups(graph).tolist()
         return len(set(zip(groups, *graph.attributes.values(), strict=True))) == len(set(groups))
-
-    def keeps_of(self, graph: Graph) -> str:
-        return f"{self.keeps} in each {printable(self.within)}" if self.within else self.keeps
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         shared = [*([] if graph.sides is None else ["side"]), *map(printable, self.attributes())]
@@ -64,7 +68,15 @@ class Labels(Null):
             notes.append(f"The {counted(lacking, 'node')} with no {printable(self.within)} made a group of their own.")
         if alone := int((np.bincount(groups) == 1).sum()):
             notes.append(f"Attributes could not move at {counted(alone, 'node')}, each alone in its group.")
-        return _Relabeller(graph, groups, Terms(method, notes=notes))
+        places = np.argsort(np.argsort(groups, kind="stable"))
+        columns = {name: np.fromiter(values, object, graph.n_nodes) for name, values in graph.attributes.items()}
+
+        def permuted(rng: np.random.Generator) -> Graph:
+            shuffled = rng.permutation(graph.n_nodes)
+            donors = shuffled[np.argsort(groups[shuffled], kind="stable")][places]
+            return replace(graph, attributes={name: column[donors].tolist() for name, column in columns.items()})
+
+        return Direct(permuted, Terms(method, notes=notes))
 
     def _groups(self, graph: Graph) -> Array:
         """For each node, a number that it shares with those that it may exchange with."""
@@ -72,16 +84,3 @@ class Labels(Null):
         values = graph.attributes[self.within] if self.within else [None] * graph.n_nodes
         groups = np.array([numbers.setdefault(value, len(numbers)) for value in values])
         return groups if graph.sides is None else 2 * groups + graph.sides
-
-
-class _Relabeller(Sampler):
-    def __init__(self, graph: Graph, groups: Array, terms: Terms) -> None:
-        self.graph, self.groups, self.terms = graph, groups, terms
-        self.places = np.argsort(np.argsort(groups, kind="stable"))
-        self.columns = {name: np.fromiter(values, object, graph.n_nodes) for name, values in graph.attributes.items()}
-
-    def draw(self, rng: np.random.Generator) -> Draw:
-        shuffled = rng.permutation(self.graph.n_nodes)
-        donors = shuffled[np.argsort(self.groups[shuffled], kind="stable")][self.places]
-        attributes = {name: column[donors].tolist() for name, column in self.columns.items()}
-        return Draw(replace(self.graph, attributes=attributes))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
 from dataclasses import dataclass
 
 import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kinds import Fit
-from nullmodels.nulls.contract.null import Sampler
+from nullmodels.nulls.contract.constraints import Constraint, degrees
+from nullmodels.nulls.contract.sampler import Sampler
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.swaps import WalkingNull
 
@@ -26,13 +28,11 @@ class Reciprocity(WalkingNull):
     """
 
     name = "reciprocity"
-    rung = 2
-    keeps = "in- and out-degrees and mutual ties"
     fit = Fit(needs=("directions",), refuses=("sides",))
     kernels = ("reciprocity",)
 
-    def fixes(self) -> frozenset[str]:
-        return frozenset({"reciprocity"})
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return degrees(kinds), Constraint("mutual ties", fixes=("reciprocity",))
 
     def is_sole(self, graph: Graph) -> bool:
         return ArcSwaps(graph, apart=True).is_sole()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,7 +11,8 @@ from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kernels.walks.anneal import STAGES, anneal
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls.contract.null import Draw, Findings, Remarks, Sampler, Terms
+from nullmodels.nulls.contract.constraints import Constraint, degrees
+from nullmodels.nulls.contract.sampler import Direct, Findings, Remarks, Sampler, Terms
 from nullmodels.nulls.degree import Degree
 from nullmodels.nulls.weights import tie_weights
 
@@ -37,22 +38,24 @@ class Strength(Degree):
     """
 
     name = "strength"
-    rung = 2
-    keeps = "degrees and strengths"
     fit = replace(DIRECTED_OR_TWO_MODE, needs=("weights",))
     kernels = ("strength",)
     valid = False
-    weighing = (
+    dealing = (
         "The observed weights were then dealt over each graph's ties, and exchanged by simulated annealing in "
         f"{STAGES} stages to minimise the sum of squared errors in the nodes' strengths (after Milisav et al. 2025)."
     )
 
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return degrees(kinds), Constraint("strengths", "weights")
+
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         if self.is_sole(graph):
-            return _Unchanged(graph)
+            method = "No other wiring has the observed degrees, so each graph had the observed ties."
+            return Direct(lambda rng: graph, Terms(method))
         return super().sampler(graph, rng, connected=connected, observed=observed)
 
-    def weigh(self, rewired: Graph, observed: Graph, weights: Array, rng: np.random.Generator) -> Graph:
+    def deal(self, rewired: Graph, observed: Graph, weights: Array, rng: np.random.Generator) -> Graph:
         wanted = strengths(observed, weights.max())
         return with_weights(rewired, anneal(*_ends(rewired), rng.permutation(weights), wanted, rng))
 
@@ -77,16 +80,6 @@ class Strength(Degree):
             "use the null weights."
         )
         return Remarks([note], [warning] if np.median(total) > _POOR_MATCH else [])
-
-
-class _Unchanged(Sampler):
-    terms = Terms("No other wiring has the observed degrees, so each graph had the observed ties.")
-
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
-
-    def draw(self, rng: np.random.Generator) -> Draw:
-        return Draw(self.graph)
 
 
 def strengths(graph: Graph, scale: float = 1.0) -> Array:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,8 +10,9 @@ import numpy as np
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kinds import Fit
-from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract.null import Draw, Null, Sampler, Terms
+from nullmodels.nulls.contract.constraints import TIES, WEIGHT_VALUES, Constraint
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Direct, Sampler, Terms
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,29 +23,22 @@ class Weights(Null):
     """
 
     name = "weights"
-    rung = 6
-    keeps = "ties and weight values"
     fit = Fit(needs=("weights",))
-    rewires = False
+    reads = "ties", "weights"
+    changes = ("weights",)
 
-    def holds(self, metric: Metric) -> bool:
-        return "weights" not in metric.fit.needs
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return TIES, WEIGHT_VALUES
 
     def is_sole(self, graph: Graph) -> bool:
         return bool(np.ptp(tie_weights(graph)) == 0)
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
-        return _Dealer(graph)
-
-
-class _Dealer(Sampler):
-    terms = Terms("Each graph had the observed ties, with their weights permuted uniformly at random.")
-
-    def __init__(self, graph: Graph) -> None:
-        self.graph, self.weights, self.ties = graph, tie_weights(graph), tie_of_slot(graph)
-
-    def draw(self, rng: np.random.Generator) -> Draw:
-        return Draw(replace(self.graph, weights=np.append(rng.permutation(self.weights), 0.0)[self.ties]))
+        weights, ties = tie_weights(graph), tie_of_slot(graph)
+        return Direct(
+            lambda rng: replace(graph, weights=np.append(rng.permutation(weights), 0.0)[ties]),
+            Terms("Each graph had the observed ties, with their weights permuted uniformly at random."),
+        )
 
 
 def tie_weights(graph: Graph) -> Array:

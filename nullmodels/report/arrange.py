@@ -75,7 +75,12 @@ def unfixed(results: Results, runs: Iterable[Run]) -> list[Ladder]:
 
 
 def weakest_first(runs: Iterable[Run]) -> list[Run]:
-    return sorted(runs, key=lambda run: run.rung)
+    return sorted(runs, key=rank)
+
+
+def rank(run: Run) -> tuple[list[int], list[bool]]:
+    """Of nulls that keep as much, those with a target come last, and a generator before a valid null."""
+    return run.contract.rank(), [run.valid] if run.measure else []
 
 
 def by_null(results: Results) -> dict[str, list[Run]]:

@@ -13,7 +13,8 @@ from nullmodels.graph import Graph, Network
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import ensure_compiled
-from nullmodels.nulls.contract.null import Draw, Findings, Null, Pilot
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Draw, Findings, Pilot
 from nullmodels.sampling.fits import check_null
 from nullmodels.sampling.seeds import generator
 
@@ -37,13 +38,14 @@ class Ensemble:
             raise InputError(
                 f"The null {null.name} copies more than degrees. Give it a network, not a degree sequence."
             )
-        self.graph, self.null, self.connected = graph, null, connected and graph.sides is None
+        self.graph, self.null, self.connected = graph, null, not is_tested_whole(graph, disconnected=not connected)
         self._name = seed, graph.fingerprint, null.identity(), self.connected
-        given = replace(graph, weights=None, attributes={}) if null.rewires else graph
-        self.sampler = null.sampler(given, self.stream("shared"), connected=self.connected, observed=observed)
+        self.sampler = null.sampler(
+            null.given(graph), self.stream("shared"), connected=self.connected, observed=observed
+        )
         self._weights, self._untuned = graph.ties()[2], self.sampler.needs_pilots
-        if null.rewires and graph.weights is not None:
-            self.sampler.terms = replace(self.sampler.terms, method=f"{self.sampler.terms.method} {null.weighing}")
+        if null.deals_weights(graph):
+            self.sampler.terms = replace(self.sampler.terms, method=f"{self.sampler.terms.method} {null.dealing}")
         if flown and self._untuned:
             self._tune(flown)
 
@@ -59,17 +61,17 @@ class Ensemble:
             self._tune([self.pilot(k).findings for k in range(self.sampler.pilots)])
         rng = self.stream("graph", replicate)
         draw = self.sampler.draw(rng)
-        dressed = self.dress(draw.graph, rng)
-        if dressed is draw.graph:
-            return draw
-        return replace(draw, graph=dressed, errors=self.null.errors(dressed, self.graph))
+        network = self.network_from(draw.graph, rng)
+        return replace(draw, graph=network, errors=self.null.errors(network, self.graph))
 
-    def dress(self, rewired: Graph, rng: np.random.Generator) -> Graph:
-        """A rewired graph with the nodes' attributes, and with the observed weights dealt at random over its ties."""
-        if not self.null.rewires or (self.graph.weights is None and not self.graph.attributes):
-            return rewired
-        dressed = replace(rewired, attributes=self.graph.attributes)
-        return dressed if self._weights is None else self.null.weigh(dressed, self.graph, self._weights, rng)
+    def network_from(self, drawn: Graph, rng: np.random.Generator) -> Graph:
+        """What the sampler drew, with the parts that it did not read put back."""
+        null, graph = self.null, self.graph
+        if graph.attributes and "attributes" not in null.reads:
+            drawn = replace(drawn, attributes=graph.attributes)
+        if self._weights is None or "weights" in null.reads:
+            return drawn
+        return null.deal(drawn, graph, self._weights, rng) if null.rewires else replace(drawn, weights=graph.weights)
 
     def _tune(self, flown: list[Findings]) -> None:
         self.sampler.tune(flown)
@@ -78,11 +80,16 @@ class Ensemble:
 
 def is_sole(null: Null, graph: Graph) -> bool:
     """Whether every null graph is known to be `graph` itself. Weights that are dealt out afresh make others."""
-    return null.is_sole(graph) and not (null.rewires and graph.weights is not None)
+    return null.is_sole(graph) and not null.deals_weights(graph)
+
+
+def is_tested_whole(graph: Graph, disconnected: bool) -> bool:
+    """Whether all its components are kept, and its null graphs need not be connected."""
+    return disconnected or graph.sides is not None
 
 
 def testable_part(network: Network, disconnected: bool) -> Network:
-    """The largest component, or all of a two-mode network or if nulls may be `disconnected`; with a note."""
+    """The largest component, unless the network is tested whole; with a note."""
     ensure_compiled()
     graph = network.graph
     if graph.n_edges == 0:
@@ -93,7 +100,7 @@ def testable_part(network: Network, disconnected: bool) -> Network:
     sizes = np.bincount(component)
     if len(sizes) == 1:
         return network
-    if disconnected or graph.sides is not None:
+    if is_tested_whole(graph, disconnected):
         note = f"All {len(sizes):,} components were kept; distances are over the pairs of nodes that a path joins."
     else:
         edges = np.bincount(component, graph.degrees)

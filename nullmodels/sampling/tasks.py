@@ -15,7 +15,8 @@ from nullmodels.kernels.measures.cliques import large_clique
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.curves import curves, degree_bins
 from nullmodels.metrics.subject import Metric, Subject
-from nullmodels.nulls.contract.null import Findings, Null, Trail
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Findings, Trail
 from nullmodels.nulls.walks.pilots import PILOTS, chosen_length, share_kept
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.seeds import generator_on_demand
@@ -109,7 +110,7 @@ class Bench:
             "annealed": draw.annealed,
             "descended": draw.descended,
             "acceptance": draw.acceptance,
-            "connected": self.job.connected or count_components(draw.graph) == 1,
+            "connected": count_components(draw.graph) == 1,
             "monitors": {"edges_kept": share_kept(draw.graph, self.job.graph) if self.job.null.rewires else 1.0},
         }
         if draw.errors:
@@ -133,7 +134,8 @@ class Bench:
             return {"findings": {}, "trails": []}
         findings, trails = self.ensemble.pilot(number)
         ends = (
-            self.ensemble.dress(trail.end, self.ensemble.stream("end", number, k)) for k, trail in enumerate(trails)
+            self.ensemble.network_from(trail.end, self.ensemble.stream("end", number, k))
+            for k, trail in enumerate(trails)
         )
         values = [self._measure(Subject(end), "pilot", number, k) for k, end in enumerate(ends)]
         return {"findings": findings, "trails": [_traced(*pair) for pair in zip(trails, values, strict=True)]}
@@ -159,7 +161,7 @@ class Bench:
         return {
             m.name: stored(m.compute(subject, generator_on_demand(job.seed, job.graph.fingerprint, "observed", m.name)))
             for m in job.metrics
-            if m.built_in and not job.null.rewires and job.null.holds(m)
+            if job.null.leaves_alone(m)
         }
 
     def _curves(self, subject: Subject) -> Numbers:

@@ -11,6 +11,7 @@ from nullmodels.files import printable
 from nullmodels.graph import Graph
 from nullmodels.kinds import KINDS
 from nullmodels.metrics.subject import Metric
+from nullmodels.sampling.ensembles import is_tested_whole
 from nullmodels.sampling.tasks import Job, Numbers, Task, sketch
 from nullmodels.study import records
 from nullmodels.study.description import describe_graph
@@ -92,6 +93,7 @@ def _network(plan: Plan, name: str) -> records.NetworkRecord:
         notes=list(network.notes),
         description=describe_graph(graph),
         kinds=[kind for kind in KINDS if kind in graph.kinds],
+        whole=is_tested_whole(graph, plan.disconnected),
         warnings=plan.warnings[name],
         picked=printable(plan.picked[name]),
         sketch=records.Sketch(**ties) if ties else None,

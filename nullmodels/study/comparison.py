@@ -14,6 +14,7 @@ from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.sampling.backlog import Lazy, Tasks
 from nullmodels.sampling.checkpoint import Checkpoint
+from nullmodels.sampling.ensembles import is_tested_whole
 from nullmodels.sampling.pool import Pool
 from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, stage_bar
 from nullmodels.sampling.seeds import choose_seed
@@ -35,7 +36,7 @@ class Comparison:
         self.steps: dict[Job, Step] = {}
         for step in plan.steps:
             null, metrics, graph = step.rung
-            connected = not plan.disconnected and graph.sides is None
+            connected = not is_tested_whole(graph, plan.disconnected)
             self.steps[Job(graph, null, metrics, self.settings.seed, connected)] = step
         self.keys = {job: job.key() for job in self.steps}
         self.jobs = {key: job for job, key in self.keys.items()}  # the same graph twice is worked once

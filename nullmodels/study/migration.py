@@ -5,12 +5,29 @@ Version 2 added fields, and infinite values. Some of what version 1 stored is no
 
 from __future__ import annotations
 
+from typing import Any
+
+import msgspec
+
+from nullmodels.nulls import NULLS
 from nullmodels.study.mixing import drifts, give_verdict
 from nullmodels.study.records import FORMAT_VERSION, NetworkRecord, Results, Run
 
 _AGAIN = "Give the same command again to compute it afresh."
 _OLD_CELL = 0.001
 _USERS = "was computed by a function of the authors'"
+
+
+def laid_out_anew(stored: dict[str, Any]) -> dict[str, Any]:
+    """The JSON of any version in today's layout."""
+    if stored["format_version"] < 3:
+        kinds = {network["name"]: set(network.get("kinds", ())) for network in stored["networks"]}
+        for network in stored["networks"]:
+            network["whole"] = stored["settings"].get("disconnected") or "sides" in kinds[network["name"]]
+        for run in stored["runs"]:
+            contract = NULLS[run["kind"]](**run["options"]).contract(kinds.get(run["network"], set()))
+            run["contract"] = msgspec.to_builtins(contract)
+    return stored
 
 
 def migrate(results: Results) -> Results:

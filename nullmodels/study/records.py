@@ -10,7 +10,9 @@ from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
-FORMAT_VERSION = 2
+from nullmodels.nulls.contract.constraints import Contract
+
+FORMAT_VERSION = 3
 
 Values: TypeAlias = list[float | None]
 Verdict: TypeAlias = Literal["fixed", "undefined", "significant", "extreme", "borderline", "opposite", "consistent"]
@@ -55,6 +57,8 @@ class NetworkRecord(Struct):
     """Table 1, for the graph that was tested."""
     kinds: list[str] = []
     """Which of ``weights``, ``directions``, ``sides`` and ``attributes`` were kept."""
+    whole: bool = False
+    """Whether every component was kept, and the null graphs were free to be disconnected."""
     warnings: list[str] = []
     """Sentences on what puts all of this network's tests in doubt."""
     picked: str = ""
@@ -149,8 +153,9 @@ class Run(Struct):
     """The null's name, without its options."""
     key: str
     options: dict[str, str | float | bool | None]
-    rung: int
+    contract: Contract
     keeps: str
+    """Its constraints in words."""
     matched: bool
     """Whether what the null fixes was asked to be at its observed value."""
     method: str

@@ -14,7 +14,7 @@ from nullmodels.errors import InputError
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.clustering.measures import SHARED, fixed_by
-from nullmodels.nulls.contract.null import Remarks
+from nullmodels.nulls.contract.sampler import Remarks
 from nullmodels.sampling.ensembles import is_sole
 from nullmodels.sampling.tasks import KEY_SEPARATOR, Job, Numbers, Task, finite
 from nullmodels.study.mixing import KEPT, judge_mixing
@@ -53,7 +53,7 @@ def summarise(job: Job, network: str, null: str, n: int, done: dict[Task, Number
         kind=job.null.name,
         key=job.key(),
         options=asdict(job.null),
-        rung=job.null.rung,
+        contract=job.null.contract(job.graph.kinds),
         keeps=terms["instead"] or job.null.keeps_of(job.graph),
         matched=not terms["instead"],
         method=terms["method"],
@@ -122,10 +122,15 @@ def _columns(
         yield key, value, values
 
 
+def _fixes(job: Job, terms: Numbers) -> set[str]:
+    fixed = {name for each in job.null.constraints(job.graph.kinds) for name in each.fixes}
+    return fixed | fixed_by(terms["measure"], terms.get("rho"))
+
+
 def _is_fixed(job: Job, metric: Metric, terms: Numbers, values: Values, reached: list[float]) -> bool:
     """A user's metric may be the held measure under another name, as `networkx.average_clustering` is C."""
     if metric.built_in:
-        return job.null.holds(metric) or (terms["measure"] == SHARED and metric.name in fixed_by(SHARED, terms["rho"]))
+        return job.null.leaves_alone(metric) or metric.name in _fixes(job, terms)
     if len(values) != len(reached) + 1:
         return False
     x, y = np.array(values, dtype=float), np.array([terms["target"], *reached], dtype=float)
@@ -153,7 +158,7 @@ def _mixing(
     rates = [each["acceptance"] for each in replicates if each["acceptance"] is not None]
     if not rates:  # the graphs were drawn directly
         return Mixing("mixed", None, 0, [], [])
-    fixed = {test.metric for test in tests if test.verdict == "fixed"} | job.null.fixes()
+    fixed = {test.metric for test in tests if test.verdict == "fixed"} | _fixes(job, observed["terms"])
     watched: dict[str, tuple[Values, Values]] = {}
     for metric in job.metrics:
         columns = list(_columns(metric.name, observed, independent))

@@ -20,7 +20,7 @@ from nullmodels.files import UNSUPPORTED, printable, with_each_text, write_error
 from nullmodels.nulls import NULLS
 from nullmodels.study.consistency import faults
 from nullmodels.study.manifest import Manifest
-from nullmodels.study.migration import migrate
+from nullmodels.study.migration import laid_out_anew, migrate
 from nullmodels.study.records import FORMAT_VERSION, Results, Run, Settings
 
 RESULTS = "results.json"
@@ -60,19 +60,17 @@ def read_results(place: Path) -> Results:
     try:
         stored = json.loads(path.read_bytes())
         found = stored["format_version"]
-        if found > FORMAT_VERSION:
-            raise InputError(f"{path} has format version {found}, from a later nullmodels. Upgrade to open it.")
-        results = msgspec.convert(stored, Results)
-    except InputError:
-        raise
+        results = None if found > FORMAT_VERSION else msgspec.convert(laid_out_anew(stored), Results)
     except OSError as error:
         unfinished = (place / CHECKPOINT).exists()
         remedy = "Its run did not finish: give the same command again." if unfinished else "Name a folder of results."
         raise InputError(f"Cannot read {path}: {error.strerror}. {remedy}") from error
     except KeyError as error:
         raise _damaged(path, f"it lacks {error}") from error
-    except (ValueError, TypeError, RecursionError, msgspec.MsgspecError) as error:
+    except (ValueError, TypeError, AttributeError, RecursionError, msgspec.MsgspecError) as error:
         raise _damaged(path, error) from error
+    if results is None:
+        raise InputError(f"{path} has format version {found}, from a later nullmodels. Upgrade to open it.")
     results = with_each_text(results, lambda text: "\n".join(map(printable, text.split("\n"))))
     if fault := next(faults(results), None):
         raise _damaged(path, fault)

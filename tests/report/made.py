@@ -6,16 +6,11 @@ from statistics import NormalDist
 from pypdf import PdfReader
 
 from nullmodels.api.result import Result
+from nullmodels.errors import joined
+from nullmodels.nulls import NULLS
 from nullmodels.study import records
 from nullmodels.study.significance import compare_one, correct, withhold
 
-NULLS = {
-    "density": (0, "numbers of nodes and edges"),
-    "degree": (1, "degrees"),
-    "clustered": (3, "degrees and clustering"),
-    "clustered-uniform": (4, "degrees and clustering"),
-    "weights": (6, "wiring and weights"),
-}
 LABELS = {"Q": "Modularity Q", "r": "Assortativity r", "T": "Transitivity T", "club": "Rich club", "triads": "Triads"}
 SHAPES = {"club": "curve", "triads": "profile", "hubs": "nodes"}
 OBSERVED = 10.0
@@ -35,11 +30,13 @@ def run(null, means, *, n=199, network="net", held=(), mixed=True, observed=OBSE
         correct([(test, samples[test.metric])], "two-sided", "holm")
     agreement = records.Agreement("assortativity", 0.14, 0.14 if mixed else -0.27, mixed)
     mixing = records.Mixing("mixed" if mixed else "not mixed", 0.5, 4, [agreement], [], "" if mixed else "starts")
-    rung, keeps = NULLS[null]
-    usual = {"kind": null, "key": null, "options": {}, "rung": rung, "keeps": keeps, "matched": True, "notes": []}
+    model = NULLS[null]() if isinstance(null, str) else null
+    null, keeps = model.identity(), joined([*map(str, model.constraints(set()))])
+    usual = {"kind": model.name, "key": null, "options": {}, "keeps": keeps, "matched": True, "notes": []}
+    usual["contract"] = model.contract({"weights"})
     usual |= {"method": "A method.", "measure": "", "target": None, "band": None, "reached": [], "walk_length": 20.0}
     usual |= dict.fromkeys(("missed", "annealed", "descended", "disconnected"), 0)
-    usual |= {"edges_kept": 0.2, "mixing": mixing, "degrees": [], "curves": {}, "n": n, "valid": null != "clustered"}
+    usual |= {"edges_kept": 0.2, "mixing": mixing, "degrees": [], "curves": {}, "n": n, "valid": model.valid}
     return records.Run(network=network, null=null, samples=samples, tests=tests, **(usual | fields))
 
 

@@ -85,7 +85,7 @@ VERDICTS = [
     ),
     ([degree([10.0] * 199, edges_kept=1.0)], "cannot tell: the null graphs do not vary"),
     ([degree(FAR), run("weights", {"Q": SAME}, edges_kept=1.0, held=["Q"])], "not explained by degrees: higher"),
-    ([run("weights", {"Q": SAME}, edges_kept=1.0)], "explained by wiring and weights"),
+    ([run("weights", {"Q": SAME}, edges_kept=1.0)], "explained by ties and weight values"),
     ([uniform(FAR, outdated="The cell was too wide.")], "cannot tell: outdated results"),
     ([run("clustered", {"Q": SAME})], "explained by degrees and clustering: relative to a generator"),
     ([run("clustered", {"Q": SAME}), uniform(FAR)], "not explained by degrees and clustering: higher"),
@@ -197,7 +197,7 @@ def test_the_answer_fits_the_screen_and_keeps_its_verdicts(width):
     assert re.search(r"Modularity Q 10 \S+ 0.010 4.0+ 0.010 40% explained by neither: higher", words("\n".join(lines)))
     assert words("\n".join(lines)).endswith(
         "In net, modularity Q is higher than expected from degrees and clustering; w is higher than expected from "
-        "wiring and weights; the other 2 metrics are explained by their nulls."
+        "ties and weight values; the other 2 metrics are explained by their nulls."
     )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import statistics
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,11 +17,12 @@ from nullmodels.kernels.walks.climb import Goal
 from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.proposals import moves_for
 from nullmodels.kernels.walks.tilted import Stay, Weight, walk_tilted
-from nullmodels.nulls.clustering.measures import Measure, Rho, check_measure, fixed_by
+from nullmodels.nulls.clustering.measures import Measure, Rho, check_measure, clustering
 from nullmodels.nulls.clustering.search import seek
-from nullmodels.nulls.contract.null import Findings, Sampler, Terms
+from nullmodels.nulls.contract.constraints import Constraint
+from nullmodels.nulls.contract.sampler import Findings, Sampler, Terms
 from nullmodels.nulls.walks.lengths import budget, default_length
-from nullmodels.nulls.walks.swaps import SCHEME, Direct, Swaps, WalkingNull, is_direct
+from nullmodels.nulls.walks.swaps import SCHEME, Swaps, WalkingNull, drawn_directly, is_direct
 from nullmodels.nulls.walks.walker import Walked, Walker
 
 _SHORTEST = 16
@@ -50,8 +51,8 @@ class CellNull(WalkingNull):
         super().__post_init__()
         object.__setattr__(self, "rho", check_measure(self.measure, self.rho))
 
-    def fixes(self) -> frozenset[str]:
-        return super().fixes() | fixed_by(self.measure, self.rho)
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return *super().constraints(kinds), clustering(self.measure, self.rho)
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         measure = Measure.on(graph, self.measure, self.rho)
@@ -59,7 +60,7 @@ class CellNull(WalkingNull):
         walk = CellWalk(graph, connected, self.joint, measure, measure.cell_of(value))
         terms = Terms(walk.method(), self.measure, value, walk.cell, grain=measure.triangle, rho=measure.rho)
         if is_direct(graph, connected, self.joint):
-            return Direct(graph, terms)
+            return drawn_directly(graph, terms)
         return Walker(graph, rng, walk, terms, self.length_on(graph), default_length(graph, _SHORTEST))
 
 

@@ -17,6 +17,7 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.partners import RHO, edge_triangles, no_partners, start_partners
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.kernels.walks.tally import start_tally
+from nullmodels.nulls.contract.constraints import Constraint
 from nullmodels.nulls.walks.lengths import AUTO, default_length
 
 Rho: TypeAlias = float | Literal["auto"]
@@ -33,6 +34,11 @@ def check_measure(measure: Any, rho: Any) -> Rho:
     if rho != RHO and measure != SHARED:
         raise InputError(f"rho belongs to the measure {SHARED}, not to {measure}. Choose that measure, or drop rho.")
     return rho
+
+
+def clustering(measure: str, rho: Rho) -> Constraint:
+    variant = "transitivity" if measure == "triangles" else f"{SHARED}={rho}" if measure == SHARED else measure
+    return Constraint("clustering", variant=variant)
 
 
 def fixed_by(measure: str, rho: Rho | None) -> frozenset[str]:

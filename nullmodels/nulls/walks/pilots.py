@@ -15,7 +15,7 @@ import numpy as np
 from nullmodels.graph import Array, Graph
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.subject import Subject
-from nullmodels.nulls.contract.null import Findings, Pilot, Trail
+from nullmodels.nulls.contract.sampler import Findings, Pilot, Trail
 
 PILOTS = 2
 _WINDOW = 8  # points on each doubling

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Set
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -12,7 +14,9 @@ from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or
 from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.contract.null import DRAWN_DIRECTLY, Draw, Null, Sampler, Terms
+from nullmodels.nulls.contract.constraints import JOINT_DEGREES, Constraint, degrees
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import DRAWN_DIRECTLY, Direct, Sampler, Terms
 from nullmodels.nulls.walks.lengths import Length, check_length, default_length, longest_walk
 from nullmodels.nulls.walks.walker import Walk, Walker
 
@@ -34,8 +38,8 @@ class WalkingNull(Null):
     def __post_init__(self) -> None:
         object.__setattr__(self, "walk_length", check_length(self.walk_length, automatic=True))
 
-    def fixes(self) -> frozenset[str]:
-        return frozenset({"assortativity"} if self.joint else ())
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return (JOINT_DEGREES if self.joint else degrees(kinds),)
 
     def length_on(self, graph: Graph) -> Length:
         return self.walk_length or default_length(graph, self.sparse_length)
@@ -48,7 +52,7 @@ class WalkingNull(Null):
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         if is_direct(graph, connected, self.joint):
-            return Direct(graph, Terms(DRAWN_DIRECTLY))
+            return drawn_directly(graph, Terms(""))
         swaps = Swaps(graph, connected, self.joint)
         method = (
             f"Graphs were sampled by a symmetric walk of edge swaps{swaps.between}, refusing any that made a loop or "
@@ -61,14 +65,9 @@ def is_direct(graph: Graph, connected: bool, joint: bool) -> bool:
     return connected and is_tree_or_ring(graph) and not (joint and graph.n_edges < graph.n_nodes)
 
 
-class Direct(Sampler):
+def drawn_directly(graph: Graph, terms: Terms) -> Direct:
     """Trees and rings need no walk."""
-
-    def __init__(self, graph: Graph, terms: Terms) -> None:
-        self.graph, self.terms = graph, replace(terms, method=DRAWN_DIRECTLY)
-
-    def draw(self, rng: np.random.Generator) -> Draw:
-        return Draw(draw_directly(self.graph, rng), self.terms.target)
+    return Direct(partial(draw_directly, graph), replace(terms, method=DRAWN_DIRECTLY))
 
 
 class Swaps(Walk):

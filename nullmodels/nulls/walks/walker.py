@@ -17,7 +17,7 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.slices import METER
-from nullmodels.nulls.contract.null import Draw, Findings, Pilot, Sampler, Terms, Trail
+from nullmodels.nulls.contract.sampler import Draw, Findings, Pilot, Sampler, Terms, Trail
 from nullmodels.nulls.walks import pilots
 from nullmodels.nulls.walks.lengths import AUTO, Length, longest_walk
 

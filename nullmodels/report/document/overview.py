@@ -6,7 +6,7 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass
 
-from nullmodels.report.arrange import Rung, by_null, rungs_of, unfixed
+from nullmodels.report.arrange import Rung, by_null, rank, rungs_of, unfixed
 from nullmodels.report.blocks import Cell, Table, cells
 from nullmodels.report.document.tables import count_cell, shown_name
 from nullmodels.report.figures import palette
@@ -70,7 +70,7 @@ def tallies(results: Results, runs: list[Run]) -> list[Tally]:
 
 
 def all_tallies(results: Results) -> list[Tally]:
-    nulls = sorted(by_null(results).values(), key=lambda runs: runs[0].rung)
+    nulls = sorted(by_null(results).values(), key=lambda runs: rank(runs[0]))
     return [tally for runs in nulls for tally in tallies(results, runs) if tally.tested]
 
 

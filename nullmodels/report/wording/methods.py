@@ -36,7 +36,7 @@ def software(versions: dict[str, str]) -> str:
 def _opening(results: Results) -> str:
     names: dict[str, list[str]] = {}
     for network in results.networks:
-        names.setdefault(_taken_as(network, results.settings.disconnected), []).append(network.name)
+        names.setdefault(_taken_as(network), []).append(network.name)
     parts = []
     for how, each in names.items():
         if len(names) == 1:
@@ -49,12 +49,12 @@ def _opening(results: Results) -> str:
     return " ".join(parts)
 
 
-def _taken_as(network: NetworkRecord, disconnected: bool) -> str:
+def _taken_as(network: NetworkRecord) -> str:
     kinds = network.kinds
     words = ["simple", "directed" if "directions" in kinds else "undirected"]
     words += ["weighted" if "weights" in kinds else "unweighted", *(["two-mode"] if "sides" in kinds else [])]
     graph = f"a {', '.join(words)} graph{' with node attributes' if 'attributes' in kinds else ''}"
-    if disconnected or "sides" in kinds:
+    if network.whole:
         return f"{graph} and tested whole, with every component kept and null graphs free to be disconnected"
     return f"{graph} and tested on its largest {'weakly connected ' if 'directions' in kinds else ''}component"
 

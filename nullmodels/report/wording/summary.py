@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from nullmodels.errors import joined
-from nullmodels.report.arrange import Ladder
+from nullmodels.report.arrange import Ladder, rank
 from nullmodels.report.wording import findings
 from nullmodels.report.wording.verdicts import Verdict, read
 from nullmodels.study.records import Run
@@ -13,7 +13,7 @@ _MOST_CLAUSES = 3  # with more, the metrics that are plainly explained are only 
 
 
 def sum_up(name: str, judged: list[tuple[Ladder, Verdict]], runs: list[Run]) -> str:
-    sole = min((run for run in runs if run.sole), key=lambda run: run.rung, default=None)
+    sole = min((run for run in runs if run.sole), key=rank, default=None)
     if sole and all(verdict.reading.kind in ("sole", "undefined") for _, verdict in judged):
         return f"No other graph has the {sole.keeps} of {name}, so there is nothing to test."
     clauses = _clauses(judged)
@@ -35,8 +35,8 @@ def _plainly_explained(verdict: Verdict) -> bool:
     return verdict.kind == "explained" and not verdict.qualifier
 
 
-def _place(ladder: Ladder, verdict: Verdict) -> tuple[bool, int, int, bool]:
-    return verdict.reading.kind == "held", _ORDER.index(verdict.kind), verdict.reading.rung.run.rung, ladder.many
+def _place(ladder: Ladder, verdict: Verdict) -> tuple[object, ...]:
+    return verdict.reading.kind == "held", _ORDER.index(verdict.kind), rank(verdict.reading.rung.run), ladder.many
 
 
 def _clauses(judged: list[tuple[Ladder, Verdict]]) -> list[str]:

@@ -1,0 +1,71 @@
+"""What a null keeps and what it changes. From these follow the ladder, and whether two nulls can be compared."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from typing import Literal, TypeAlias, get_args
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+Part: TypeAlias = Literal["ties", "weights", "attributes"]
+"""Of a network. New ties need new weights too."""
+PARTS: tuple[Part, ...] = get_args(Part)
+
+
+class Constraint(Struct, frozen=True, omit_defaults=True):
+    """A property of the network that every null graph has."""
+
+    name: str
+    """Completes "graphs with the same ..."."""
+    of: Part = "ties"
+    """A null that leaves this part alone keeps the property without saying so."""
+    implies: tuple[Constraint, ...] = ()
+    fixes: tuple[str, ...] = ()
+    """The built-in metrics that it holds still."""
+    variant: str = ""
+    """Tells apart constraints of one name, as two measures of clustering."""
+    words: str = ""
+    """If they differ from the name."""
+
+    def entailed(self) -> set[tuple[str, str, Part]]:
+        return {(self.name, self.variant, self.of)}.union(*(each.entailed() for each in self.implies))
+
+    def __str__(self) -> str:
+        return self.words or self.name
+
+
+DENSITY = Constraint("density", words="numbers of nodes and edges")
+DEGREES = Constraint("degrees", implies=(DENSITY,))
+JOINT_DEGREES = Constraint("joint degrees", implies=(DEGREES,), fixes=("assortativity",))
+TIES = Constraint("ties")
+WEIGHT_VALUES = Constraint("weight values", "weights")
+
+
+def degrees(kinds: Set[str]) -> Constraint:
+    return replace(DEGREES, words="in- and out-degrees") if "directions" in kinds else DEGREES
+
+
+class Contract(Struct, frozen=True):
+    """Of one null on one kind of network."""
+
+    constraints: tuple[Constraint, ...]
+    changes: tuple[Part, ...]
+
+    def keeps(self, constraint: Constraint) -> bool:
+        return constraint.of not in self.changes or constraint.entailed() <= self._entailed()
+
+    def is_within(self, other: Contract) -> bool:
+        """Whether it keeps all that the other does, so that its graphs are among the other's."""
+        return set(self.changes) <= set(other.changes) and all(map(self.keeps, other.constraints))
+
+    def added_to(self, other: Contract) -> list[Constraint]:
+        return [constraint for constraint in self.constraints if not other.keeps(constraint)]
+
+    def rank(self) -> list[int]:
+        """A key that sorts a null after every null that it is strictly within."""
+        held = sum(part in self.changes for _, _, part in self._entailed())
+        return [*(part not in self.changes for part in PARTS), held]
+
+    def _entailed(self) -> set[tuple[str, str, Part]]:
+        return set().union(*(each.entailed() for each in self.constraints))
