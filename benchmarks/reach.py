@@ -24,6 +24,6 @@ def rows() -> Iterator[Row]:
         source = Ensemble(largest_component(network), Clustered(), 1, connected=True)
         draws = [source.draw(k) for k in range(GRAPHS)]
         missed += [network.name] * (not all(draw.met for draw in draws))
-        annealed += [network.name] * any(draw.annealed for draw in draws)
+        annealed += [network.name] * any("annealed" in draw.events for draw in draws)
     measured = f"Missed on {', '.join(missed) or 'none'}; setbacks needed on {', '.join(annealed) or 'none'}"
     yield f"Reach the observed T~, {GRAPHS} graphs each of {len(networks)} real networks", "", "All", measured

@@ -35,6 +35,11 @@ def as_bytes(content: str | bytes) -> bytes:
     return content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
 
 
+def plain_number(value: Any) -> Any:
+    """For msgspec, which cannot write the numbers of NumPy."""
+    return value.item()
+
+
 def write_atomically(path: Path, content: str | bytes) -> None:
     """Replace `path` by `content` in one step: a crash leaves the old file or the new one."""
     draft = path.with_name(f".{secrets.token_hex(6)}.part")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
@@ -109,22 +108,23 @@ def draw_with_trajectory(source: Ensemble, replicate: int) -> tuple[Draw, Array]
     blocks: list[Array] = []
     rng = source.stream("graph", replicate)
     draw = source.sampler.draw(rng, blocks)
-    return replace(draw, graph=source.network_from(draw.graph, rng)), np.concatenate(blocks)
+    draw.graph = source.network_from(draw.graph, rng)
+    return draw, np.concatenate(blocks)
 
 
 def warn_if_missed(source: Ensemble, draw: Draw, replicate: int) -> None:
     if not draw.met:
-        terms = source.sampler.terms
+        target = source.sampler.terms.targets[0]
         warn(
-            f"Target missed: graph {replicate} has {terms.measure} = {draw.reached:.4g}, the closest found to "
-            f"{terms.target:.4g}. The target may be out of reach for these degrees and options."
+            f"Target missed: graph {replicate} has {target.measure} = {draw.reached[0]:.4g}, the closest found to "
+            f"{target.value:.4g}. The target may be out of reach for these degrees and options."
         )
 
 
 def _as_networkx(source: Ensemble, draw: Draw, seed: int, replicate: int) -> nx.Graph:
     warn_if_missed(source, draw, replicate)
     graph = draw.graph.to_networkx()
-    graph.graph.update(seed=seed, replicate=replicate, **draw.errors)
-    if draw.reached is not None:
-        graph.graph.update(reached=draw.reached, target_met=draw.met, annealed=draw.annealed)
+    graph.graph.update(seed=seed, replicate=replicate, **source.null.errors(draw.graph, source.graph))
+    if draw.reached:
+        graph.graph.update(reached=draw.reached[0], target_met=draw.met, annealed="annealed" in draw.events)
     return graph

@@ -55,10 +55,10 @@ class Result:
         rows: list[list[Any]] = [["network", "null", "target", "reached", "missed", "annealed", "disconnected"]]
         rows[0] += ["walk_length", "edges_kept", "acceptance", "mixing"]
         for run in self._results.runs:
-            reached = sum(run.reached) / len(run.reached) if run.reached else None
+            aim = next(([t.value, sum(t.reached) / run.n if run.n else None] for t in run.targets), [None, None])
             walk = [run.mixing.acceptance, run.mixing.verdict] if run.mixing else [None, ""]
-            counts = [run.missed, run.annealed, run.disconnected]
-            rows.append([run.network, run.null, run.target, reached, *counts, run.walk_length, run.edges_kept, *walk])
+            counts = [run.missed, run.events["annealed"].graphs if "annealed" in run.events else 0, run.disconnected]
+            rows.append([run.network, run.null, *aim, *counts, run.walk_length, run.edges_kept, *walk])
         return _frame(rows, ["target", "reached", "walk_length", "acceptance"])
 
     @property

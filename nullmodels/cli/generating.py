@@ -81,9 +81,9 @@ def generate(
             if moves is not None:
                 table = [TRAJECTORY_COLUMNS, *([*map(int, row[:-1]), row[-1]] for row in moves.tolist())]
                 manifest.write({f"{path.stem}.trajectory.csv": csv_text(table)})
-            terms = source.sampler.terms
+            aims = [[t.measure, t.value, x] for t, x in zip(source.sampler.terms.targets, draw.reached, strict=True)]
             rows.append(
-                [path.name, null, chosen, k, terms.measure, terms.target, draw.reached, draw.met, draw.annealed]
+                [path.name, null, chosen, k, *(aims[0] if aims else [""] * 3), draw.met, "annealed" in draw.events]
             )
             print(path)
             advance()

@@ -18,7 +18,7 @@ class Meter:
     """What the walks in this process are doing, for a progress bar."""
 
     attempts: int = 0
-    hub_walks: int = 0
+    midpoint_walks: int = 0
 
 
 METER = Meter()

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -12,7 +13,13 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.measures.triangles import Census
 from nullmodels.kinds import ANY, Fit
 
+Values: TypeAlias = list[float | None]
+"""As they are stored: None stands for an undefined number."""
 _Found = TypeVar("_Found")
+
+
+def finite(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None
 
 
 class Subject:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Set
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
@@ -16,12 +17,12 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import BY_MEASURE, BY_TRIANGLES, Goal, first_row
 from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.clustering.measures import SHARED, Measure, Rho, check_measure, clustering
+from nullmodels.nulls.clustering.measures import SHARED, ClusteringNull, Measure, Rho, check_measure, clustering
 from nullmodels.nulls.clustering.search import seek
 from nullmodels.nulls.contract.constraints import DEGREES, Constraint
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import DRAWN_DIRECTLY, Draw, Sampler, Terms
+from nullmodels.nulls.contract.sampler import Draw, Sampler, Terms
 from nullmodels.nulls.walks.lengths import check_length, default_length
+from nullmodels.nulls.walks.swaps import DRAWN_DIRECTLY
 
 _RULES = {"measure": BY_MEASURE, "triangles": BY_TRIANGLES}
 _SHUFFLE_LENGTH = 10
@@ -30,7 +31,7 @@ _LOOSE = 0.01  # a wider tolerance no longer keeps the clustering
 
 
 @dataclass(frozen=True, kw_only=True)
-class Clustered(Null):
+class Clustered(ClusteringNull):
     """Random graphs with the same degrees and clustering, by Bansal, Khandelwal and Meyers' algorithm.
 
     The climb does not sample such graphs uniformly, so a p-value is relative to this generator.
@@ -75,6 +76,12 @@ class Clustered(Null):
 
     name = "clustered"
     valid = False
+    events: ClassVar[Mapping[str, str]] = {
+        "descended": "In all, {graphs} started above the target and came down by swaps that break triangles, which are "
+        "no part of the published algorithm.",
+        "annealed": "On {graphs} the strict climb stalled, and went on by also accepting a setback of k triangles with "
+        "probability exp(−2k), or at other rates if it stalled again.",
+    }
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "rho", check_measure(self.measure, self.rho))
@@ -129,17 +136,10 @@ class Climber(Sampler):
         # network that alone makes T look significant. The margin keeps rounding from passing one triangle too few.
         aim = worth / 2 if null.tolerance is None else math.inf
         self.goal = Goal(target, tolerance * (1 - 1e-9), worth, _RULES[null.accept], null.upward_only, aim=aim)
-        self.terms = Terms(
-            self._method(),
-            null.measure,
-            target,
-            (target - tolerance, target + tolerance),
-            self.length if null.shuffle and not self.direct else None,
-            notes,
-            self._instead(max(_LOOSE, worth)),
-            worth,
-            self.measure.rho,
-        )
+        instead = self._instead(max(_LOOSE, worth))
+        aimed_at = self.measure.target(target, (target - tolerance, target + tolerance), matched=not instead)
+        length = self.length if null.shuffle and not self.direct else None
+        self.terms = Terms(self._method(), [aimed_at], length, notes, instead)
 
     def shuffled(self, rng: np.random.Generator) -> Graph:
         """Section 2.2: a random graph with these degrees."""
@@ -155,7 +155,7 @@ class Climber(Sampler):
         if trajectory is not None:
             trajectory.append(first_row(chain))
         if self.direct:
-            return Draw(graph, chain.tally.value, abs(chain.tally.value - self.goal.target) < self.goal.tolerance)
+            return Draw(graph, [chain.tally.value], abs(chain.tally.value - self.goal.target) < self.goal.tolerance)
         return seek(chain, self.goal, trajectory)
 
     def _instead(self, loose: float) -> str:

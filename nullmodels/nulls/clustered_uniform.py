@@ -14,7 +14,7 @@ class ClusteredUniform(CellNull):
     measure, rho
         The measure of clustering, as for `Clustered`. ``shared_partners`` mixes far sooner than the others.
     walk_length
-        Moves attempted for each edge, to the hub and from it. By default 150, and more on dense or tiny networks.
+        Moves attempted for each edge, to the midpoint and from it. By default 150, and more on dense or tiny networks.
         With ``"auto"``, a pilot chooses it.
     """
 

@@ -23,7 +23,7 @@ class Degree(WalkingNull):
     Parameters
     ----------
     walk_length
-        Swaps attempted for each edge, to the hub and from it. By default 20, and more on dense or tiny networks.
+        Swaps attempted for each edge, to the midpoint and from it. By default 20, and more on dense or tiny networks.
         With ``"auto"``, a pilot chooses it.
     """
 

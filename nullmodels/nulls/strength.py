@@ -12,7 +12,7 @@ from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kernels.walks.anneal import STAGES, anneal
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
 from nullmodels.nulls.contract.constraints import Constraint, degrees
-from nullmodels.nulls.contract.sampler import Direct, Findings, Remarks, Sampler, Terms
+from nullmodels.nulls.contract.sampler import Details, Direct, Notice, Remarks, Sampler, Terms
 from nullmodels.nulls.degree import Degree
 from nullmodels.nulls.weights import tie_weights
 
@@ -59,7 +59,7 @@ class Strength(Degree):
         wanted = strengths(observed, weights.max())
         return with_weights(rewired, anneal(*_ends(rewired), rng.permutation(weights), wanted, rng))
 
-    def errors(self, graph: Graph, observed: Graph) -> Findings:
+    def errors(self, graph: Graph, observed: Graph) -> Details:
         scale = tie_weights(observed).max()
         wanted = strengths(observed, scale)
         errors, tied = np.abs(strengths(graph, scale) - wanted), wanted > np.finfo(float).tiny * len(wanted)
@@ -68,8 +68,8 @@ class Strength(Degree):
             "total_strength_error": float(errors.sum() / wanted.sum()),
         }
 
-    def remarks(self, errors: Sequence[Findings]) -> Remarks:
-        worst, total = ([each[f"{name}_strength_error"] for each in errors] for name in ("worst", "total"))
+    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+        worst, total = ([each[f"{name}_strength_error"] for each in graphs] for name in ("worst", "total"))
         note = (
             f"The worst node's strength was off by {_percent(np.median(worst))} in the median null graph, and by "
             f"{_percent(max(worst))} at most. All nodes' errors came to {_percent(np.median(total))} of their strength."
@@ -79,7 +79,7 @@ class Strength(Degree):
             "a difference in strengths may explain the other differences. Take logarithms or ranks of the weights, or "
             "use the null weights."
         )
-        return Remarks([note], [warning] if np.median(total) > _POOR_MATCH else [])
+        return Remarks([note], [Notice("poor strengths", warning)] if np.median(total) > _POOR_MATCH else [])
 
 
 def strengths(graph: Graph, scale: float = 1.0) -> Array:

@@ -152,7 +152,7 @@ def _causes(setting: Setting, networks: dict[str, Network], upward: Results) -> 
         paper = printed()["table2"][record.name]
         found = [(run.tests[3], 3), (by_triangles.tests[1], 3), (run.tests[1], 1), (both_ways.tests[0], 1)]
         ours = [marked(numbers.fixed(test.mean, 3), test.mean, paper[k][0]) for test, k in found]
-        target = numbers.fixed(run.target, 3)
+        target = numbers.fixed(run.targets[0].value, 3)
         rows.append(cells([tables.shown_name(record), paper[3][0], *ours[:2], target, paper[1][0], *ours[2:]]))
     columns = [
         "Network",

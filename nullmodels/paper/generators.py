@@ -61,7 +61,7 @@ def _make_all(setting: Setting, law: str, number: int, targets: list[float]) -> 
         upward = setting.ensemble(degrees, Clustered(target=target, upward_only=True)).draw(0)
         made[_RANDOM, target] = unclustered
         made[_OURS, target] = made[_DOWN, target] = _measured(upward.graph, "sv_transitivity")
-        if not upward.met and (upward.reached or 0) > target and len(targets) > 1:
+        if not upward.met and upward.reached[0] > target and len(targets) > 1:
             downward = setting.ensemble(degrees, Clustered(target=target)).draw(0)
             made[_DOWN, target] = _measured(downward.graph, "sv_transitivity")
         made[_VOLZ, target] = _measured(volz_graph(degrees, target, rng), "transitivity")

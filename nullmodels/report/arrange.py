@@ -80,7 +80,7 @@ def weakest_first(runs: Iterable[Run]) -> list[Run]:
 
 def rank(run: Run) -> tuple[list[int], list[bool]]:
     """Of nulls that keep as much, those with a target come last, and a generator before a valid null."""
-    return run.contract.rank(), [run.valid] if run.measure else []
+    return run.contract.rank(), [run.valid for _ in run.targets]
 
 
 def by_null(results: Results) -> dict[str, list[Run]]:
@@ -97,13 +97,9 @@ def by_network(results: Results) -> list[tuple[NetworkRecord, list[Run]]]:
     return [(network, runs[network.name]) for network in results.networks if network.name in runs]
 
 
-def graphs_in(run: Run) -> int:
-    return run.n or max(map(len, run.samples.values()), default=0)
-
-
 def graph_counts(runs: Iterable[Run]) -> list[int]:
     """Of the runs that drew any."""
-    return [count for count in map(graphs_in, runs) if count]
+    return [run.n for run in runs if run.n]
 
 
 def is_large(results: Results) -> bool:

@@ -11,17 +11,18 @@ import json
 import re
 import time
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, BinaryIO
 
 import msgspec
 
 from nullmodels.errors import InputError
-from nullmodels.files import sync, write_error
-from nullmodels.sampling.tasks import Numbers, Task
+from nullmodels.files import plain_number, sync, write_error
+from nullmodels.sampling.migration import from_1
+from nullmodels.sampling.tasks import RESULTS, Done, Job, Task, TaskResult
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _SYNC_SECONDS = 5.0
 
 
@@ -50,11 +51,17 @@ class Checkpoint:
         seeds = [entry["seed"] for entry in self._entries() if "seed" in entry]
         return seeds[-1] if seeds else None
 
-    def finished(self, keys: Iterable[str]) -> dict[str, dict[Task, Numbers]]:
-        done: dict[str, dict[Task, Numbers]] = {key: {} for key in keys}
+    def finished(self, jobs: Mapping[str, Job]) -> dict[str, Done]:
+        """Of these jobs, by their keys."""
+        done: dict[str, Done] = {key: {} for key in jobs}
         for entry in self._entries():
-            if entry.get("job") in done:
-                done[entry["job"]][Task(*entry["task"])] = entry["numbers"]
+            if (key := entry.get("job")) in done:
+                kind, number = entry["task"]
+                kind, result = (
+                    from_1(jobs[key], kind, entry["numbers"]) if "numbers" in entry else (kind, entry["result"])
+                )
+                if result is not None:
+                    done[key][Task(kind, number)] = msgspec.convert(result, RESULTS[kind])
             elif entry.get("stale") in done:
                 done[entry["stale"]].clear()
         return done
@@ -66,8 +73,8 @@ class Checkpoint:
     def begin(self, seed: int) -> None:
         self._append({"format_version": FORMAT_VERSION, "seed": seed}, lead=b"\n")  # ends any torn line
 
-    def add(self, key: str, task: Task, numbers: Numbers) -> None:
-        self._append({"job": key, "task": list(task), "numbers": numbers})
+    def add(self, key: str, task: Task, result: TaskResult) -> None:
+        self._append({"job": key, "task": list(task), "result": msgspec.to_builtins(result, enc_hook=plain_number)})
 
     def _append(self, entry: dict[str, Any], lead: bytes = b"") -> None:
         body = _encode(entry)

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
+import msgspec
 import numpy as np
 
 from nullmodels.errors import InputError, counted
@@ -14,13 +15,15 @@ from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Draw, Findings, Pilot
+from nullmodels.nulls.contract.sampler import Draw
+from nullmodels.nulls.walks.pilots import PILOTS, Advice, Pilot
+from nullmodels.nulls.walks.walker import Walker
 from nullmodels.sampling.fits import check_null
 from nullmodels.sampling.seeds import generator
 
 
 class Ensemble:
-    """`flown` is what the pilots found. If it is needed and not given, they fly before the first graph is drawn."""
+    """If the pilots' `advice` is needed and not given, they are run before the first graph is drawn."""
 
     def __init__(
         self,
@@ -30,7 +33,7 @@ class Ensemble:
         *,
         connected: bool,
         observed: bool = True,
-        flown: list[Findings] | None = None,
+        advice: Sequence[Advice] = (),
     ) -> None:
         check_null(null, graph, "this network")
         ensure_compiled(*graph.kinds, *null.kernels)
@@ -43,26 +46,29 @@ class Ensemble:
         self.sampler = null.sampler(
             null.given(graph), self.stream("shared"), connected=self.connected, observed=observed
         )
-        self._weights, self._untuned = graph.ties()[2], self.sampler.needs_pilots
+        self.walker = self.sampler if isinstance(self.sampler, Walker) else None
+        self._weights, self._untuned = graph.ties()[2], bool(self.walker and self.walker.needs_pilots)
         if null.deals_weights(graph):
-            self.sampler.terms = replace(self.sampler.terms, method=f"{self.sampler.terms.method} {null.dealing}")
-        if flown and self._untuned:
-            self._tune(flown)
+            terms = self.sampler.terms
+            self.sampler.terms = msgspec.structs.replace(terms, method=f"{terms.method} {null.dealing}")
+        if advice:
+            self._tune(advice)
 
     def stream(self, *purpose: object) -> np.random.Generator:
         return generator(*self._name, *purpose)
 
     def pilot(self, number: int) -> Pilot:
         """Its stream is not named after the observed wiring either."""
-        return self.sampler.pilot(generator(self._name[0], *self._name[2:], "pilot", number))
+        assert self.walker
+        return self.walker.pilot(generator(self._name[0], *self._name[2:], "pilot", number))
 
     def draw(self, replicate: int) -> Draw:
         if self._untuned:
-            self._tune([self.pilot(k).findings for k in range(self.sampler.pilots)])
+            self._tune([self.pilot(k).advice for k in range(PILOTS)])
         rng = self.stream("graph", replicate)
         draw = self.sampler.draw(rng)
-        network = self.network_from(draw.graph, rng)
-        return replace(draw, graph=network, errors=self.null.errors(network, self.graph))
+        draw.graph = self.network_from(draw.graph, rng)
+        return draw
 
     def network_from(self, drawn: Graph, rng: np.random.Generator) -> Graph:
         """What the sampler drew, with the parts that it did not read put back."""
@@ -73,8 +79,9 @@ class Ensemble:
             return drawn
         return null.deal(drawn, graph, self._weights, rng) if null.rewires else replace(drawn, weights=graph.weights)
 
-    def _tune(self, flown: list[Findings]) -> None:
-        self.sampler.tune(flown)
+    def _tune(self, advice: Sequence[Advice]) -> None:
+        if self.walker and self._untuned:
+            self.walker.tune(advice)
         self._untuned = False
 
 

@@ -15,6 +15,7 @@ from nullmodels.metrics import fitting
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls import NULLS
 from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Notice
 
 
 def check_null(null: Null, graph: Graph, network: str = "The network") -> None:
@@ -32,7 +33,7 @@ def check_metric(metric: Metric, graph: Graph, network: str) -> None:
         check_choice(f"node attribute of {network}:", metric.attribute, graph.attributes)
 
 
-def two_mode_warning(graph: Graph) -> list[str]:
+def two_mode_warning(graph: Graph) -> list[Notice]:
     """For a graph that is bipartite and was not taken so. The null graphs of a tree or a ring are so too."""
     if graph.sides is not None:
         return []
@@ -44,11 +45,12 @@ def two_mode_warning(graph: Graph) -> list[str]:
         above, odd = above[above], odd ^ odd[above]
     if (odd[graph.owners] == odd[graph.indices]).any():
         return []
-    return [
+    text = (
         "This network is two-mode (bipartite): its nodes fall into two sides, and every edge joins one to the other. "
         "These null graphs do not keep the sides, so even a random two-mode network differs from them significantly. "
         "If the sides are two kinds of thing, give keep='sides' (--keep sides) and the null degree."
-    ]
+    )
+    return [Notice("two-mode", text)]
 
 
 def _misfit(what: str, fit: Fit, kinds: Set[str], network: str, others: list[str]) -> InputError:

@@ -25,7 +25,7 @@ from nullmodels.errors import InputError, NullModelsError, NullModelsWarning, ch
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.sampling import cluster, interrupts, worker
 from nullmodels.sampling.backlog import Backlog, Tasks, batches
-from nullmodels.sampling.tasks import Job, Numbers, Task
+from nullmodels.sampling.tasks import Job, Task, TaskResult
 
 _WORTH_PROCESSES = 5.0  # seconds of work left
 _SURELY_LONG = 5_000_000  # edges over all tasks
@@ -46,7 +46,7 @@ def check_workers(n_jobs: Any) -> int:
 
 
 class Pool:
-    """Runs `pending`, calling ``done(job, task, numbers)`` or ``failed(job, error)`` in this thread.
+    """Runs `pending`, calling ``done(job, task, result)`` or ``failed(job, error)`` in this thread.
 
     A job's tasks must differ from each other. One that has failed gets no more of them. A job that is `threaded` does
     nearly all its work with the interpreter released, and never moves to processes of ours.
@@ -55,7 +55,7 @@ class Pool:
     def __init__(
         self,
         pending: Mapping[Job, Tasks],
-        done: Callable[[Job, Task, Numbers], None],
+        done: Callable[[Job, Task, TaskResult], None],
         failed: Callable[[Job, NullModelsError], None],
     ) -> None:
         largest_first = sorted(pending, key=lambda job: -job.graph.n_edges)
@@ -150,9 +150,9 @@ class Pool:
                 backlog = self.backlogs[outcome.ticket]
                 if not backlog.left:
                     continue
-                backlog.settle(outcome.batch, len(outcome.numbers), outcome.seconds)
-                for task, numbers in zip(outcome.batch, outcome.numbers, strict=False):
-                    self.done(backlog.job, task, numbers)
+                backlog.settle(outcome.batch, len(outcome.results), outcome.seconds)
+                for task, result in zip(outcome.batch, outcome.results, strict=False):
+                    self.done(backlog.job, task, result)
                 if outcome.error:
                     backlog.abandon()
                     self.failed(backlog.job, outcome.error)

@@ -51,7 +51,7 @@ def stage_bar(stage: str, pending: Mapping[Job, Sized]) -> Iterator[Callable[[Jo
         def get_renderables(self) -> Iterable[Any]:
             for task in self.task_ids:
                 walked = METER.attempts - before + measured if any(walk.values()) else 0
-                title = "Walk to the hub" if METER.hub_walks else stage
+                title = "First walk" if METER.midpoint_walks else stage
                 self.update(task, completed=min(max(finished, walked), 0.99 * total), description=title)
             return super().get_renderables()
 

@@ -16,7 +16,8 @@ import cloudpickle
 from nullmodels.errors import InputError, NullModelsError
 from nullmodels.graph import Array
 from nullmodels.kernels.slices import Cancelled, cancelled_by
-from nullmodels.sampling.tasks import Bench, Job, Numbers, Task
+from nullmodels.sampling.runner import Runner
+from nullmodels.sampling.tasks import Job, Task, TaskResult
 
 KEPT_DYING = (
     "Its workers kept dying: they may be short of memory, or a metric may crash. Use fewer workers, or mend the metric."
@@ -28,7 +29,7 @@ _IDLE_SECONDS = 3.0  # then a worker process lets go of its graph
 class Outcome(NamedTuple):
     ticket: str
     batch: list[Task]
-    numbers: list[Numbers]  # of the first tasks of the batch
+    results: list[TaskResult]  # of the first tasks of the batch
     seconds: float = 0.0
     error: NullModelsError | None = None
 
@@ -42,17 +43,17 @@ class Parcel:
 
     def __init__(self, job: Job | Array | bytes) -> None:
         self._job = job
-        self._bench: Bench | None = None
+        self._runner: Runner | None = None
         self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Parcel, (self._job,)
 
-    def open(self) -> Bench:
+    def open(self) -> Runner:
         with self._lock:
-            if self._bench is None:
-                self._bench = Bench(self._job if isinstance(self._job, Job) else pickle.loads(bytes(self._job)))
-            return self._bench
+            if self._runner is None:
+                self._runner = Runner(self._job if isinstance(self._job, Job) else pickle.loads(bytes(self._job)))
+            return self._runner
 
 
 class _Pickler(cloudpickle.Pickler):
@@ -75,13 +76,13 @@ def packed(job: Job) -> bytes:
 
 def perform(ticket: str, parcel: Parcel, batch: list[Task], cancel: threading.Event | None = None) -> Outcome:
     """Do a batch, or as much of it as is quickly done. `ticket` names the job."""
-    numbers: list[Numbers] = []
+    results: list[TaskResult] = []
     error, seconds, cancel = None, 0.0, cancel or threading.Event()
     try:
         with cancelled_by(cancel):
-            bench, began = parcel.open(), time.perf_counter()
+            runner, began = parcel.open(), time.perf_counter()
             for task in batch:
-                numbers.append(bench.perform(task))
+                results.append(runner.perform(task))
                 seconds = time.perf_counter() - began
                 if seconds > _ANSWER_SECONDS or cancel.is_set():
                     break
@@ -91,7 +92,7 @@ def perform(ticket: str, parcel: Parcel, batch: list[Task], cancel: threading.Ev
         error = NullModelsError("A worker ran out of memory. Use fewer workers (--jobs).")
     except Cancelled:
         pass
-    return Outcome(ticket, batch, numbers, seconds, error)
+    return Outcome(ticket, batch, results, seconds, error)
 
 
 _kept: dict[str, tuple[Parcel, threading.Timer]] = {}

@@ -10,9 +10,9 @@ from nullmodels.errors import NullModelsError
 from nullmodels.files import printable
 from nullmodels.graph import Graph
 from nullmodels.kinds import KINDS
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.subject import Metric, Values
 from nullmodels.sampling.ensembles import is_tested_whole
-from nullmodels.sampling.tasks import Job, Numbers, Task, sketch
+from nullmodels.sampling.tasks import Done, Job, sketch
 from nullmodels.study import records
 from nullmodels.study.description import describe_graph
 from nullmodels.study.plan import Plan, Step
@@ -27,10 +27,10 @@ def assemble(
     settings: records.Settings,
     versions: dict[str, str],
     steps: Mapping[Job, Step],
-    outcomes: Mapping[Job, dict[Task, Numbers] | NullModelsError],
+    outcomes: Mapping[Job, Done | NullModelsError],
 ) -> records.Results:
     runs, failures = [], list(plan.failures)
-    families: dict[tuple[str, str], list[tuple[records.Test, records.Values]]] = defaultdict(list)
+    families: dict[tuple[str, str], list[tuple[records.Test, Values]]] = defaultdict(list)
     kinds = frozenset().union(*(network.graph.kinds for network in plan.networks.values()))
     metrics: dict[str, records.MetricRecord] = {}
     for job, step in steps.items():
@@ -96,6 +96,6 @@ def _network(plan: Plan, name: str) -> records.NetworkRecord:
         whole=is_tested_whole(graph, plan.disconnected),
         warnings=plan.warnings[name],
         picked=printable(plan.picked[name]),
-        sketch=records.Sketch(**ties) if ties else None,
+        sketch=ties,
         sides=graph.sides.tolist() if ties and graph.sides is not None else None,
     )

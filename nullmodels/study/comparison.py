@@ -18,7 +18,7 @@ from nullmodels.sampling.ensembles import is_tested_whole
 from nullmodels.sampling.pool import Pool
 from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, stage_bar
 from nullmodels.sampling.seeds import choose_seed
-from nullmodels.sampling.tasks import Job, Numbers, Task
+from nullmodels.sampling.tasks import Done, Job, Observed, Piloted, Replicate, Task, TaskResult, results_of
 from nullmodels.study import records
 from nullmodels.study.assembly import assemble
 from nullmodels.study.plan import Plan, Step
@@ -40,7 +40,7 @@ class Comparison:
             self.steps[Job(graph, null, metrics, self.settings.seed, connected)] = step
         self.keys = {job: job.key() for job in self.steps}
         self.jobs = {key: job for job, key in self.keys.items()}  # the same graph twice is worked once
-        self.done: dict[str, dict[Task, Numbers]] = {key: {} for key in self.jobs}
+        self.done: dict[str, Done] = {key: {} for key in self.jobs}
         self.errors: dict[str, NullModelsError] = {}
 
     def run(self, checkpoint: Checkpoint | None = None, tell: Callable[[str], None] = print) -> records.Results:
@@ -58,24 +58,22 @@ class Comparison:
         self._tell_of_reuse(tell)
         left = {self._tuned(key): self._still_to_do(key) for key in self.jobs if key not in self.errors}
         self._work(NULL_GRAPHS, left, checkpoint)
-        outcomes = {job: self.errors.get(key) or self.done[key] for job, key in self.keys.items()}
+        outcomes = {job: self.errors.get(self.keys[job]) or self.done[self.keys[job]] for job in self.steps}
         return assemble(self.plan, self.settings, versions(), self.steps, outcomes)
 
     def _work(self, stage: str, pending: Mapping[Job, Tasks], checkpoint: Checkpoint | None) -> None:
-        keys = {job: job.key() for job in pending}
-
         def failed(job: Job, error: NullModelsError) -> None:
-            step = self.steps[self.jobs[keys[job]]]
+            step = self.steps[self.jobs[self.keys[job]]]
             if not self.plan.keep_going:
                 raise type(error)(f"{step.network} under {step.label}: {error}") from error
-            self.errors[keys[job]] = error
+            self.errors[self.keys[job]] = error
 
         with stage_bar(stage, pending) as advance:
 
-            def finished(job: Job, task: Task, numbers: Numbers) -> None:
+            def finished(job: Job, task: Task, result: TaskResult) -> None:
                 if checkpoint:
-                    checkpoint.add(keys[job], task, numbers)
-                self.done[keys[job]][task] = numbers
+                    checkpoint.add(self.keys[job], task, result)
+                self.done[self.keys[job]][task] = result
                 advance(job, task)
 
             if any(pending.values()):
@@ -96,9 +94,13 @@ class Comparison:
                 self.jobs[self.keys[job]] = job
 
     def _tuned(self, key: str) -> Job:
-        job, done = self.jobs[key], self.done[key]
-        flown = all(task in done for task in job.pilots())
-        return replace(job, flown=[done[task]["findings"] for task in job.pilots()] if flown else None)
+        """The job with its pilots' advice, which is no part of its key."""
+        job, pilots = self.jobs[key], results_of(self.done[key], Piloted)
+        tuned = replace(
+            job, advice=[each.advice for each in pilots if each.advice and len(pilots) == len(job.pilots())]
+        )
+        self.keys[tuned] = key
+        return tuned
 
     def _still_to_do(self, key: str) -> Lazy:
         job, done = self.jobs[key], self.done[key]
@@ -129,28 +131,22 @@ class Comparison:
             tell(f"Reusing {counted(reused, 'stored replicate')} of {total:,}.")
 
     def _changed(self) -> list[str]:
-        """A user's function may depend on more than its source. Repeat two stored tasks of each job to see.
-
-        The first release stored an infinite value as undefined, so such tasks of that release are done again.
-        """
-        keys: dict[Job, str] = {}
+        """A user's function may depend on more than its source. Repeat two stored tasks of each job to see."""
         changed: dict[str, None] = {}
-        for key, job in self.jobs.items():
-            if own := [metric.name for metric in job.metrics if not metric.built_in]:
-                keys[self._tuned(key)] = key
-                self.done[key] = {
-                    task: numbers
-                    for task, numbers in self.done[key].items()
-                    if numbers.get("ranked") or all(numbers.get("values", {}).get(name, 0) is not None for name in own)
-                }
 
-        def check(job: Job, task: Task, numbers: Numbers) -> None:
-            if numbers["values"] != self.done[keys[job]][task]["values"]:
-                changed[keys[job]] = None
+        def check(job: Job, task: Task, result: TaskResult) -> None:
+            before = self.done[self.keys[job]][task]
+            assert isinstance(result, Observed | Replicate) and isinstance(before, Observed | Replicate)
+            if result.values != before.values:
+                changed[self.keys[job]] = None
 
-        first = Task("observed", 0), Task("replicate", 0)
-        probes = {job: [task for task in first if task in self.done[key]] for job, key in keys.items()}
-        Pool(probes, check, lambda job, error: changed.setdefault(keys[job])).run(self.plan.n_jobs)
+        first = Task("observed", 0), Task("replicate", 0), Task("replicate", 1)
+        probes = {
+            self._tuned(key): [task for task in first if task in self.done[key]][:2]
+            for key, job in self.jobs.items()
+            if not all(metric.built_in for metric in job.metrics)
+        }
+        Pool(probes, check, lambda job, error: changed.setdefault(self.keys[job])).run(self.plan.n_jobs)
         return list(changed)
 
 

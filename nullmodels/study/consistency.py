@@ -7,9 +7,10 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics.curves import CURVES
-from nullmodels.study.records import Mixing, NetworkRecord, Results, Run, Sketch, Test, Values
+from nullmodels.metrics.subject import Values
+from nullmodels.sampling.tasks import Sketch
+from nullmodels.study.records import Mixing, NetworkRecord, Results, Run, Test
 from nullmodels.study.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
 
 _COUNTS = ("nodes", "edges", "components", "triangles")
@@ -78,7 +79,7 @@ def _sketch(sketch: Sketch | None, network: NetworkRecord) -> Iterator[str]:
 
 
 def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
-    n = run.n if run.sole and not any(run.samples.values()) else run.n or results.settings.n
+    n = run.n
     if not run.tests or list(run.samples) != [test.metric for test in run.tests]:
         yield "does not have a test and samples for each metric"
         return
@@ -91,16 +92,16 @@ def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
         if len(run.samples[test.metric]) != n or not (n or run.sole):
             yield f"has {len(run.samples[test.metric])} samples of {test.metric} for {n} null graphs"
         yield from (f"has a test of {test.metric} that {fault}" for fault in _test(test, run.samples[test.metric]))
-    if not all(0 <= count <= n for count in (run.missed, run.annealed, run.descended, run.disconnected)):
+    counts = [run.disconnected, *(each.missed for each in run.targets), *(each.graphs for each in run.events.values())]
+    if not all(0 <= count <= n for count in counts):
         yield "counts more null graphs than it has, or fewer than none"
-    if not _finite([run.target, run.walk_length, run.edges_kept, *(run.band or ()), *run.reached]):
-        yield "has a target, a length or a share that is no number"
-    if run.measure and (run.measure not in SYMBOLS or run.target is None):
-        yield f"holds the measure {run.measure!r}, which is unknown or has no target"
-    if len(run.reached) not in (0, n) or (run.missed and not run.reached) or (run.reached and not run.measure):
-        yield "does not say what each null graph reached"
-    if not 0 <= run.edges_kept <= 1 or (run.band and run.band[0] > run.band[1]):
-        yield "has a share or a tolerance that is out of range"
+    if not _finite([run.walk_length]) or not 0 <= run.edges_kept <= 1:
+        yield "has a length or a share that is out of range"
+    for target in run.targets:
+        if not _finite([target.value, *target.band, *target.reached]) or target.band[0] > target.band[1]:
+            yield "has a target or a tolerance that is out of range"
+        if len(target.reached) != n:
+            yield "does not say what each null graph reached"
     for name, curve in run.curves.items():
         lines = [curve.observed, curve.low, curve.median, curve.high]
         if name not in CURVES or any(len(line) != len(run.degrees) or not _finite(line) for line in lines):
@@ -132,10 +133,10 @@ def _mixing(mixing: Mixing) -> Iterator[str]:
     means = [mean for each in mixing.agreements for mean in (each.replicates, each.independent)]
     if not _finite([mixing.acceptance, *means]):
         yield "has a check of mixing that is no number"
-    for trail in mixing.trails:
-        if not trail.steps or any(len(values) != len(trail.steps) for values in trail.monitors.values()):
+    for trace in mixing.traces:
+        if not trace.steps or any(len(values) != len(trace.steps) for values in trace.monitors.values()):
             yield "has a trace that does not fit its steps"
-        if trail.monitors.keys() != mixing.trails[0].monitors.keys() or not _finite(trail.steps):
+        if trace.monitors.keys() != mixing.traces[0].monitors.keys() or not _finite(trace.steps):
             yield "has traces that do not follow the same quantities"
 
 

@@ -1,15 +1,19 @@
 """`results.json` of earlier format versions, brought up to date as it is opened.
 
 Version 2 added fields, and infinite values. Some of what version 1 stored is now known to be wrong, and is marked so.
+Version 3 has typed fields for what the earlier ones said only in words, so here alone our own prose is read.
 """
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 import msgspec
 
 from nullmodels.nulls import NULLS
+from nullmodels.nulls.contract.sampler import Notice
+from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.study.mixing import drifts, give_verdict
 from nullmodels.study.records import FORMAT_VERSION, NetworkRecord, Results, Run
 
@@ -24,10 +28,25 @@ def laid_out_anew(stored: dict[str, Any]) -> dict[str, Any]:
         kinds = {network["name"]: set(network.get("kinds", ())) for network in stored["networks"]}
         for network in stored["networks"]:
             network["whole"] = stored["settings"].get("disconnected") or "sides" in kinds[network["name"]]
+            network["warnings"] = [{"code": "two-mode", "text": text} for text in network.get("warnings", ())]
         for run in stored["runs"]:
-            contract = NULLS[run["kind"]](**run["options"]).contract(kinds.get(run["network"], set()))
-            run["contract"] = msgspec.to_builtins(contract)
+            run.setdefault("n", stored["settings"]["n"])
+            _lay_out_run(run, kinds.get(run["network"], set()))
     return stored
+
+
+def _lay_out_run(run: dict[str, Any], kinds: set[str]) -> None:
+    null = NULLS[run["kind"]](**run["options"])
+    run["contract"] = msgspec.to_builtins(null.contract(kinds))
+    run["events"] = {name: {"graphs": run[name], "words": words} for name, words in null.events.items()}
+    code = "poor strengths" if run["kind"] == "strength" else "cliques"
+    run["warnings"] = [{"code": code, "text": text} for text in run.get("warnings", ())]
+    if run["mixing"]:
+        run["mixing"]["traces"] = run["mixing"]["trails"]
+    target = {key: run[key] for key in ("measure", "band", "matched", "reached", "missed")} | {"value": run["target"]}
+    if run["measure"] and (rho := re.search(r"(?<=with ρ = )[^)]+", run["method"])):
+        run["method"], target["parameters"] = rho.re.sub("{rho}", run["method"]), {"rho": float(rho[0])}
+    run["targets"] = [target] if run["measure"] else []
 
 
 def migrate(results: Results) -> Results:
@@ -40,17 +59,18 @@ def migrate(results: Results) -> Results:
         for network in results.networks:
             described = network.description
             if not described["triangles"] and (described["edges"] or 0) > (described["nodes"] or 0):
-                network.warnings.append(
+                text = (
                     "This network has no triangle, so it may be two-mode (bipartite), which was not checked when it "
                     f"was tested. If so, these one-mode nulls will find structure where there is none. {_AGAIN}"
                 )
+                network.warnings.append(Notice("two-mode", text))
     results.format_version = FORMAT_VERSION
     return results
 
 
 def _from_1(run: Run, network: NetworkRecord, results: Results) -> None:
     nodes, edges, triangles = (network.description[key] or 0 for key in ("nodes", "edges", "triangles"))
-    run.n, run.valid, run.sole = results.settings.n, run.kind != "clustered", 2 * edges == nodes * (nodes - 1)
+    run.valid, run.sole = run.kind != "clustered", 2 * edges == nodes * (nodes - 1)
     for test in run.tests:
         if test.observed is not None and test.mean:
             test.ratio = test.observed / test.mean
@@ -58,10 +78,10 @@ def _from_1(run: Run, network: NetworkRecord, results: Results) -> None:
             test.held = abs(test.deviation / test.observed) * triangles < 1
     if run.mixing and run.mixing.acceptance is not None and not run.sole:
         fixed = {test.metric for test in run.tests if test.verdict == "fixed"}
-        followed = [name for trail in run.mixing.trails[:1] for name in trail.monitors if name != "edges_kept"]
-        run.mixing.drifts = drifts(run.mixing.trails, {name: run.samples.get(name, []) for name in followed}, fixed)
+        followed = [name for trace in run.mixing.traces[:1] for name in trace.monitors if name != KEPT]
+        run.mixing.drifts = drifts(run.mixing.traces, {name: run.samples.get(name, []) for name in followed}, fixed)
         give_verdict(run.mixing, stuck=run.edges_kept == 1)
-    if run.mixing and run.band and run.band[1] - run.band[0] < _OLD_CELL * (1 + 1e-6):
+    if run.mixing and any(each.band[1] - each.band[0] < _OLD_CELL * (1 + 1e-6) for each in run.targets):
         run.outdated = (
             "These null graphs held the clustering in a cell of 0.001, which here is more than one triangle's worth. "
             f"They have too few triangles, so whatever follows the triangles may be falsely significant. {_AGAIN}"

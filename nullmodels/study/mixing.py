@@ -10,12 +10,13 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from nullmodels.study.records import Agreement, Drift, Mixing, Trail, Values
+from nullmodels.metrics.subject import Values
+from nullmodels.nulls.walks.pilots import KEPT, Trace
+from nullmodels.study.records import Agreement, Drift, Mixing
 
 _FALSE_ALARM = 0.001  # the chance that a walk which has mixed is said not to have, shared among the quantities
 _FEWEST = 2
 _MOST_MEMORY = 0.1  # the share of the observed edges that null graphs may keep, beyond what independent ones do
-KEPT = "edges_kept"
 # From one quarter of a walk to the next, a steady walk's mean changes with an sd of at most 0.85 null sds, whatever
 # its memory. This is 3.5 times that.
 _MOST_DRIFT = 3.0
@@ -23,7 +24,7 @@ _MOST_DRIFT = 3.0
 
 def judge_mixing(
     watched: Mapping[str, tuple[Values, Values]],
-    trails: list[Trail],
+    traces: list[Trace],
     null_values: Mapping[str, Values],
     acceptance: float | None,
     stuck: bool,
@@ -31,7 +32,7 @@ def judge_mixing(
 ) -> Mixing:
     """`watched` has each quantity in the replicates, and at the ends of the walks from independent starts.
 
-    `null_values` has the replicates' values of what the trails follow. `kinds` tells the shuffled starts from the
+    `null_values` has the replicates' values of what the traces follow. `kinds` tells the shuffled starts from the
     orderly ones. Each kind must agree by itself too: the two may lie on either side of a walk that has hardly moved.
     """
     groups = [[k for k, own in enumerate(kinds) if own == kind] for kind in sorted(set(kinds))]
@@ -40,8 +41,8 @@ def judge_mixing(
         parts = [ends, *([ends[k] for k in group] for group in groups if name != KEPT)]
         if found := [each for part in parts if (each := agreement(name, replicates, part, level))]:
             agreements.append(next((each for each in found if not each.agrees), found[0]))
-    mixing = Mixing("mixed", acceptance, sum(trail.independent for trail in trails), agreements, trails)
-    mixing.drifts = drifts(trails, null_values)
+    mixing = Mixing("mixed", acceptance, sum(trace.independent for trace in traces), agreements, traces)
+    mixing.drifts = drifts(traces, null_values)
     give_verdict(mixing, stuck)
     return mixing
 
@@ -73,11 +74,11 @@ def agreement(name: str, replicates: Values, independent: Values, level: float) 
     return Agreement(name, float(a.mean()), float(b.mean()), not differs)
 
 
-def drifts(trails: Sequence[Trail], null_values: Mapping[str, Values], skip: Collection[str] = ()) -> list[Drift]:
+def drifts(traces: Sequence[Trace], null_values: Mapping[str, Values], skip: Collection[str] = ()) -> list[Drift]:
     """The quantities whose mean over the walks moved from their third quarter to their last."""
     found = []
     for name, values in null_values.items():
-        quarters = [_last_quarters(trail, name) for trail in trails]
+        quarters = [_last_quarters(trace, name) for trace in traces]
         quarters = [pair for pair in quarters if min(map(len, pair)) >= _FEWEST]
         if name in skip or not quarters:
             continue
@@ -90,9 +91,9 @@ def drifts(trails: Sequence[Trail], null_values: Mapping[str, Values], skip: Col
     return found
 
 
-def _last_quarters(trail: Trail, name: str) -> list[np.ndarray]:
+def _last_quarters(trace: Trace, name: str) -> list[np.ndarray]:
     points = [
-        (step / (trail.steps[-1] or 1), value) for step, value in zip(trail.steps, trail.monitors[name], strict=True)
+        (step / (trace.steps[-1] or 1), value) for step, value in zip(trace.steps, trace.monitors[name], strict=True)
     ]
     return [_finite([value for share, value in points if low < share - 1e-9 <= low + 0.25]) for low in (0.5, 0.75)]
 

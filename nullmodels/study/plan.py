@@ -13,6 +13,7 @@ from nullmodels.graph import Graph, Network
 from nullmodels.metrics import as_metrics, default_metrics
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Notice
 from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.sampling.ensembles import is_sole, testable_part
 from nullmodels.sampling.fits import check_metric, check_null, two_mode_warning
@@ -56,7 +57,7 @@ class Plan:
     groups: dict[str, str] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
     picked: dict[str, str] = field(default_factory=dict)
-    warnings: dict[str, list[str]] = field(default_factory=dict)
+    warnings: dict[str, list[Notice]] = field(default_factory=dict)
     failures: list[Failure] = field(default_factory=list)
     inputs: list[Path] = field(default_factory=list)
     """The files that it was made from. No output may replace one."""

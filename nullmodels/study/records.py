@@ -10,11 +10,14 @@ from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
+from nullmodels.metrics.subject import Values
 from nullmodels.nulls.contract.constraints import Contract
+from nullmodels.nulls.contract.sampler import Notice, Target
+from nullmodels.nulls.walks.pilots import Trace
+from nullmodels.sampling.tasks import Sketch
 
 FORMAT_VERSION = 3
 
-Values: TypeAlias = list[float | None]
 Verdict: TypeAlias = Literal["fixed", "undefined", "significant", "extreme", "borderline", "opposite", "consistent"]
 
 
@@ -36,14 +39,6 @@ class MetricRecord(Struct):
     """For a metric with many values, how they are drawn: ``profile``, ``curve`` (numeric keys) or ``nodes``."""
 
 
-class Sketch(Struct):
-    """The ties of a graph that is small enough to draw. Nodes are numbered as in the tested graph."""
-
-    sources: list[int]
-    targets: list[int]
-    weights: list[float] | None = None
-
-
 class NetworkRecord(Struct):
     name: str
     group: str
@@ -59,8 +54,8 @@ class NetworkRecord(Struct):
     """Which of ``weights``, ``directions``, ``sides`` and ``attributes`` were kept."""
     whole: bool = False
     """Whether every component was kept, and the null graphs were free to be disconnected."""
-    warnings: list[str] = []
-    """Sentences on what puts all of this network's tests in doubt."""
+    warnings: list[Notice] = []
+    """What puts all of this network's tests in doubt."""
     picked: str = ""
     """What `explain` chose for it, in a sentence or two."""
     sketch: Sketch | None = None
@@ -110,12 +105,6 @@ class Envelope(Struct):
     high: Values
 
 
-class Trail(Struct):
-    independent: bool
-    steps: list[float]
-    monitors: dict[str, Values]
-
-
 class Agreement(Struct):
     """One quantity, in the replicates and at the ends of the walks from independent starts."""
 
@@ -138,10 +127,17 @@ class Mixing(Struct):
     acceptance: float | None
     starts: int
     agreements: list[Agreement]
-    trails: list[Trail]
+    traces: list[Trace]
     cause: Literal["", "starts", "drift", "stuck"] = ""
     """Why it is not mixed: independent starts disagree, walks still drift, or the walk cannot leave its graph."""
     drifts: list[Drift] = []
+
+
+class Event(Struct):
+    """How many null graphs went through something, and a sentence that has ``{graphs}`` for them."""
+
+    graphs: int
+    words: str
 
 
 class Run(Struct):
@@ -156,26 +152,19 @@ class Run(Struct):
     contract: Contract
     keeps: str
     """Its constraints in words."""
-    matched: bool
-    """Whether what the null fixes was asked to be at its observed value."""
     method: str
     notes: list[str]
     samples: dict[str, Values]
     tests: list[Test]
-    measure: str
-    target: float | None
-    band: tuple[float, float] | None
-    reached: list[float]
-    missed: int
-    annealed: int
-    descended: int
+    targets: list[Target]
+    events: dict[str, Event]
     disconnected: int
     walk_length: float | None
     edges_kept: float
     mixing: Mixing | None
     degrees: list[int]
     curves: dict[str, Envelope]
-    n: int = 0
+    n: int
     """Its null graphs. Runs may differ in this, as they may in their metrics."""
     version: int = 1
     """Of its sampler."""
@@ -183,12 +172,19 @@ class Run(Struct):
     """False if p is only relative to a generator."""
     sole: bool = False
     """Whether the observed graph was proved to be the only one that meets the constraints."""
-    warnings: list[str] = []
-    """Sentences on what puts this run's tests in doubt, each with its remedy."""
+    warnings: list[Notice] = []
     outdated: str = ""
     """Why its stored results are now known to be wrong."""
     sketch: Sketch | None = None
     """Of the first null graph."""
+
+    @property
+    def missed(self) -> int:
+        return max((target.missed for target in self.targets), default=0)
+
+    @property
+    def matched(self) -> bool:
+        return all(target.matched for target in self.targets)
 
 
 class Failure(Struct):

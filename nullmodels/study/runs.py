@@ -1,4 +1,4 @@
-"""From the numbers that a job's tasks returned to its record."""
+"""From what a job's tasks returned to its record."""
 
 from __future__ import annotations
 
@@ -6,203 +6,165 @@ import math
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from typing import Any
 
 import numpy as np
+from msgspec.structs import replace
 
 from nullmodels.errors import InputError
 from nullmodels.metrics import METRICS
-from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.clustering.measures import SHARED, fixed_by
-from nullmodels.nulls.contract.sampler import Remarks
+from nullmodels.metrics.subject import Metric, Values, finite
+from nullmodels.nulls.contract.sampler import Remarks, Target
+from nullmodels.nulls.walks.pilots import KEPT, Trace
 from nullmodels.sampling.ensembles import is_sole
-from nullmodels.sampling.tasks import KEY_SEPARATOR, Job, Numbers, Task, finite
-from nullmodels.study.mixing import KEPT, judge_mixing
-from nullmodels.study.records import Envelope, Mixing, Run, Sketch, Test, Trail, Values
+from nullmodels.sampling.tasks import KEY_SEPARATOR, Done, Job, Many, Measured, Observed, Piloted, Replicate, results_of
+from nullmodels.study.mixing import judge_mixing
+from nullmodels.study.records import Envelope, Event, Mixing, Run, Test
 from nullmodels.study.significance import compare_one, withhold
 
 _WATCHED_KEYS = 16  # of a metric with many values, in the check of mixing
 _LAST_POINTS = 6  # of an independent walk. They all show how many of the observed edges chance gives
-_PACKED_TIMES, _PACKED_MORE = 1.5, 4  # a clique is far larger than the network's if it passes both
 
 
-def summarise(job: Job, network: str, null: str, n: int, done: dict[Task, Numbers], alternative: str) -> Run:
+def summarise(job: Job, network: str, label: str, n: int, done: Done, alternative: str) -> Run:
     """The tests are left uncorrected, since their family may span jobs."""
-    observed = done[Task("observed", 0)]
-    terms = observed["terms"]
-    replicates = [done[Task("replicate", k)] for k in range(n)]
-    reached = [each["reached"] for each in replicates if each["reached"] is not None]
+    [observed], replicates = results_of(done, Observed), results_of(done, Replicate)[:n]
+    null, terms, contract = job.null, observed.terms, job.null.contract(job.graph.kinds)
+    missed = sum(not each.met for each in replicates)
+    targets = [
+        replace(target, reached=[each.reached[k] for each in replicates], missed=missed)
+        for k, target in enumerate(terms.targets)
+    ]
+    fixes = {name for kept in contract.constraints for name in kept.fixes}.union(*(each.fixes for each in targets))
     tests, samples = [], {}
     for metric in job.metrics:
         for test, values in _tests(metric, observed, replicates, alternative):
             if not n:
                 withhold(test, "no other graph meets the constraints, so not tested")
-            elif _is_fixed(job, metric, terms, [test.observed, *values], reached):
+            elif (
+                null.leaves_alone(metric) or metric.name in fixes
+                if metric.built_in
+                else any(_is_multiple([test.observed, *values], target) for target in targets)
+            ):
                 withhold(test)
-                test.held = _is_held(test, values, terms, reached)
+                test.held = _is_held(test, values, targets)
             tests.append(test)
             samples[test.metric] = values
-    sketch = replicates[0].get("sketch") if replicates else None
-    errors = [each["errors"] for each in replicates if "errors" in each]
-    remarks = job.null.remarks(errors) if errors else Remarks([], [])
-    mixing = _mixing(job, done, replicates, tests, samples) if n and job.null.walks else None
-    excuse = terms.get("if_unmixed") if mixing and mixing.verdict != "mixed" else ""
+    fixes |= {test.metric for test in tests if test.verdict == "fixed"}
+    remarks = null.remarks(terms, observed.details, [each.details for each in replicates]) if n else Remarks()
+    mixing = _mixing(job, done, observed, replicates, samples, fixes) if n and null.walks else None
+    excuse = [terms.if_unmixed] if terms.if_unmixed and mixing and mixing.verdict != "mixed" else []
     return Run(
         network=network,
-        null=null,
-        kind=job.null.name,
+        null=label,
+        kind=null.name,
         key=job.key(),
-        options=asdict(job.null),
-        contract=job.null.contract(job.graph.kinds),
-        keeps=terms["instead"] or job.null.keeps_of(job.graph),
-        matched=not terms["instead"],
-        method=terms["method"],
-        notes=[*terms["notes"], *remarks.notes, *([excuse] if excuse else [])],
+        options=asdict(null),
+        contract=contract,
+        keeps=terms.keeps or null.keeps_of(job.graph),
+        method=terms.method,
+        notes=[*terms.notes, *remarks.notes, *excuse],
         samples=samples,
         tests=tests,
-        measure=terms["measure"],
-        target=terms["target"],
-        band=terms["band"] and tuple(terms["band"]),
-        reached=reached,
-        missed=sum(not each["met"] for each in replicates),
-        annealed=sum(each["annealed"] for each in replicates),
-        descended=sum(each["descended"] for each in replicates),
-        disconnected=sum(not each["connected"] for each in replicates),
-        walk_length=float(terms["walk_length"]) if terms["walk_length"] and n else None,
-        edges_kept=sum(each["monitors"]["edges_kept"] for each in replicates) / n if n else 1.0,
+        targets=targets,
+        events={name: Event(sum(name in r.events for r in replicates), words) for name, words in null.events.items()},
+        disconnected=sum(not each.connected for each in replicates),
+        walk_length=float(terms.walk_length) if terms.walk_length and n else None,
+        edges_kept=sum(each.monitors[KEPT] or 0 for each in replicates) / n if n else 1.0,
         mixing=mixing,
-        degrees=observed["degrees"],
+        degrees=observed.degrees,
         curves={
-            name: _envelope(curve, [each["curves"][name] for each in replicates if "curves" in each])
-            for name, curve in (observed["curves"] if n else {}).items()
+            name: _envelope(curve, [each.curves[name] for each in replicates if each.curves])
+            for name, curve in (observed.curves if n else {}).items()
         },
         n=n,
-        version=job.null.version,
-        valid=job.null.valid,
-        sole=is_sole(job.null, job.graph),
-        warnings=[*_packing(observed, replicates), *remarks.warnings],
-        sketch=Sketch(**sketch) if sketch else None,
+        version=null.version,
+        valid=null.valid,
+        sole=is_sole(null, job.graph),
+        warnings=list(remarks.warnings),
+        sketch=replicates[0].sketch if n else None,
     )
 
 
 def _tests(
-    metric: Metric, observed: Numbers, replicates: list[Numbers], alternative: str
+    metric: Metric, observed: Observed, replicates: list[Replicate], alternative: str
 ) -> Iterator[tuple[Test, Values]]:
-    for key, value, values in _columns(metric.name, observed, replicates):
-        name = metric.name if key is None else f"{metric.name}[{key}]"
+    for name, key, value, values in _columns(metric.name, observed, [each.values for each in replicates]):
         test = compare_one(name, value, values, alternative, metric.why_undefined)
         if key is not None:
             test.family, test.key = metric.name, key
         if metric.denominator and test.ratio is not None:
-            pairs = [(x, each["denominators"][metric.name]) for x, each in zip(values, replicates, strict=True)]
+            pairs = [(x, each.denominators[metric.name]) for x, each in zip(values, replicates, strict=True)]
             known = np.array([pair for pair in pairs if pair[0] is not None])
             test.ratio = finite((value or 0) / np.average(known[:, 0], weights=known[:, 1]))
         yield test, values
 
 
 def _columns(
-    name: str, observed: Numbers, others: Sequence[Numbers]
-) -> Iterator[tuple[str | None, float | None, Values]]:
-    """(Key, observed value, the other graphs' values) for each of a metric's values on the observed graph."""
-    own, found = observed["values"][name], [each["values"][name] for each in others]
-    if any(isinstance(each, dict) != isinstance(own, dict) for each in found if None not in (each, own)):
+    name: str, observed: Observed, others: Sequence[Measured]
+) -> Iterator[tuple[str, str | None, float | None, Values]]:
+    """(Name, key, observed value, the other graphs' values) for each of a metric's values on the observed graph."""
+    own, found = observed.values[name], [each[name] for each in others]
+    if own is not None and any(isinstance(x, Many) != isinstance(own, Many) for x in found if x is not None):
         raise InputError(f"The metric {name} gave one number for some graphs and many for others. Make it do either.")
-    if not isinstance(own, dict) or not own["values"]:
-        yield None, None if isinstance(own, dict) else own, [None if isinstance(x, dict) else x for x in found]
+    if not isinstance(own, Many) or not own.values:
+        value, *values = (None if isinstance(x, Many) else x for x in (own, *found))
+        yield name, None, value, values
         return
-    keys = own["keys"].split(KEY_SEPARATOR)
+    keys = own.keys.split(KEY_SEPARATOR)
 
-    def aligned(each: Any) -> Values:
-        if each and each["keys"] == own["keys"]:
-            return each["values"]
-        by_key = dict(zip(each["keys"].split(KEY_SEPARATOR), each["values"], strict=False)) if each else {}
-        return [by_key.get(key) for key in keys]
+    def aligned(each: float | Many | None) -> Values:
+        if not isinstance(each, Many):
+            return [None] * len(keys)
+        if each.keys == own.keys:
+            return each.values
+        return list(map(dict(zip(each.keys.split(KEY_SEPARATOR), each.values, strict=False)).get, keys))
 
-    for key, (value, *values) in zip(keys, zip(own["values"], *map(aligned, found), strict=True), strict=True):
-        yield key, value, values
-
-
-def _fixes(job: Job, terms: Numbers) -> set[str]:
-    fixed = {name for each in job.null.constraints(job.graph.kinds) for name in each.fixes}
-    return fixed | fixed_by(terms["measure"], terms.get("rho"))
+    for key, (value, *values) in zip(keys, zip(own.values, *map(aligned, found), strict=True), strict=True):
+        yield f"{name}[{key}]", key, value, values
 
 
-def _is_fixed(job: Job, metric: Metric, terms: Numbers, values: Values, reached: list[float]) -> bool:
+def _is_multiple(values: Values, target: Target) -> bool:
     """A user's metric may be the held measure under another name, as `networkx.average_clustering` is C."""
-    if metric.built_in:
-        return job.null.leaves_alone(metric) or metric.name in _fixes(job, terms)
-    if len(values) != len(reached) + 1:
-        return False
-    x, y = np.array(values, dtype=float), np.array([terms["target"], *reached], dtype=float)
+    x, y = np.array(values, dtype=float), np.array([target.value, *target.reached], dtype=float)
     return bool(np.isfinite(x).all() and np.ptp(y) > 0 and x[0] and np.allclose(x * y[0], y * x[0], rtol=1e-9, atol=0))
 
 
-def _is_held(test: Test, values: Values, terms: Numbers, reached: list[float]) -> bool:
-    """Whether every null graph has the observed value, or is within one triangle's worth of the target."""
+def _is_held(test: Test, values: Values, targets: list[Target]) -> bool:
+    """Whether every null graph has the observed value, or is within a grain of the targets."""
     own = test.observed
     if own is None or all(x is not None and math.isclose(x, own, rel_tol=1e-9, abs_tol=1e-12) for x in values):
         return True
-    grain = terms.get("grain") or (terms["band"][1] - terms["target"] if terms["band"] else 0)
-    return bool(reached) and all(abs(value - terms["target"]) < grain * (1 - 1e-9) for value in reached)
+    return bool(targets) and all(
+        abs(x - each.value) < each.grain * (1 - 1e-9) for each in targets for x in each.reached
+    )
 
 
 def _mixing(
-    job: Job,
-    done: dict[Task, Numbers],
-    replicates: list[Numbers],
-    tests: list[Test],
-    samples: dict[str, Values],
+    job: Job, done: Done, observed: Observed, replicates: list[Replicate], samples: dict[str, Values], fixed: set[str]
 ) -> Mixing:
-    observed, own = done[Task("observed", 0)], done[Task("trail", 0)]
-    independent = [trail for task in job.pilots() for trail in done[task]["trails"]]
-    rates = [each["acceptance"] for each in replicates if each["acceptance"] is not None]
+    rates = [each.acceptance for each in replicates if each.acceptance is not None]
     if not rates:  # the graphs were drawn directly
         return Mixing("mixed", None, 0, [], [])
-    fixed = {test.metric for test in tests if test.verdict == "fixed"} | _fixes(job, observed["terms"])
+    own, pilots = results_of(done, Trace)[0], results_of(done, Piloted)
+    independent = [trace for pilot in pilots for trace in pilot.traces]
     watched: dict[str, tuple[Values, Values]] = {}
     for metric in job.metrics:
-        columns = list(_columns(metric.name, observed, independent))
-        for key, _, ends in columns[:: math.ceil(len(columns) / _WATCHED_KEYS)]:
-            name = metric.name if key is None else f"{metric.name}[{key}]"
+        columns = list(_columns(metric.name, observed, [end for pilot in pilots for end in pilot.ends]))
+        for name, _, _, ends in columns[:: math.ceil(len(columns) / _WATCHED_KEYS)]:
             if name not in fixed:
                 watched[name] = samples[name], ends
-    followed = {
-        name: [each["monitors"].get(name) for each in replicates]
-        for name in own["monitors"][0]
-        if name in METRICS and name not in fixed
-    }
+    followed = {name: [each.monitors.get(name) for each in replicates] for name in own.monitors if name not in fixed}
+    kept = followed.pop(KEPT)
     for name, values in followed.items():
         if all(metric.compute is not METRICS[name].compute for metric in job.metrics):
-            watched.setdefault(name, (values, [trail["monitors"][-1][name] for trail in independent]))
-    strangers = [point[KEPT] for trail in independent for point in trail["monitors"][-_LAST_POINTS:]]
-    watched[KEPT] = [each["monitors"][KEPT] for each in replicates], strangers
-    kinds = [k for task in job.pilots() for k in range(len(done[task]["trails"]))]
-    trails = [
-        Trail(
-            each is not own, each["steps"], {name: [at[name] for at in each["monitors"]] for name in own["monitors"][0]}
-        )
-        for each in (own, *independent)
-    ]
-    stuck = not any(rates) or all(each["monitors"]["edges_kept"] == 1 for each in replicates)
-    proved = job.null.is_sole(job.graph)
-    mixing = judge_mixing(watched, trails, followed, sum(rates) / len(rates), stuck and not proved, kinds)
-    if proved:
+            watched.setdefault(name, (values, [trace.monitors[name][-1] for trace in independent]))
+    watched[KEPT] = kept, [share for trace in independent for share in trace.monitors[KEPT][-_LAST_POINTS:]]
+    kinds = [k for pilot in pilots for k in range(len(pilot.traces))]
+    stuck = not any(rates) or set(kept) == {1}
+    mixing = judge_mixing(watched, [own, *independent], followed, sum(rates) / len(rates), stuck, kinds)
+    if job.null.is_sole(job.graph):
         mixing.verdict, mixing.cause = "mixed", ""
     return mixing
-
-
-def _packing(observed: Numbers, replicates: list[Numbers]) -> Iterator[str]:
-    """At a fixed number of triangles, most graphs pack them into a few large cliques (as in Strauss's model)."""
-    own, sizes = observed.get("clique"), sorted(each["clique"] for each in replicates if "clique" in each)
-    if own and sizes and (size := sizes[len(sizes) // 2]) >= max(_PACKED_TIMES * own, own + _PACKED_MORE):
-        remedy = f"Hold shared partners instead (--measure {SHARED}), as explain does"
-        if observed["terms"]["measure"] == SHARED:
-            lower = observed["terms"]["rho"] ** 2
-            remedy = f"Try a lower rho: compare --null clustered-uniform --measure {SHARED} --rho {lower:.2f}"
-        yield (
-            f"The null graphs have packed their triangles into cliques of about {size} nodes, where the largest found "
-            f'in the network has {own}. That may not be what you mean by "the same clustering". {remedy}.'
-        )
 
 
 def _envelope(observed: Values, null: list[Values]) -> Envelope:

@@ -8,8 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from nullmodels.graph import Array
+from nullmodels.metrics.subject import Values
 from nullmodels.study import max_z
-from nullmodels.study.records import Test, Values, Verdict
+from nullmodels.study.records import Test, Verdict
 
 ALTERNATIVES = ("two-sided", "greater", "less")
 CORRECTIONS = ("holm", "max-z", "bh", "none")

@@ -16,7 +16,7 @@ from filelock import FileLock, Timeout
 from msgspec.structs import replace
 
 from nullmodels.errors import InputError, NullModelsWarning, joined
-from nullmodels.files import UNSUPPORTED, printable, with_each_text, write_error
+from nullmodels.files import UNSUPPORTED, plain_number, printable, with_each_text, write_error
 from nullmodels.nulls import NULLS
 from nullmodels.study.consistency import faults
 from nullmodels.study.manifest import Manifest
@@ -30,7 +30,7 @@ _REMEDY = "Choose another folder, or replace them with the option overwrite (--o
 
 def write_results(results: Results, folder: Path) -> None:
     """Whether they may replace what is there is for the caller to check."""
-    Manifest(folder).write({RESULTS: msgspec.json.encode(_with_infinities(results)) + b"\n"})
+    Manifest(folder).write({RESULTS: msgspec.json.encode(_with_infinities(results), enc_hook=plain_number) + b"\n"})
 
 
 def _with_infinities(results: Results) -> Results:

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from nullmodels.nulls.contract.sampler import Notice
 from nullmodels.report.document import overview
 from nullmodels.report.document.digest import alerts, digest
 from nullmodels.report.wording import findings
@@ -89,7 +90,10 @@ VERDICTS = [
     ([uniform(FAR, outdated="The cell was too wide.")], "cannot tell: outdated results"),
     ([run("clustered", {"Q": SAME})], "explained by degrees and clustering: relative to a generator"),
     ([run("clustered", {"Q": SAME}), uniform(FAR)], "not explained by degrees and clustering: higher"),
-    ([uniform(FAR, warnings=["Cliques."])], "not explained by degrees and clustering: higher; in doubt"),
+    (
+        [uniform(FAR, warnings=[Notice("code", "Cliques.")])],
+        "not explained by degrees and clustering: higher; in doubt",
+    ),
     ([degree(FAR, observed=None)], "not tested: undefined on the observed graph: why"),
     ([untested_side()], "cannot tell: outside the band, but not significantly"),
     ([run("degree", {"triads[a]": FAR, "triads[b]": SAME})], "not explained by degrees: 1 of 2 differs"),
@@ -169,8 +173,8 @@ def test_held_and_no_room_are_said_only_where_they_were_shown():
 
 @pytest.mark.parametrize("explained", [False, True])
 def test_warnings_reach_every_output(tmp_path, explained):
-    runs = degree(FAR, warnings=["Packed cliques."]), uniform(FAR, outdated="A wide cell.")
-    options = {"networks": [made.network(warnings=["It is bipartite."])], "explained": explained}
+    runs = degree(FAR, warnings=[Notice("code", "Packed cliques.")]), uniform(FAR, outdated="A wide cell.")
+    options = {"networks": [made.network(warnings=[Notice("code", "It is bipartite.")])], "explained": explained}
     result, results = made.result(*runs, **options), made.results(*runs, **options)
     result.save(tmp_path)
     texts = [result, result._repr_html_(), result.notes, findings.all_warnings(results)]

@@ -17,7 +17,7 @@ import nullmodels as nm
 from nullmodels.sampling import pool, worker
 from nullmodels.sampling.backlog import Backlog, Lazy
 from nullmodels.sampling.checkpoint import Checkpoint
-from nullmodels.sampling.tasks import Task
+from nullmodels.sampling.tasks import Many, Replicate, Task
 
 
 class Chore:
@@ -119,9 +119,10 @@ def test_an_idle_worker_lets_go_of_its_graph(monkeypatch):
 
 
 def test_a_checkpoint_keeps_every_number_exactly(tmp_path):
-    numbers = {"values": [0.1 + 0.2, 1e-320, 2**70, None, -np.inf, np.inf, np.float64(1 / 3)], "plain": 1e22}
+    many = Many("keys", [0.1 + 0.2, 1e-320, 2.0**70, None, -np.inf, np.inf, np.float64(1 / 3)])
+    results = [Replicate({"many": many, "plain": 1e22}, {}), Replicate({"plain": 1 / 3}, {})]
     log = Checkpoint(tmp_path / "log")
-    for k, each in enumerate([numbers, {"plain": 1 / 3}]):
+    for k, each in enumerate(results):
         log.add("job", Task("replicate", k), each)
     log.close()
-    assert list(log.finished({"job"})["job"].values()) == [numbers, {"plain": 1 / 3}]
+    assert list(log.finished({"job": None})["job"].values()) == results

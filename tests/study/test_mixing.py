@@ -6,9 +6,9 @@ import nullmodels as nm
 from nullmodels.kernels.starts.degrees import is_sole
 from nullmodels.nulls.clustering import cells
 from nullmodels.nulls.walks import pilots
+from nullmodels.nulls.walks.pilots import Trace
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.study.mixing import agreement, judge_mixing
-from nullmodels.study.records import Trail
 from tests import naive
 
 # No swap of this graph keeps its triangles, though other graphs have its degrees and as many.
@@ -22,9 +22,9 @@ def judged(slope, seed=0, memory=0.0):
     for k in range(1, 21):
         noise[:, k] = memory * noise[:, k - 1] + (1 - memory**2) ** 0.5 * noise[:, k]
     lines = slope * (steps - 1) + noise
-    trails = [Trail(k > 0, steps.tolist(), {"r": line.tolist()}) for k, line in enumerate(lines)]
+    traces = [Trace(k > 0, steps.tolist(), {"r": line.tolist()}) for k, line in enumerate(lines)]
     null = rng.normal(size=39).tolist()
-    return judge_mixing({"r": (null, lines[1:, -1].tolist())}, trails, {"r": null}, 0.5, stuck=False)
+    return judge_mixing({"r": (null, lines[1:, -1].tolist())}, traces, {"r": null}, 0.5, stuck=False)
 
 
 def test_walks_that_agree_but_still_drift_are_not_mixed():
@@ -89,8 +89,8 @@ def test_walks_that_hardly_move_are_not_mixed(null):
 
 
 def test_the_budget_is_saved_only_where_every_pilot_is_far_from_settled():
-    far, near = {"length": 80, "hopeless": True}, {"length": 80, "hopeless": False}
-    assert [pilots.chosen_length(flown) for flown in ([far, far], [far, near])] == [10, 80]
+    far, near = (pilots.Advice(80, False, hopeless, []) for hopeless in (True, False))
+    assert [pilots.chosen_length(advice) for advice in ([far, far], [far, near])] == [10, 80]
 
 
 def test_a_count_that_is_seldom_above_zero_does_not_cast_doubt_by_chance():

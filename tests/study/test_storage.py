@@ -8,7 +8,7 @@ import pytest
 import nullmodels as nm
 from nullmodels.files import write_atomically
 from nullmodels.sampling.checkpoint import Checkpoint
-from nullmodels.sampling.tasks import Task
+from nullmodels.sampling.tasks import Replicate, Task
 from tests.commands import run
 
 STORED = Path(__file__).parents[1] / "stored"
@@ -82,12 +82,12 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
 def test_a_checkpoint_cut_anywhere_loses_only_the_torn_line(tmp_path):
     log = Checkpoint(tmp_path / "log")
     log.begin(7)
-    log.add("job", Task("replicate", 0), {"x": 0.1})
+    log.add("job", Task("replicate", 0), Replicate({"x": 0.1}, {}))
     sound = len(log.path.read_bytes())
-    log.add("job", Task("replicate", 1), {"x": 0.2})
+    log.add("job", Task("replicate", 1), Replicate({"x": 0.2}, {}))
     whole = log.path.read_bytes()
     for cut in range(sound, len(whole) - 1):
         log.path.write_bytes(whole[:cut])
         log.begin(7)
-        log.add("job", Task("replicate", 2), {"x": 0.3})
-        assert [numbers["x"] for numbers in log.finished({"job"})["job"].values()] == [0.1, 0.3]
+        log.add("job", Task("replicate", 2), Replicate({"x": 0.3}, {}))
+        assert [each.values["x"] for each in log.finished({"job": None})["job"].values()] == [0.1, 0.3]

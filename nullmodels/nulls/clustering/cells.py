@@ -17,11 +17,12 @@ from nullmodels.kernels.walks.climb import Goal
 from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.proposals import moves_for
 from nullmodels.kernels.walks.tilted import Stay, Weight, walk_tilted
-from nullmodels.nulls.clustering.measures import Measure, Rho, check_measure, clustering
+from nullmodels.nulls.clustering.measures import ClusteringNull, Measure, Rho, check_measure, clustering
 from nullmodels.nulls.clustering.search import seek
 from nullmodels.nulls.contract.constraints import Constraint
-from nullmodels.nulls.contract.sampler import Findings, Sampler, Terms
+from nullmodels.nulls.contract.sampler import Sampler, Terms
 from nullmodels.nulls.walks.lengths import budget, default_length
+from nullmodels.nulls.walks.pilots import Tuning
 from nullmodels.nulls.walks.swaps import SCHEME, Swaps, WalkingNull, drawn_directly, is_direct
 from nullmodels.nulls.walks.walker import Walked, Walker
 
@@ -38,7 +39,7 @@ _RAREST = 1e-3  # a weight that has the walk in the cell less often than this is
 
 
 @dataclass(frozen=True, kw_only=True)
-class CellNull(WalkingNull):
+class CellNull(WalkingNull, ClusteringNull):
     measure: str = "sv_transitivity"
     rho: Rho = RHO
 
@@ -58,7 +59,7 @@ class CellNull(WalkingNull):
         measure = Measure.on(graph, self.measure, self.rho)
         value = measure.of(graph)
         walk = CellWalk(graph, connected, self.joint, measure, measure.cell_of(value))
-        terms = Terms(walk.method(), self.measure, value, walk.cell, grain=measure.triangle, rho=measure.rho)
+        terms = Terms(walk.method(), [measure.target(value, walk.cell)])
         if is_direct(graph, connected, self.joint):
             return drawn_directly(graph, terms)
         return Walker(graph, rng, walk, terms, self.length_on(graph), default_length(graph, _SHORTEST))
@@ -99,7 +100,9 @@ class CellWalk(Swaps):
         chain = self.measure.chain(graph, rng, connected=self.connected, joint=self.joint)
         return seek(chain, goal, proposals=max(budget(graph), _CLIMB_LENGTH * graph.n_edges)).graph
 
-    def scout(self, graph: Graph, rng: np.random.Generator, marks: Iterable[int]) -> Iterator[tuple[Graph, Findings]]:
+    def explore(
+        self, graph: Graph, rng: np.random.Generator, marks: Iterable[int]
+    ) -> Iterator[tuple[Graph, Tuning | None]]:
         """Walk under the wide weight, and keep moving its pull so that the walk is centred on the cell."""
         chain, pull, done = self.position(graph, rng), 0.0, 0
         stays: list[Stay] = []
@@ -114,15 +117,13 @@ class CellWalk(Swaps):
             pulls.append(pull)
             narrow.append(walk_tilted(chain, self.moves, self._weight(pull, _NARROW), max(200, attempts // 32)))
             back = walk_tilted(chain, self.moves, self._weight(pull, _NARROW), attempts, steps=1)
-            found = {"pull": statistics.fmean(pulls[-_RECALLED:]), "wide": _inside(stays), "narrow": _inside(narrow)}
-            yield chain.graph(), {"arrived": back.steps > 0, **found}
+            tuning = Tuning([statistics.fmean(pulls[-_RECALLED:])], _inside(stays), _inside(narrow))
+            yield chain.graph(), tuning if back.steps else None
 
-    def tune(self, findings: Sequence[Findings]) -> None:
+    def tune(self, tunings: Sequence[Tuning]) -> None:
         """If no scout reached the cell, the walk stays shut in it."""
-        if findings:
-            pull, wide, narrow = (
-                statistics.median(each[key] for each in findings) for key in ("pull", "wide", "narrow")
-            )
+        if tunings:
+            pull, wide, narrow = np.median([[*each.pulls, each.wide, each.narrow] for each in tunings], axis=0).tolist()
             ends = Leg(self._weight(pull, _NARROW), _NARROW_SHARE, max(narrow, wide, _RAREST))
             middle = Leg(self._weight(pull, _WIDE), 1 - 2 * _NARROW_SHARE, wide)
             self.legs = [ends, middle if wide >= _RAREST else ends._replace(share=middle.share), ends]
@@ -145,7 +146,7 @@ class CellWalk(Swaps):
             walked.graphs += graphs
             walked.attempted, covered = walked.attempted + used, covered + leg.share
         walked.graphs.append(chain.graph())
-        walked.reached = chain.tally.value
+        walked.reached = [chain.tally.value]
         return walked
 
     def walk_leg(self, chain: Chain, weight: Weight, marks: list[int], cap: int) -> tuple[list[Graph] | None, int]:

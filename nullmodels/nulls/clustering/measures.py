@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -10,6 +11,7 @@ import numpy as np
 
 from nullmodels.errors import InputError, check_choice, check_number
 from nullmodels.graph import Array, Graph
+from nullmodels.kernels.measures.cliques import large_clique
 from nullmodels.kernels.measures.omega import capacities
 from nullmodels.kernels.measures.triangles import SYMBOLS, triples
 from nullmodels.kernels.starts.degrees import realise
@@ -17,7 +19,10 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.partners import RHO, edge_triangles, no_partners, start_partners
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.kernels.walks.tally import start_tally
+from nullmodels.metrics.subject import Subject
 from nullmodels.nulls.contract.constraints import Constraint
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Details, Notice, Remarks, Target, Terms
 from nullmodels.nulls.walks.lengths import AUTO, default_length
 
 Rho: TypeAlias = float | Literal["auto"]
@@ -26,6 +31,7 @@ SHARED = "shared_partners"
 _GRID_OFFSET = 0.500001  # keeps cell walls off the simple fractions that small graphs take
 _CELLS_A_TRIANGLE = {"triangles": 1, "transitivity": 1, SHARED: 3}  # and 2 for the rest
 _SHUFFLE = 5
+_PACKED_TIMES, _PACKED_MORE = 1.5, 4  # a clique is far larger than the network's if it passes both
 
 
 def check_measure(measure: Any, rho: Any) -> Rho:
@@ -41,14 +47,24 @@ def clustering(measure: str, rho: Rho) -> Constraint:
     return Constraint("clustering", variant=variant)
 
 
-def fixed_by(measure: str, rho: Rho | None) -> frozenset[str]:
-    """The metrics that holding the measure holds. With the degrees given, T and the triangle count fix each other."""
-    counts = frozenset({"transitivity", "triangles"})
-    if measure != SHARED:
-        return counts if measure in counts else frozenset({measure})
-    if rho == AUTO:
-        return frozenset()
-    return frozenset({f"{SHARED}={rho:g}"}).union({SHARED} if rho == RHO else (), counts if rho == 1 else ())
+class ClusteringNull(Null):
+    """At a fixed number of triangles, most graphs pack them into a few large cliques (as in Strauss's model)."""
+
+    def probe(self, subject: Subject) -> Details:
+        return {"clique": large_clique(subject.graph, subject.census.delta)}
+
+    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+        own, sizes = observed["clique"], sorted(each["clique"] for each in graphs if "clique" in each)
+        if not sizes or (size := sizes[len(sizes) // 2]) < max(_PACKED_TIMES * own, own + _PACKED_MORE):
+            return Remarks()
+        remedy = f"Hold shared partners instead (--measure {SHARED}), as explain does"
+        if (rho := terms.targets[0].parameters.get("rho")) is not None:
+            remedy = f"Try a lower rho: compare --null clustered-uniform --measure {SHARED} --rho {rho**2:.2f}"
+        text = (
+            f"The null graphs have packed their triangles into cliques of about {size:.0f} nodes, where the largest "
+            f'found in the network has {own:.0f}. That may not be what you mean by "the same clustering". {remedy}.'
+        )
+        return Remarks(warnings=[Notice("cliques", text)])
 
 
 @dataclass(frozen=True)
@@ -77,7 +93,17 @@ class Measure:
     def words(self) -> str:
         if self.name != SHARED:
             return "number of triangles" if self.name == "triangles" else SYMBOLS[self.name]
-        return f"mean of shared partners (an edge in t triangles counts 1 + ρ + … + ρ^(t−1), with ρ = {self.rho:g})"
+        return "mean of shared partners (an edge in t triangles counts 1 + ρ + … + ρ^(t−1), with ρ = {rho})"
+
+    def target(self, value: float, band: tuple[float, float], *, matched: bool = True) -> Target:
+        """With the degrees given, T and the triangle count fix each other."""
+        counts = "transitivity", "triangles"
+        if self.rho is None:
+            return Target(
+                self.name, value, band, self.triangle, matched, counts if self.name in counts else (self.name,)
+            )
+        fixes = f"{SHARED}={self.rho:g}", *([SHARED] if self.rho == RHO else counts if self.rho == 1 else [])
+        return Target(self.name, value, band, self.triangle, matched, fixes, {"rho": self.rho})
 
     def of(self, graph: Graph) -> float:
         """To the bit as a chain follows it, and 0 where it is undefined."""

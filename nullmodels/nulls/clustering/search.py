@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from nullmodels.graph import Array
 from nullmodels.kernels.graphs.wiring import freeze
@@ -39,7 +39,7 @@ def seek(chain: Chain, goal: Goal, trajectory: list[Array] | None = None, propos
         search.stage(0.0, _PATIENCE)
     if not search.met:
         search.stage(0.0, _LAST_PATIENCE)
-    return replace(search.closest(), annealed=annealed, descended=descended)
+    return search.closest(["descended"] * descended + ["annealed"] * annealed)
 
 
 @dataclass
@@ -84,11 +84,11 @@ class _Search:
         self.round *= 5
         return True
 
-    def closest(self) -> Draw:
+    def closest(self, events: list[str]) -> Draw:
         if self.trajectory is not None:
             del self.trajectory[self.best.blocks :]
         graph = freeze(self.chain.wiring.start, self.best.neighbours, self.chain.labels)
-        return Draw(graph, self.best.value, self.met)
+        return Draw(graph, [self.best.value], self.met, events)
 
     def _now(self) -> _Best:
         return _Best(self.gap, self.chain.tally.value, self.chain.wiring.neighbour.copy(), len(self.trajectory or ()))

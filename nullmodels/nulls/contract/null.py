@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, fields, replace
 from typing import ClassVar
 
@@ -13,9 +13,9 @@ from nullmodels.errors import joined
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kinds import UNDIRECTED_ONE_MODE, Fit
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls.contract.constraints import PARTS, WEIGHT_VALUES, Constraint, Contract, Part
-from nullmodels.nulls.contract.sampler import Findings, Remarks, Sampler
+from nullmodels.nulls.contract.sampler import Details, Remarks, Sampler, Terms
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +32,7 @@ class Null(ABC):
     kernels: ClassVar[tuple[str, ...]] = ()  # the groups of `warmup` that it needs, besides the graph's own
     needs_wiring: ClassVar[bool] = False  # a degree sequence will not do
     dealing: ClassVar[str] = "The observed weights were then dealt at random over each graph's ties."
+    events: ClassVar[Mapping[str, str]] = {}  # by name, the methods' sentence on the ``{graphs}`` that went through it
 
     @abstractmethod
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
@@ -49,13 +50,17 @@ class Null(ABC):
         """Put on new ties the observed `weights` that the sampler did not read, as `dealing` says."""
         return with_weights(rewired, rng.permutation(weights))
 
-    def errors(self, graph: Graph, observed: Graph) -> Findings:
+    def errors(self, graph: Graph, observed: Graph) -> Details:
         """How far one of its graphs is from what it only aims at."""
         return {}
 
-    def remarks(self, errors: Sequence[Findings]) -> Remarks:
-        """On the `errors` of all its graphs, if they have any."""
-        return Remarks([], [])
+    def probe(self, subject: Subject) -> Details:
+        """What else `remarks` needs, of the observed graph and of a few null graphs."""
+        return {}
+
+    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+        """For the report, from the errors and probes."""
+        return Remarks()
 
     def longest_on(self, graph: Graph) -> float:
         """The most attempts an edge that one of its walks may be set to take."""

@@ -67,7 +67,7 @@ class ArcSwaps(Walk):
         return chain.graph()
 
     def position(self, graph: Graph, rng: np.random.Generator) -> ArcChain:
-        last = self._last  # nearly every walk starts from the hub
+        last = self._last  # nearly every walk starts from the midpoint
         if last is None or last[0] is not graph:
             self._last = last = graph, lay_out(graph.n_nodes, ties_of(graph, apart=self.apart), apart=self.apart)
         return self._chain(last[1], rng)

@@ -8,16 +8,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from msgspec import Struct
 
-from nullmodels.graph import Array, Graph
+from nullmodels.graph import Graph
 from nullmodels.metrics import METRICS
-from nullmodels.metrics.subject import Subject
-from nullmodels.nulls.contract.sampler import Findings, Pilot, Trail
+from nullmodels.metrics.subject import Subject, Values, finite
 
 PILOTS = 2
+KEPT = "edges_kept"
+"""Followed along every walk, beside its monitors."""
 _WINDOW = 8  # points on each doubling
 _EARLY = (1 / 256, 1 / 64, 1 / 16, 1 / 8, 1 / 4)
 # In standard deviations within a window. Each is about three standard errors, for walks that forget between points.
@@ -25,12 +27,54 @@ _MOST_DRIFT, _MOST_GAP = 1.15, 1.5
 _HOPELESS = 4  # times those
 _SAVING = 8
 
-Scout: TypeAlias = Callable[[Graph, np.random.Generator, Iterable[int]], Iterator[tuple[Graph, Findings]]]
+
+class Trace(Struct):
+    """One walk: the attempts an edge so far at each point, and what was seen there."""
+
+    independent: bool
+    steps: list[float]
+    monitors: dict[str, Values]
+
+    def add(self, step: float, graph: Graph, observed: Graph, rng: np.random.Generator) -> None:
+        subject = Subject(graph)
+        self.steps.append(step)
+        for name, values in self.monitors.items():
+            values.append(share_kept(graph, observed) if name == KEPT else monitor(name, subject, rng))
 
 
-def fly(
+class Tuning(Struct):
+    """What a pilot's walk that holds sums has learnt: how to pull each, and how often it was then in their cell."""
+
+    pulls: list[float] = []
+    wide: float = 1.0
+    narrow: float = 1.0
+
+
+class Advice(Struct):
+    """A pilot's: the attempts an edge that it came to, whether its walks had then settled, or were far from it."""
+
+    length: float
+    settled: bool
+    hopeless: bool
+    tunings: list[Tuning]
+
+
+class Pilot(NamedTuple):
+    advice: Advice
+    traces: list[Trace]
+    ends: list[Graph]
+
+
+Explore: TypeAlias = Callable[[Graph, np.random.Generator, Iterable[int]], Iterator[tuple[Graph, Tuning | None]]]
+
+
+def new_trace(monitors: Sequence[str], *, independent: bool) -> Trace:
+    return Trace(independent, [], {name: [] for name in (*monitors, KEPT)})
+
+
+def run_pilot(
     starts: Sequence[Graph],
-    scout: Scout,
+    explore: Explore,
     monitors: Sequence[str],
     observed: Graph,
     rng: np.random.Generator,
@@ -46,35 +90,30 @@ def fly(
     walls = [shortest / 2, shortest, *(2 * length for length in lengths)]
     steps = [2 * shortest * share for share in _EARLY]
     steps += [float(x) for k in range(len(walls) - 1) for x in np.linspace(walls[k], walls[k + 1], _WINDOW + 1)[1:]]
-    scouts = [scout(start, rng, (math.ceil(step * observed.n_ties) for step in steps)) for start in starts]
-    trails = [Trail([0.0], [watch(start, monitors, observed, rng)], start) for start in starts]
-    findings: list[Findings] = [{} for _ in starts]
+    walks = [explore(start, rng, (math.ceil(step * observed.n_ties) for step in steps)) for start in starts]
+    traces, ends, tunings = [new_trace(monitors, independent=True) for _ in starts], list(starts), {}
+    for trace, start in zip(traces, starts, strict=True):
+        trace.add(0.0, start, observed, rng)
     unrest, length, done = math.inf, shortest, 0
     for stage, length in enumerate(lengths if starts else lengths[:1]):  # noqa: B007
         last = len(_EARLY) + (stage + 2) * _WINDOW
-        for k, trail in enumerate(trails):
+        for k, trace in enumerate(traces):
             for step in steps[done:last]:
-                trail.end, findings[k] = next(scouts[k])
-                trail.steps.append(step)
-                trail.monitors.append(watch(trail.end, monitors, observed, rng))
+                ends[k], tunings[k] = next(walks[k])
+                trace.add(step, ends[k], observed, rng)
         done = last
-        arrived = bool(trails) and all(found.get("arrived", True) for found in findings)
-        unrest = max((_unrest(trails, name) for name in monitors), default=0.0) if arrived else math.inf
+        arrived = bool(traces) and all(tunings.values())
+        unrest = max((_unrest(traces, name) for name in monitors), default=0.0) if arrived else math.inf
         if unrest <= 1:
             break
-    kept = [k for k, found in enumerate(findings) if found.get("arrived", True)]
-    verdict = {
-        "length": length,
-        "settled": unrest <= 1,
-        "hopeless": bool(starts) and shortest < longest and unrest > _HOPELESS,
-    }
-    return Pilot({**verdict, "scouts": [findings[k] for k in kept]}, [trails[k] for k in kept])
+    kept = {k: tuning for k, tuning in tunings.items() if tuning}
+    hopeless = bool(starts) and shortest < longest and unrest > _HOPELESS
+    advice = Advice(length, unrest <= 1, hopeless, list(kept.values()))
+    return Pilot(advice, [traces[k] for k in kept], [ends[k] for k in kept])
 
 
-def watch(graph: Graph, monitors: Sequence[str], observed: Graph, rng: np.random.Generator) -> dict[str, float]:
-    subject = Subject(graph)
-    seen = {name: METRICS[name].compute(subject, rng) for name in monitors}
-    return {**seen, "edges_kept": share_kept(graph, observed)}  # type: ignore[dict-item]
+def monitor(name: str, subject: Subject, rng: np.random.Generator) -> float | None:
+    return finite(METRICS[name].compute(subject, rng))  # type: ignore[arg-type]
 
 
 def share_kept(graph: Graph, observed: Graph) -> float:
@@ -83,23 +122,23 @@ def share_kept(graph: Graph, observed: Graph) -> float:
     return int(np.count_nonzero(theirs.take(theirs.searchsorted(own), mode="clip") == own)) / len(theirs)
 
 
-def _unrest(trails: Sequence[Trail], name: str) -> float:
+def _unrest(traces: Sequence[Trace], name: str) -> float:
     """At most 1 if the last doubling left the quantity where it was, and at the same place in both walks."""
-    values: Array = np.array([[point[name] for point in trail.monitors[-2 * _WINDOW :]] for trail in trails])
+    values = np.array([trace.monitors[name][-2 * _WINDOW :] for trace in traces], dtype=float)
     if not np.isfinite(values).all():
         return 0.0
-    windows = values.reshape(len(trails), 2, _WINDOW)
+    windows = values.reshape(len(traces), 2, _WINDOW)
     means = windows.mean(axis=2)
     spread = math.sqrt(windows.var(axis=2, ddof=1).mean()) + 1e-9 * np.abs(values).max()
     drift = abs((means[:, 1] - means[:, 0]).mean())
-    worst = max(drift / _MOST_DRIFT / math.sqrt(2 / len(trails)), np.ptp(means[:, 1]) / _MOST_GAP)
+    worst = max(drift / _MOST_DRIFT / math.sqrt(2 / len(traces)), np.ptp(means[:, 1]) / _MOST_GAP)
     return float(worst / spread) if worst else 0.0
 
 
-def chosen_length(flown: Sequence[Findings]) -> float:
+def chosen_length(advice: Sequence[Advice]) -> float:
     """The longest that a pilot needed. Where the budget left all of them far from settled, the rest of it is saved.
 
     The walk will not mix either way, and its p is valid at any length.
     """
-    length = max(pilot["length"] for pilot in flown)
-    return math.ceil(length / _SAVING) if all(pilot["hopeless"] for pilot in flown) else length
+    length = max(each.length for each in advice)
+    return math.ceil(length / _SAVING) if all(each.hopeless for each in advice) else length

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Set
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import ClassVar
 
 import numpy as np
+from msgspec.structs import replace
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or_ring, realise
@@ -16,13 +17,14 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.nulls.contract.constraints import JOINT_DEGREES, Constraint, degrees
 from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import DRAWN_DIRECTLY, Direct, Sampler, Terms
+from nullmodels.nulls.contract.sampler import Direct, Sampler, Terms
 from nullmodels.nulls.walks.lengths import Length, check_length, default_length, longest_walk
 from nullmodels.nulls.walks.walker import Walk, Walker
 
+DRAWN_DIRECTLY = "Each graph was drawn directly and uniformly from the connected graphs with the observed degrees."
 SCHEME = (
-    "Following Besag and Clifford (1989), one walk led from the observed graph to a hub, and one of the same length "
-    "from the hub to each null graph."
+    "Following Besag and Clifford (1989), one walk led from the observed graph to a midpoint, and one of the same "
+    "length from the midpoint to each null graph."
 )
 _SHUFFLE = 10
 

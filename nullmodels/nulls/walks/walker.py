@@ -1,7 +1,7 @@
 """Sampling by a reversible walk, in Besag and Clifford's scheme.
 
-Walk from the observed graph to a hub, then as far again from the hub for each replicate. The walk is reversible, so
-under the null the observed graph is just one more spoke: p is valid however slowly the walk mixes.
+Walk from the observed graph to a midpoint, then as far again from there for each replicate. The walk is reversible, so
+under the null the observed graph lies from the midpoint just as a replicate does: p is valid however slowly it mixes.
 """
 
 from __future__ import annotations
@@ -10,18 +10,20 @@ import math
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 import numpy as np
+from msgspec.structs import replace
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.slices import METER
-from nullmodels.nulls.contract.sampler import Draw, Findings, Pilot, Sampler, Terms, Trail
+from nullmodels.nulls.contract.sampler import Draw, Sampler, Terms
 from nullmodels.nulls.walks import pilots
 from nullmodels.nulls.walks.lengths import AUTO, Length, longest_walk
+from nullmodels.nulls.walks.pilots import Advice, Pilot, Trace, Tuning
 
-_TRAIL_POINTS = 10  # on each half of the walk from the observed graph
+_TRACE_POINTS = 10  # on each half of the walk from the observed graph
 
 
 class Position(Protocol):
@@ -43,8 +45,8 @@ class Walked:
     graphs: list[Graph] = field(default_factory=list)
     attempted: int = 0
     accepted: int = 0
-    reached: float | None = None
-    """The measure of clustering at its end, if it holds one."""
+    reached: Sequence[float] = ()
+    """The sums that it holds, at its end."""
 
 
 class Walk(ABC):
@@ -74,21 +76,21 @@ class Walk(ABC):
             graphs.append(position.graph())
         return Walked(graphs, position.attempted, position.accepted)
 
-    def scout(self, graph: Graph, rng: np.random.Generator, marks: Iterable[int]) -> Iterator[tuple[Graph, Findings]]:
-        """The graph after each of these numbers of attempts, and what `tune` will want to know by then."""
+    def explore(
+        self, graph: Graph, rng: np.random.Generator, marks: Iterable[int]
+    ) -> Iterator[tuple[Graph, Tuning | None]]:
+        """For a pilot: the graph after so many attempts, and what `tune` needs; None while it breaks a constraint."""
         position = self.position(graph, rng)
         for mark in marks:
             self.advance(position, mark - position.attempted)
-            yield position.graph(), {}
+            yield position.graph(), Tuning()
 
-    def tune(self, findings: Sequence[Findings]) -> None:  # noqa: B027
-        """Settle on what the scouts that met the constraints found."""
+    def tune(self, tunings: Sequence[Tuning]) -> None:  # noqa: B027
+        """Settle on what the pilots' walks have learnt."""
 
 
 class Walker(Sampler):
-    """`shortest` is the least length that the pilot may choose."""
-
-    pilots = pilots.PILOTS
+    """Its pilots choose a length of `shortest` or more, and their walks show whether it mixed."""
 
     def __init__(
         self, graph: Graph, rng: np.random.Generator, walk: Walk, terms: Terms, length: Length, shortest: float
@@ -99,8 +101,8 @@ class Walker(Sampler):
         self.shortest = min(shortest, self.longest) if self.automatic else self.longest
         self.needs_pilots = self.automatic or walk.needs_tuning
         self.terms = replace(terms, walk_length=self.shortest)
-        self._hub: Graph | None = None
-        self._hub_seed, self._hub_lock = rng.integers(1 << 63, size=4), threading.Lock()
+        self._midpoint: Graph | None = None
+        self._midpoint_seed, self._midpoint_lock = rng.integers(1 << 63, size=4), threading.Lock()
 
     @property
     def attempts(self) -> int:
@@ -109,12 +111,14 @@ class Walker(Sampler):
     def pilot(self, rng: np.random.Generator) -> Pilot:
         starts = [self.walk.start(rng, shuffled=shuffled) for shuffled in (True, False)]
         found = [start for start in starts if start is not None]
-        return pilots.fly(found, self.walk.scout, self.monitors, self.observed, rng, self.shortest, self.longest)
+        return pilots.run_pilot(
+            found, self.walk.explore, self.monitors, self.observed, rng, self.shortest, self.longest
+        )
 
-    def tune(self, flown: Sequence[Findings]) -> None:
-        self.walk.tune([scout for pilot in flown for scout in pilot["scouts"]])
+    def tune(self, advice: Sequence[Advice]) -> None:
+        self.walk.tune([tuning for each in advice for tuning in each.tunings])
         if self.automatic:
-            length, settled = pilots.chosen_length(flown), all(pilot["settled"] for pilot in flown)
+            length, settled = pilots.chosen_length(advice), all(each.settled for each in advice)
             method = (
                 f"{self.terms.method} The walk's length was chosen by a pilot that saw only what the null keeps: walks "
                 "from independent starts were doubled until they agreed and no longer drifted, or a budget was spent."
@@ -123,24 +127,27 @@ class Walker(Sampler):
             self.terms = replace(self.terms, method=method, walk_length=length, if_unmixed="" if settled else spent)
 
     def draw(self, rng: np.random.Generator) -> Draw:
-        walked = self.walk.walk(self._reach_hub(), rng, self.attempts)
+        walked = self.walk.walk(self._reach_midpoint(), rng, self.attempts)
         return Draw(walked.graphs[-1], walked.reached, acceptance=walked.accepted / max(1, walked.attempted))
 
-    def trail(self, rng: np.random.Generator) -> Trail:
+    def trace(self, rng: np.random.Generator) -> Trace:
         """As long a walk as lies between the observed graph and a replicate."""
         graphs = [self.observed]
         for _ in range(2):
-            graphs += self.walk.walk(graphs[-1], rng, self.attempts, _TRAIL_POINTS).graphs
+            graphs += self.walk.walk(graphs[-1], rng, self.attempts, _TRACE_POINTS).graphs
         steps = np.linspace(0, 2 * (self.terms.walk_length or 0), len(graphs)).tolist()
-        return Trail(steps, [pilots.watch(graph, self.monitors, self.observed, rng) for graph in graphs], graphs[-1])
+        trace = pilots.new_trace(self.monitors, independent=False)
+        for step, graph in zip(steps, graphs, strict=True):
+            trace.add(step, graph, self.observed, rng)
+        return trace
 
-    def _reach_hub(self) -> Graph:
-        with self._hub_lock:
-            if self._hub is None:
-                rng = np.random.default_rng(self._hub_seed)
-                METER.hub_walks += 1
+    def _reach_midpoint(self) -> Graph:
+        with self._midpoint_lock:
+            if self._midpoint is None:
+                rng = np.random.default_rng(self._midpoint_seed)
+                METER.midpoint_walks += 1
                 try:
-                    self._hub = self.walk.walk(self.observed, rng, self.attempts).graphs[-1]
+                    self._midpoint = self.walk.walk(self.observed, rng, self.attempts).graphs[-1]
                 finally:
-                    METER.hub_walks -= 1
-            return self._hub
+                    METER.midpoint_walks -= 1
+            return self._midpoint

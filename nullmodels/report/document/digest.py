@@ -73,8 +73,8 @@ def alerts(results: Results) -> list[str]:
     """The doubts in short, for whoever has sent the digest to a file."""
     if is_large(results):
         return list(causes.doubts(results))
-    found = [f"{network.name}: {text}" for network in results.networks for text in network.warnings]
+    found = [f"{network.name}: {each.text}" for network in results.networks for each in network.warnings]
     for run in results.runs:
         flags = [f"{', '.join(findings.flags(run))}."] if findings.flags(run) else []
-        found += [f"{run.network} under {run.null}: {text}" for text in [*flags, *run.warnings]]
+        found += [f"{run.network} under {run.null}: {text}" for text in [*flags, *(each.text for each in run.warnings)]]
     return found

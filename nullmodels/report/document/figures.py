@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nullmodels.files import safe_name
+from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.report.arrange import Ladder, ladders, unfixed, weakest_first
 from nullmodels.report.blocks import Answer, AnswerRow, Figure
 from nullmodels.report.document import overview
@@ -18,7 +19,8 @@ from nullmodels.report.figures.svg import picture
 from nullmodels.report.wording import answer, findings
 from nullmodels.report.wording.answer import Case
 from nullmodels.report.wording.numbers import clipped
-from nullmodels.study.records import Results, Run, Sketch
+from nullmodels.sampling.tasks import Sketch
+from nullmodels.study.records import Results, Run
 
 _MAP_ROWS, _MAP_COLUMNS = 50, 5
 _MOST_GROUPS = 12
@@ -146,10 +148,11 @@ def checks(run: Run) -> list[Figure]:
             "Traces of a walk from the observed graph (dashed) and from independent starts (solid), which meet and "
             "level off if the walk mixes. The null graphs lie at the end."
         )
-    if chart := diagnostics.reached(run):
+    for target in run.targets if run.n else ():
+        chart, what = diagnostics.reached(target), "clustering" if target.measure in SYMBOLS else target.measure
         pictures.append(picture(_name(run.network, run.null, "reached"), chart.title, chart))
         band = "the cell" if run.mixing else "the tolerance"
-        parts.append(f"The clustering that each graph reached, against the target (dashed) and {band} (shaded).")
+        parts.append(f"The {what} that each graph reached, against the target (dashed) and {band} (shaded).")
     return [Figure(pictures, " ".join([f"Under {run.null}.", *parts]))] if pictures else []
 
 

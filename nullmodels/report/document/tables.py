@@ -8,11 +8,12 @@ from typing import Any
 
 from nullmodels.graph import Network
 from nullmodels.kernels.measures.triangles import SYMBOLS
-from nullmodels.report.arrange import Rung, graph_counts, graphs_in, ladders, prominence, rungs_of
+from nullmodels.metrics.subject import Values
+from nullmodels.report.arrange import Rung, graph_counts, ladders, prominence, rungs_of
 from nullmodels.report.blocks import Cell, Spark, Table, cells
 from nullmodels.report.wording import findings, numbers
 from nullmodels.study.description import KIND_HEADS
-from nullmodels.study.records import NetworkRecord, Results, Run, Test, Values
+from nullmodels.study.records import NetworkRecord, Results, Run, Test
 
 HEADS = {
     "nodes": "N",
@@ -210,17 +211,19 @@ def generator_table(runs: list[Run]) -> Table:
     """How each null's graphs came out."""
     rows = []
     for run in runs:
-        places, mixing = 1 if run.measure == "triangles" else 4, None if run.sole else run.mixing
-        symbol = SYMBOLS.get(run.measure, run.measure)
+        mixing, aims = (
+            None if run.sole else run.mixing,
+            [(t, 1 if t.measure == "triangles" else 4) for t in run.targets],
+        )
         row = [
             run.null,
-            f"{graphs_in(run):,}",
-            f"{symbol} = {numbers.fixed(run.target, places)}" if run.measure else "",
-            numbers.span(run.reached, f".{places}f") if run.reached else "",
+            f"{run.n:,}",
+            "; ".join(f"{SYMBOLS.get(t.measure, t.measure)} = {numbers.fixed(t.value, places)}" for t, places in aims),
+            "; ".join(numbers.span(t.reached, f".{places}f") for t, places in aims if t.reached),
             f"{run.walk_length:,g}" if run.walk_length and not run.sole else "",
             numbers.percent(mixing.acceptance) if mixing else "",
             "" if run.sole else numbers.percent(run.edges_kept),
-            findings.state(run) or ("mixed" if mixing else "target met" if run.measure else ""),
+            findings.state(run) or ("mixed" if mixing else "target met" if run.targets else ""),
         ]
         rows.append(cells(row))
     columns = ["Null", "Graphs", "Target", "Reached", "Swaps per edge", "Accepted", "Edges kept", "State"]

@@ -1,4 +1,4 @@
-"""The plots of how a run's null graphs came out: their clustering, their walks and their curves by degree."""
+"""The plots of how a run's null graphs came out: their targets, their walks and their curves by degree."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ import numpy as np
 
 from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics.curves import CURVES
+from nullmodels.nulls.contract.sampler import Target
+from nullmodels.nulls.walks.pilots import Trace
 from nullmodels.report.figures import chart, palette
 from nullmodels.report.figures.chart import Chart, Dots, Line, Mark
 from nullmodels.report.figures.palette import BLUE, GREY, VERMILION
@@ -15,7 +17,7 @@ from nullmodels.report.figures.plots import blank
 from nullmodels.report.figures.profiles import band
 from nullmodels.report.wording import findings
 from nullmodels.report.wording.numbers import clipped
-from nullmodels.study.records import Run, Trail
+from nullmodels.study.records import Run
 
 _MONITORS = {
     "assortativity": "Assortativity r",
@@ -26,19 +28,17 @@ _MONITORS = {
 _MOST_REACHED = 1000
 
 
-def reached(run: Run) -> Chart | None:
-    """Each null graph's clustering, against the target and the band that counts as meeting it."""
-    if not run.reached or not run.band or run.target is None:
-        return None
-    values = run.reached[:_MOST_REACHED]
+def reached(target: Target) -> Chart:
+    """What each null graph reached, against the target and the band that counts as meeting it."""
+    values = target.reached[:_MOST_REACHED]
     x = chart.linear([0, len(values) - 1], "Null graph", whole=True)
     marks: list[Mark] = [
-        chart.box(x.low, x.high, *run.band, palette.tint(BLUE, 0.15)),
+        chart.box(x.low, x.high, *target.band, palette.tint(BLUE, 0.15)),
         Dots(range(len(values)), values, BLUE, 2.5 if len(values) < 200 else 1.2),
-        Line([x.low, x.high], [run.target] * 2, VERMILION, dashed=True),
+        Line([x.low, x.high], [target.value] * 2, VERMILION, dashed=True),
     ]
-    title = f"{SYMBOLS.get(run.measure, run.measure)} reached{': target missed' if run.missed else ''}"
-    return Chart(x, chart.linear([*values, *run.band, run.target], margin=0.15), marks, title)
+    title = f"{SYMBOLS.get(target.measure, target.measure)} reached{': target missed' if target.missed else ''}"
+    return Chart(x, chart.linear([*values, *target.band, target.value], margin=0.15), marks, title)
 
 
 def curves(run: Run) -> dict[str, Chart]:
@@ -57,16 +57,16 @@ def curves(run: Run) -> dict[str, Chart]:
 
 
 def traces(run: Run) -> dict[str, Chart]:
-    trails = run.mixing.trails if run.mixing else []
-    return {name: _trace(trails, name) for name in dict.fromkeys(name for trail in trails for name in trail.monitors)}
+    traces = run.mixing.traces if run.mixing else []
+    return {name: _trace(traces, name) for name in dict.fromkeys(name for trace in traces for name in trace.monitors)}
 
 
-def _trace(trails: list[Trail], monitor: str) -> Chart:
+def _trace(traces: list[Trace], monitor: str) -> Chart:
     lines = []
-    for trail in reversed(trails):
-        if monitor in trail.monitors:
-            line = Line(trail.steps, np.array(trail.monitors[monitor], dtype=float), BLUE, 0.9)
-            lines.append(line if trail.independent else replace(line, colour=VERMILION, dashed=True))
+    for trace in reversed(traces):
+        if monitor in trace.monitors:
+            line = Line(trace.steps, np.array(trace.monitors[monitor], dtype=float), BLUE, 0.9)
+            lines.append(line if trace.independent else replace(line, colour=VERMILION, dashed=True))
     x = chart.linear([step for line in lines for step in line.x], "Swaps per edge")
     y = chart.linear([value for line in lines for value in line.y])
     return Chart(x, y, list(lines), _MONITORS.get(monitor, clipped(monitor.replace("_", " ").capitalize())))

@@ -9,7 +9,8 @@ import numpy as np
 from nullmodels.graph import Array
 from nullmodels.report.figures.chart import Area, Axis, Chart, Dots, Line, Mark, box
 from nullmodels.report.figures.palette import PALE, WHITE, tint
-from nullmodels.study.records import NetworkRecord, Sketch
+from nullmodels.sampling.tasks import Sketch
+from nullmodels.study.records import NetworkRecord
 
 _GREYS = ("#aaaaaa", "#999999", "#777777", "#555555", "#333333")  # from the weakest ties to the strongest
 _EFFORT = 1_500_000  # pairs of nodes times rounds, for a layout

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from nullmodels.errors import counted, joined
 from nullmodels.kinds import KINDS
-from nullmodels.report.arrange import Ladder, Rung, graph_counts, graphs_in, ladders, weakest_first
+from nullmodels.report.arrange import Ladder, Rung, graph_counts, ladders, weakest_first
 from nullmodels.report.blocks import Block, Paragraph, Table, cells
 from nullmodels.report.document import tables
 from nullmodels.report.wording import findings, numbers, verdicts
@@ -52,7 +52,7 @@ class Case:
         return sum_up(self.name, self.judged, self.runs) + doubt
 
     def warnings(self) -> list[Block]:
-        texts = list(self.network.warnings)
+        texts = [each.text for each in self.network.warnings]
         for run in self.runs:
             under = f"Under {run.null}. " if len(self.runs) > 1 else ""
             texts += [under + text for text in findings.warnings(self.results, run)]
@@ -114,8 +114,8 @@ def evidence(ladder: Ladder, verdict: Verdict, *, with_p: bool) -> list[str]:
 
 def left_out(ladder: Ladder) -> str:
     """A warning of null graphs on which the metric is undefined."""
-    partial = [r for r in ladder.rungs if not r.many and r.test.p is not None and r.test.n < graphs_in(r.run)]
-    return " ".join(f"Undefined on {graphs_in(r.run) - r.test.n:,} graphs of {r.run.null}." for r in partial)
+    partial = [r for r in ladder.rungs if not r.many and r.test.p is not None and r.test.n < r.run.n]
+    return " ".join(f"Undefined on {r.run.n - r.test.n:,} graphs of {r.run.null}." for r in partial)
 
 
 def answer_tables(case: Case) -> Iterator[Table]:
@@ -191,7 +191,7 @@ def paragraph(case: Case) -> str:
     sampled = [run for run in case.runs if not run.sole]
     if not sampled:
         return case.summary
-    nulls = [f"{counted(graphs_in(run), 'random graph')} with the same {run.keeps} ({run.null})" for run in sampled]
+    nulls = [f"{counted(run.n, 'random graph')} with the same {run.keeps} ({run.null})" for run in sampled]
     parts = [f"We compared {case.name} ({case.size}) with {', and with '.join(nulls)}."]
     for ladder, _ in case.judged:
         clauses = [_clause(rung) for rung in ladder.rungs if not rung.run.sole]
@@ -207,9 +207,9 @@ def paragraph(case: Case) -> str:
             parts.append(f"Under {run.null} ({joined(flags)}), {joined([findings.FLAGS[flag] for flag in flags])}.")
         if not run.valid:
             parts.append(f"p under {run.null} is relative to its generator, which does not sample uniformly.")
-        parts += run.warnings
+        parts += [each.text for each in run.warnings]
     legend = f"Null values are means ± sd, and {adjusted(case.results)}."
-    return " ".join([*parts, *case.network.warnings, legend])
+    return " ".join([*parts, *(each.text for each in case.network.warnings), legend])
 
 
 def _clause(rung: Rung) -> str:

@@ -87,8 +87,8 @@ def doubts(results: Results) -> dict[str, list[str]]:
     for flag, meaning in findings.FLAGS.items():
         for nulls, names in _by_nulls(results, partial(_has_flag, flag)):
             found[f"{_subject(names)} flagged “{flag}” under {nulls}: {meaning}."] = names
-    warned = [(network.name, text) for network in results.networks for text in network.warnings]
-    warned += [(run.network, f"Under {run.null}: {text}") for run in results.runs for text in run.warnings]
+    warned = [(network.name, each.text) for network in results.networks for each in network.warnings]
+    warned += [(run.network, f"Under {run.null}: {each.text}") for run in results.runs for each in run.warnings]
     for group in by_cause(warned):
         found[counted_by_cause(group, " with a warning")[0]] = list(dict.fromkeys(name for name, _ in group))
     return found

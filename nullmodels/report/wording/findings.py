@@ -7,7 +7,9 @@ import re
 from nullmodels.errors import counted, joined
 from nullmodels.files import printable
 from nullmodels.kernels.measures.triangles import SYMBOLS
-from nullmodels.report.arrange import Rung, graphs_in, ladders, prominence
+from nullmodels.nulls.contract.sampler import Target
+from nullmodels.nulls.walks.pilots import KEPT
+from nullmodels.report.arrange import Rung, ladders, prominence
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import minus
 from nullmodels.study.records import MetricRecord, Mixing, Results, Run, Test
@@ -95,7 +97,7 @@ def sentence(metric: MetricRecord, rung: Rung) -> str:
         return f"{subject} {reading} ({'least ' if rung.many else ''}{evidence(test, run)})."
     if rung.many:
         return f"{subject}: {standouts(rung)}."
-    left_out = f" It is {test.note.split(';')[0]}." if test.n < graphs_in(run) and test.note else ""
+    left_out = f" It is {test.note.split(';')[0]}." if test.n < run.n and test.note else ""
     return f"{subject} {_reading(test, run)} ({evidence(test, run)}).{left_out}"
 
 
@@ -177,8 +179,7 @@ def warnings(results: Results, run: Run) -> list[str]:
     raised, found = flags(run), []
     if run.outdated:
         found.append(f"Outdated: {run.outdated}")
-    if run.missed:
-        found.append(_missed(run))
+    found += [_missed(run, target) for target in run.targets if target.missed]
     if run.mixing and "not mixed" in raised:
         found.append(_not_mixed(results, run.mixing))
     if "mixing unchecked" in raised:
@@ -188,19 +189,18 @@ def warnings(results: Results, run: Run) -> list[str]:
             "No variation: every null graph is the observed graph itself, so these tests show nothing. Other graphs "
             "may yet meet the constraints. Try a null that keeps less."
         )
-    return found + run.warnings
+    return found + [each.text for each in run.warnings]
 
 
-def _missed(run: Run) -> str:
-    target, mean = run.target or 0.0, sum(run.reached) / max(1, len(run.reached))
-    places = numbers.places_for([target, mean]) + (run.measure != "triangles")
-    overshot = run.options.get("upward_only") and mean > target
+def _missed(run: Run, target: Target) -> str:
+    mean, symbol = sum(target.reached) / run.n, SYMBOLS.get(target.measure, target.measure)
+    places = numbers.places_for([target.value, mean]) + (target.measure != "triangles")
+    overshot = run.options.get("upward_only") and mean > target.value
     remedy = " Without upward_only the generator can also come down." if overshot else ""
     return (
-        f"Target missed: {run.missed} of {counted(len(run.reached), 'null graph')} did not reach "
-        f"{SYMBOLS.get(run.measure, run.measure)} = {numbers.fixed(target, places)}. The closest graphs were used "
-        f"(mean {numbers.fixed(mean, places)}), so a difference in clustering may explain the other differences."
-        f"{remedy}"
+        f"Target missed: {target.missed} of {counted(run.n, 'null graph')} did not reach {symbol} = "
+        f"{numbers.fixed(target.value, places)}. The closest graphs were used (mean {numbers.fixed(mean, places)}), so "
+        f"a difference in clustering may explain the other differences.{remedy}"
     )
 
 
@@ -226,7 +226,7 @@ def _not_mixed(results: Results, mixing: Mixing) -> str:
 
 def all_warnings(results: Results) -> list[str]:
     """Of every network and run, each with its name."""
-    found = [f"{network.name}: {text}" for network in results.networks for text in network.warnings]
+    found = [f"{network.name}: {each.text}" for network in results.networks for each in network.warnings]
     return found + [
         f"{run.network} under {run.null}: {text}" for run in results.runs for text in warnings(results, run)
     ]
@@ -239,7 +239,7 @@ def remarks(run: Run) -> list[str]:
         found.append(f"No other graph has these {run.keeps}: they leave no room to rewire it, so nothing was tested.")
     elif run.disconnected:
         found.append(
-            f"{run.disconnected} of {counted(graphs_in(run), 'null graph')} fell into several components. "
+            f"{run.disconnected} of {counted(run.n, 'null graph')} fell into several components. "
             "Distances are then over the pairs of nodes that a path joins."
         )
     if run.mixing and run.mixing.acceptance is not None and not run.sole and not flags(run):
@@ -249,7 +249,9 @@ def remarks(run: Run) -> list[str]:
 
 def notes(results: Results) -> list[str]:
     """Everything that was taken, dropped, missed or left untested."""
-    found = [f"{each.name}: {text}" for each in results.networks for text in [*each.notes, *each.warnings]]
+    found = [
+        f"{each.name}: {text}" for each in results.networks for text in [*each.notes, *(w.text for w in each.warnings)]
+    ]
     for run in results.runs:
         found += [f"{run.network} under {run.null}: {text}" for text in [*warnings(results, run), *remarks(run)]]
     return found + failures(results) + caveats(results)
@@ -266,7 +268,7 @@ def caveats(results: Results) -> list[str]:
 
 def _too_few_graphs(results: Results) -> str:
     settings = results.settings
-    short = [(graphs_in(run), test) for run in results.runs for test in run.tests if test.least_p and too_few(test)]
+    short = [(run.n, test) for run in results.runs for test in run.tests if test.least_p and too_few(test)]
     short = [(graphs, test) for graphs, test in short if (test.needed_n or 0) > graphs]
     if not short:
         return ""
@@ -301,7 +303,7 @@ def one_line(message: str) -> str:
 
 def symbol(results: Results, name: str) -> str:
     own = {metric.name: metric.symbol for metric in results.metrics}
-    return {"assortativity": "r", "edges_kept": "edges kept", **SYMBOLS, **own}.get(name, name)
+    return {"assortativity": "r", KEPT: "edges kept", **SYMBOLS, **own}.get(name, name)
 
 
 def in_prose(metric: MetricRecord) -> str:

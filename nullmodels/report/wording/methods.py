@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 from nullmodels.errors import counted, joined
 from nullmodels.report.arrange import by_null, graph_counts
 from nullmodels.report.wording.numbers import graphs, span
@@ -71,38 +69,32 @@ def _null(runs: list[Run]) -> str:
     if lengths := [run.walk_length for run in sampled if run.walk_length]:
         what = "walk" if sampled[0].mixing else "shuffle"
         parts.append(f"Each {what} attempted {span(lengths, ',g')} swaps per edge.")
-    if widths := [run.band[1] - run.band[0] for run in sampled if run.band and run.mixing]:
+    bands = [(run.mixing, each.band[1] - each.band[0]) for run in sampled for each in run.targets]
+    if widths := [width for walks, width in bands if walks]:
         parts.append(f"The cell's width was {span(widths)}.")
-    if tolerances := [(run.band[1] - run.band[0]) / 2 for run in sampled if run.band and not run.mixing]:
+    if tolerances := [width / 2 for walks, width in bands if not walks]:
         parts.append(f"The tolerance was {span(tolerances)}.")
     if runs[0].options.get("target") is not None:
         parts.append(f"The target was {runs[0].options['target']:g}.")
-    if descended := sum(run.descended for run in runs):
-        parts.append(
-            f"In all, {counted(descended, 'graph')} started above the target and came down by swaps that break "
-            "triangles, which are no part of the published algorithm."
-        )
-    if annealed := sum(run.annealed for run in runs):
-        parts.append(
-            f"On {counted(annealed, 'graph')} the strict climb stalled, and went on by also accepting a setback of k "
-            "triangles with probability exp(−2k), or at other rates if it stalled again."
-        )
+    for name, event in runs[0].events.items():
+        if count := sum(run.events[name].graphs for run in runs if name in run.events):
+            parts.append(event.words.replace("{graphs}", counted(count, "graph")))
     if missed := sum(run.missed for run in runs):
         parts.append(f"In all, {counted(missed, 'graph')} missed the target, and the closest graph found was used.")
     return " ".join(parts)
 
 
 def _variants(runs: list[Run]) -> list[str]:
-    """Each way in which the null was run, commonest first. Ways that differ only in their numbers are told once."""
+    """Each way in which the null was run, commonest first. A parameter is given as its range."""
     ways: dict[str, list[Run]] = {}
     for run in runs:
-        ways.setdefault(re.sub(r"\d[\d.,e+-]*", "", run.method), []).append(run)
+        ways.setdefault(run.method, []).append(run)
     parts: list[str] = []
-    for own in sorted(ways.values(), key=len, reverse=True):
-        scope = f"For {_some([run.network for run in own])}: " if parts else ""
-        parts.append(scope + own[0].method)
-        if len({run.method for run in own}) > 1:
-            parts.append(f"(These figures are for {own[0].network}; results.json has each network's.)")
+    for method, own in sorted(ways.items(), key=lambda way: -len(way[1])):
+        given = [target.parameters for run in own for target in run.targets]
+        for name in {name for each in given for name in each}:
+            method = method.replace(f"{{{name}}}", span([each[name] for each in given if name in each], "g"))
+        parts.append(f"For {_some([run.network for run in own])}: {method}" if parts else method)
     return parts
 
 

@@ -98,7 +98,7 @@ _MILISAV = Work(
 
 
 def cited(results: Results) -> list[Work]:
-    measures = {metric.name for metric in results.metrics} | {run.measure for run in results.runs}
+    measures = {metric.name for metric in results.metrics} | {t.measure for run in results.runs for t in run.targets}
     used = {
         _BESAG: any(run.mixing for run in results.runs),
         _HUNTER: any(name.startswith("shared_partners") for name in measures),

@@ -1,0 +1,39 @@
+"""The tasks of a checkpoint of format version 1, brought up to date as they are read."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from nullmodels.sampling.tasks import Job
+
+
+def from_1(job: Job, kind: str, old: dict[str, Any]) -> tuple[Any, dict[str, Any] | None]:
+    """The task's kind and its result; None if it is to be done again.
+
+    So is the observed graph's, which is one measurement. The first release stored an infinite value as undefined, so
+    where a user's function has no value in one of its tasks, that is done again too.
+    """
+    values = old.get("values", {})
+    lost = not old.get("ranked") and any(values.get(m.name, 0) is None for m in job.metrics if not m.built_in)
+    if kind == "observed" or lost:
+        return kind, None
+    if kind == "trail":
+        return "trace", _trace(old, independent=False)
+    if kind == "pilot":
+        found, trails = old["findings"], old["trails"]
+        tunings = [{**each, "pulls": [each["pull"]]} if each else {} for each in found.get("scouts", ())]
+        return kind, {
+            "advice": {**found, "tunings": tunings} if found else None,
+            "traces": [_trace(trail, independent=True) for trail in trails],
+            "ends": [trail["values"] for trail in trails],
+        }
+    return kind, old | {
+        "reached": [] if old["reached"] is None else [old["reached"]],
+        "events": [name for name in ("descended", "annealed") if old[name]],
+        "details": old.get("errors", {}) | ({"clique": old["clique"]} if old.get("clique") else {}),
+    }
+
+
+def _trace(old: dict[str, Any], *, independent: bool) -> dict[str, Any]:
+    monitors = {name: [point[name] for point in old["monitors"]] for first in old["monitors"][:1] for name in first}
+    return {"independent": independent, "steps": old["steps"], "monitors": monitors}

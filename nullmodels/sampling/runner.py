@@ -1,0 +1,97 @@
+"""Doing a job's tasks: data, through the null, to a network, to its metrics."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from nullmodels.kernels.graphs.connectivity import count_components
+from nullmodels.metrics.curves import curves, degree_bins
+from nullmodels.metrics.subject import Metric, Subject, Values, finite
+from nullmodels.nulls.walks.pilots import KEPT, Trace, monitor, share_kept
+from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.sampling.seeds import generator_on_demand
+from nullmodels.sampling.tasks import (
+    Job,
+    Many,
+    Measured,
+    Observed,
+    Piloted,
+    Replicate,
+    Task,
+    TaskResult,
+    sketch,
+    stored,
+)
+
+_CURVE_REPLICATES, _MONITORED_REPLICATES, _PROBED_REPLICATES = 199, 99, 5
+
+
+class Runner:
+    """A job made ready for its tasks, once in each process."""
+
+    def __init__(self, job: Job) -> None:
+        self.job, self.identity = job, job.null.identity()
+        self.ensemble = Ensemble(job.graph, job.null, job.seed, connected=job.connected, advice=job.advice)
+        self.walker, self.walls = self.ensemble.walker, degree_bins(job.graph)
+
+    def perform(self, task: Task) -> TaskResult:
+        work = {"pilot": self._pilot, "observed": self._observed, "replicate": self._replicate, "trace": self._trace}
+        return work[task.kind](task.number)
+
+    def _observed(self, number: int) -> TaskResult:
+        subject, terms = Subject(self.job.graph), self.ensemble.sampler.terms
+        values = self._measure(subject, "observed")
+        return Observed(values, terms, self.walls[:-1].tolist(), self._curves(subject), self.job.null.probe(subject))
+
+    def _replicate(self, number: int) -> TaskResult:
+        job, draw = self.job, self.ensemble.draw(number)
+        subject = Subject(draw.graph)
+        values = self._measure(subject, self.identity, number)
+        monitors: dict[str, float | None] = {KEPT: share_kept(draw.graph, job.graph) if job.null.rewires else 1.0}
+        for name in self.walker.monitors if self.walker and number < _MONITORED_REPLICATES else ():
+            monitors[name] = monitor(
+                name, subject, generator_on_demand(job.seed, job.graph.fingerprint, "monitor", number)
+            )
+        probes = job.null.probe(subject) if number < _PROBED_REPLICATES else {}
+        return Replicate(
+            values,
+            monitors,
+            connected=count_components(draw.graph) == 1,
+            reached=draw.reached,
+            met=draw.met,
+            events=draw.events,
+            acceptance=draw.acceptance,
+            details=job.null.errors(draw.graph, job.graph) | probes,
+            denominators={m.name: m.denominator(subject) for m in job.metrics if m.denominator},
+            curves=self._curves(subject) if number < _CURVE_REPLICATES else {},
+            sketch=None if number else sketch(draw.graph),
+        )
+
+    def _pilot(self, number: int) -> TaskResult:
+        if not self.walker:
+            return Piloted()
+        ensemble, (advice, traces, ends) = self.ensemble, self.ensemble.pilot(number)
+        ends = [ensemble.network_from(end, ensemble.stream("end", number, k)) for k, end in enumerate(ends)]
+        return Piloted(advice, traces, [self._measure(Subject(end), "pilot", number, k) for k, end in enumerate(ends)])
+
+    def _trace(self, number: int) -> TaskResult:
+        # Under another name, the stream would give other walks for the same seed.
+        return self.walker.trace(self.ensemble.stream("trail", number)) if self.walker else Trace(False, [], {})
+
+    def _measure(self, subject: Subject, *purpose: object) -> Measured:
+        same = self._left_alone
+        return {m.name: same[m.name] if m.name in same else self._value(m, subject, purpose) for m in self.job.metrics}
+
+    def _value(self, metric: Metric, subject: Subject, purpose: tuple[object, ...]) -> float | Many | None:
+        rng = generator_on_demand(self.job.seed, self.job.graph.fingerprint, *purpose, metric.name)
+        return stored(metric.compute(subject, rng))
+
+    @cached_property
+    def _left_alone(self) -> Measured:
+        """The metrics that read nothing that the null changes are measured once."""
+        job, subject = self.job, Subject(self.job.graph)
+        return {m.name: self._value(m, subject, ("observed",)) for m in job.metrics if job.null.leaves_alone(m)}
+
+    def _curves(self, subject: Subject) -> dict[str, Values]:
+        found = curves(subject, self.walls) if self.job.null.rewires else {}
+        return {name: [finite(float(f"{y:.6g}")) for y in curve.tolist()] for name, curve in found.items()}
