@@ -28,7 +28,8 @@ from nullmodels.kernels.walks.climb import Goal, climb
 from nullmodels.kernels.walks.partners import edge_triangles
 from nullmodels.kernels.walks.proposals import moves_for
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.kernels.walks.tilted import Weight, walk_tilted
+from nullmodels.kernels.walks.tilt import Tilt
+from nullmodels.kernels.walks.tilted import walk_tilted
 
 
 def ensure_compiled(*groups: str) -> None:
@@ -76,7 +77,7 @@ def _base() -> None:
 def _clustering() -> None:
     path = Graph.from_edges([0, 1], [1, 2], range(3))
     chain = Chain(path, np.random.default_rng(0), connected=True, measure="triangles", counted=True)
-    walk_tilted(chain, moves_for(path, 1, 1), Weight(0.0, 1.0, 1.0, 0.0, 1.0), 1)
+    walk_tilted(chain, moves_for(path, 1, 1), Tilt(0.0, 1.0, 1.0), 1)
 
 
 def _weights() -> None:

@@ -14,11 +14,12 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import Goal, climb
 from nullmodels.kernels.walks.partners import edge_triangles, shared_partners
 from nullmodels.kernels.walks.proposals import moves_for
-from nullmodels.kernels.walks.tilted import Weight, walk_tilted
+from nullmodels.kernels.walks.tilt import Tilt
+from nullmodels.kernels.walks.tilted import walk_tilted
 from tests import naive
 
-TWO_TRIANGLES = Weight(1.5, 2.5, 1.0, 0.3, 2.0)
-EVERYWHERE = Weight(-1e9, 1e9, 1.0, 0.0, 1.0)
+TWO_TRIANGLES = Tilt(1.5, 2.5, 1.0, 0.3, 2.0, 0.0)
+EVERYWHERE = Tilt(-1e9, 1e9, 1.0, 0.0, 1.0, 0.0)
 
 
 def check_books(chain, name, degrees):
@@ -38,7 +39,7 @@ def test_the_books_stay_right_through_moves_made_refused_and_undone(name, links,
         graph = naive.inner(G)
         chain = Chain(graph, np.random.default_rng(seed), connected=True, measure=name, counted=True)
         step, now = 1 if name == "triangles" else 0.01, chain.tally.value
-        walk_tilted(chain, moves_for(graph, 10, 12), Weight(now, now + step, step, 1.0, 2.0), 4000)
+        walk_tilted(chain, moves_for(graph, 10, 12), Tilt(now, now + step, step, 1.0, 2.0, 0.0), 4000)
         check_books(chain, name, graph.degrees)
         accepted += chain.accepted
     assert accepted > 2000

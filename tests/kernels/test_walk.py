@@ -10,7 +10,8 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import Goal, climb
 from nullmodels.kernels.walks.proposals import moves_for
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.kernels.walks.tilted import Weight, walk_tilted
+from nullmodels.kernels.walks.tilt import Tilt
+from nullmodels.kernels.walks.tilted import walk_tilted
 from tests import naive
 
 
@@ -41,7 +42,7 @@ def test_slices_leave_no_trace(monkeypatch):
         chain = Chain(graph, np.random.default_rng(5), connected=True)
         walk(chain, 3000)
         chain = Chain(chain.graph(), np.random.default_rng(5), connected=True, measure="sv_transitivity", counted=True)
-        cell = Weight(chain.tally.value, chain.tally.value + 1e-3, 2e-3, 1.0, 3.0)
+        cell = Tilt(chain.tally.value, chain.tally.value + 1e-3, 2e-3, 1.0, 3.0, 0.0)
         walk_tilted(chain, moves_for(graph, 4, 20), cell, 30_000, steps=200)
         climb(chain, Goal(0.9, 1e-3, 1e-3, heat=0.5), 3000)
         results.append((chain.graph().fingerprint, Census.of(chain.graph()).delta.tolist()))

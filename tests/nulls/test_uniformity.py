@@ -10,9 +10,9 @@ from scipy.stats import chisquare
 
 import nullmodels as nm
 from nullmodels.kernels.measures.triangles import SYMBOLS
-from nullmodels.kernels.walks.tilted import Weight, walk_tilted
-from nullmodels.nulls.clustering import cells
+from nullmodels.kernels.walks.tilt import Tilt
 from nullmodels.nulls.gnm import undirected
+from nullmodels.nulls.walks.held import Leg
 from nullmodels.sampling.ensembles import Ensemble
 from tests import naive
 
@@ -86,14 +86,14 @@ def test_legs_that_reach_their_cap_are_undone_and_the_walk_stays_uniform(undone,
         .sampler(graph, np.random.default_rng(0), connected=True, observed=True)
         .walk
     )
-    walk.legs = [cells.Leg(Weight(1.5, 2.5, 1.0, -1.5, 4.0), 1.0, 1.0)]
+    walk.legs = [Leg([Tilt(1.5, 2.5, 1.0, -1.5, 4.0, 0.0)], 1.0, 1.0)]
     real, capped = walk.walk_leg, []
 
-    def walk_leg(chain, weight, marks, cap):
+    def walk_leg(chain, tilts, marks, cap):
         if not undone:  # go on to the first step in the cell after so many attempts, as looks natural
-            walk_tilted(chain, walk.moves, weight, 30)
-            return real(chain, weight, [1], 10**6)
-        graphs, used = real(chain, weight, marks, 60)
+            walk.stay(chain, tilts, 30)
+            return real(chain, tilts, [1], 10**6)
+        graphs, used = real(chain, tilts, marks, 60)
         capped.append(graphs is None)
         return graphs, used
 

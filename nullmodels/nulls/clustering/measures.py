@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
@@ -19,16 +18,17 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.partners import RHO, edge_triangles, no_partners, start_partners
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.kernels.walks.tally import start_tally
+from nullmodels.kernels.walks.tilt import Tilt
 from nullmodels.metrics.subject import Subject
 from nullmodels.nulls.contract.constraints import Constraint
 from nullmodels.nulls.contract.null import Null
 from nullmodels.nulls.contract.sampler import Details, Notice, Remarks, Target, Terms
+from nullmodels.nulls.walks.held import cell_of
 from nullmodels.nulls.walks.lengths import AUTO, default_length
 
 Rho: TypeAlias = float | Literal["auto"]
 
 SHARED = "shared_partners"
-_GRID_OFFSET = 0.500001  # keeps cell walls off the simple fractions that small graphs take
 _CELLS_A_TRIANGLE = {"triangles": 1, "transitivity": 1, SHARED: 3}  # and 2 for the rest
 _SHUFFLE = 5
 _PACKED_TIMES, _PACKED_MORE = 1.5, 4  # a clique is far larger than the network's if it passes both
@@ -113,16 +113,13 @@ class Measure:
     def chain(self, graph: Graph, rng: np.random.Generator, **options: bool) -> Chain:
         return Chain(graph, rng, measure=self.name, rho=self.rho, **options)
 
-    def cell_of(self, value: float) -> tuple[float, float]:
-        """The cell ``low <= value < high`` of a fixed grid. A band centred on `value` would make that graph special.
+    def cell_of(self, value: float) -> Tilt:
+        """At most one triangle's worth wide.
 
         Graphs with fewer triangles are far more numerous, so a uniform walk keeps to a cell's lower wall, while the
         observed graph lies anywhere in it. In a wider cell, whatever follows the triangles would look significant.
         """
-        width = self.triangle / _CELLS_A_TRIANGLE.get(self.name, 2)
-        nearest = math.floor(value / width + _GRID_OFFSET)
-        walls = [(k - _GRID_OFFSET) * width for k in range(nearest - 1, nearest + 3)]
-        return max(wall for wall in walls if wall <= value), min(wall for wall in walls if wall > value)
+        return cell_of(value, self.triangle / _CELLS_A_TRIANGLE.get(self.name, 2), self.stride)
 
 
 def triangle_worth(graph: Graph, measure: str, neighbours: Array | None = None) -> float:

@@ -50,7 +50,7 @@ class Walked:
 
 
 class Walk(ABC):
-    """Reversible moves that leave the uniform distribution as it is. `Walker` makes a valid test of them."""
+    """Reversible moves that leave the null's distribution as it is. `Walker` makes a valid test of them."""
 
     monitors: tuple[str, ...] = ("assortativity", "transitivity")
     """The metrics that are followed along it."""
@@ -66,8 +66,9 @@ class Walk(ABC):
     @abstractmethod
     def position(self, graph: Graph, rng: np.random.Generator) -> Position: ...
 
-    @abstractmethod
-    def advance(self, position: Any, attempts: int) -> None: ...
+    def advance(self, position: Any, attempts: int) -> None:
+        """Make so many attempts. A walk that holds sums has `stay` instead."""
+        raise NotImplementedError
 
     def walk(self, graph: Graph, rng: np.random.Generator, attempts: int, stops: int = 1) -> Walked:
         position, graphs = self.position(graph, rng), []
