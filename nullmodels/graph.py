@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -40,6 +40,8 @@ class Graph:
     """For each node, 0 (rows, or the first column) or 1, as int8."""
     attributes: Mapping[str, Sequence[Hashable]] = field(default_factory=dict)
     """By name, a value for each node; None where a node has none."""
+    derivation: Derivation | None = None
+    """If it was computed from other data, as a network of associations is from a table of groups."""
 
     @classmethod
     def from_edges(cls, sources: ArrayLike, targets: ArrayLike, labels: Sequence[Hashable]) -> Graph:
@@ -147,6 +149,8 @@ class Graph:
                 digest.update(name.encode() + part.astype("<f8").tobytes())
         for name in sorted(self.attributes):
             digest.update(ascii([name, *map(str, self.attributes[name])]).encode())
+        if self.derivation:
+            digest.update(ascii([self.derivation.name, self.derivation.data.fingerprint]).encode())
         return digest.hexdigest()
 
     def edges(self) -> tuple[Array, Array]:
@@ -209,6 +213,19 @@ class Graph:
         """With the sides and attributes that these `nodes` have in another numbering."""
         chosen = {name: [values[i] for i in nodes.tolist()] for name, values in attributes.items()}
         return replace(self, sides=None if sides is None else sides[nodes].astype(np.int8), attributes=chosen)
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """The step from data to a network. A null that reads the data redraws them, and the step is taken afresh."""
+
+    data: Graph
+    derive: Callable[[Graph], Graph]
+    name: str
+    """With its options, so that stored replicates of another derivation are not reused."""
+
+    def network(self) -> Graph:
+        return replace(self.derive(self.data), derivation=self)
 
 
 @dataclass(frozen=True)

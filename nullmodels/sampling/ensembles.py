@@ -36,18 +36,19 @@ class Ensemble:
         advice: Sequence[Advice] = (),
     ) -> None:
         check_null(null, graph, "this network")
-        ensure_compiled(*graph.kinds, *null.kernels)
+        self.source = source = null.source(graph)
+        ensure_compiled(*graph.kinds, *source.kinds, *null.kernels)
         if null.needs_wiring and not observed:
             raise InputError(
                 f"The null {null.name} copies more than degrees. Give it a network, not a degree sequence."
             )
         self.graph, self.null, self.connected = graph, null, not is_tested_whole(graph, disconnected=not connected)
         self._name = seed, graph.fingerprint, null.identity(), self.connected
-        self.sampler = null.sampler(
-            null.given(graph), self.stream("shared"), connected=self.connected, observed=observed
-        )
+        weights = source.weights if "weights" in null.reads else None
+        given = replace(source, weights=weights, attributes=source.attributes if "attributes" in null.reads else {})
+        self.sampler = null.sampler(given, self.stream("shared"), connected=self.connected, observed=observed)
         self.walker = self.sampler if isinstance(self.sampler, Walker) else None
-        self._weights, self._untuned = graph.ties()[2], bool(self.walker and self.walker.needs_pilots)
+        self._weights, self._untuned = source.ties()[2], bool(self.walker and self.walker.needs_pilots)
         if null.deals_weights(graph):
             terms = self.sampler.terms
             self.sampler.terms = msgspec.structs.replace(terms, method=f"{terms.method} {null.dealing}")
@@ -71,13 +72,17 @@ class Ensemble:
         return draw
 
     def network_from(self, drawn: Graph, rng: np.random.Generator) -> Graph:
-        """What the sampler drew, with the parts that it did not read put back."""
-        null, graph = self.null, self.graph
-        if graph.attributes and "attributes" not in null.reads:
-            drawn = replace(drawn, attributes=graph.attributes)
-        if self._weights is None or "weights" in null.reads:
-            return drawn
-        return null.deal(drawn, graph, self._weights, rng) if null.rewires else replace(drawn, weights=graph.weights)
+        """What the sampler drew, with the parts that it did not read put back; or what is derived from that."""
+        null, source = self.null, self.source
+        if source.attributes and "attributes" not in null.reads:
+            drawn = replace(drawn, attributes=source.attributes)
+        if self._weights is not None and "weights" not in null.reads:
+            drawn = (
+                null.deal(drawn, source, self._weights, rng) if null.rewires else replace(drawn, weights=source.weights)
+            )
+        if self.graph.derivation and source is not self.graph:
+            return replace(self.graph.derivation, data=drawn).network()
+        return drawn
 
     def _tune(self, advice: Sequence[Advice]) -> None:
         if self.walker and self._untuned:
@@ -87,12 +92,12 @@ class Ensemble:
 
 def is_sole(null: Null, graph: Graph) -> bool:
     """Whether every null graph is known to be `graph` itself. Weights that are dealt out afresh make others."""
-    return null.is_sole(graph) and not null.deals_weights(graph)
+    return null.is_sole(null.source(graph)) and not null.deals_weights(graph)
 
 
 def is_tested_whole(graph: Graph, disconnected: bool) -> bool:
     """Whether all its components are kept, and its null graphs need not be connected."""
-    return disconnected or graph.sides is not None
+    return disconnected or graph.sides is not None or graph.derivation is not None
 
 
 def testable_part(network: Network, disconnected: bool) -> Network:

@@ -19,6 +19,7 @@ from nullmodels.nulls.contract.sampler import Notice
 
 
 def check_null(null: Null, graph: Graph, network: str = "The network") -> None:
+    graph = null.source(graph)
     if not null.fit.takes(graph.kinds):
         others = [name for name, other in NULLS.items() if other.fit.takes(graph.kinds)]
         raise _misfit(f"null {null.name}", null.fit, graph.kinds, network, others)

@@ -47,10 +47,11 @@ class Runner:
         job, draw = self.job, self.ensemble.draw(number)
         subject = Subject(draw.graph)
         values = self._measure(subject, self.identity, number)
-        monitors: dict[str, float | None] = {KEPT: share_kept(draw.graph, job.graph) if job.null.rewires else 1.0}
+        drawn = subject if job.source is job.graph else Subject(job.null.source(draw.graph))  # as the walks see it
+        monitors: dict[str, float | None] = {KEPT: share_kept(drawn.graph, job.source) if job.null.rewires else 1.0}
         for name in self.walker.monitors if self.walker and number < _MONITORED_REPLICATES else ():
             monitors[name] = monitor(
-                name, subject, generator_on_demand(job.seed, job.graph.fingerprint, "monitor", number)
+                name, drawn, generator_on_demand(job.seed, job.graph.fingerprint, "monitor", number)
             )
         probes = job.null.probe(subject) if number < _PROBED_REPLICATES else {}
         return Replicate(

@@ -36,6 +36,10 @@ class Job:
     """The pilots'. Every other task needs it."""
 
     @property
+    def source(self) -> Graph:
+        return self.null.source(self.graph)
+
+    @property
     def threaded(self) -> bool:
         """Whether its time goes to long walks, which release the interpreter."""
         return (

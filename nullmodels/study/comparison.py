@@ -45,7 +45,9 @@ class Comparison:
 
     def run(self, checkpoint: Checkpoint | None = None, tell: Callable[[str], None] = print) -> records.Results:
         """In two stages, since the pilots settle how the walks go."""
-        ensure_compiled(*{group: None for job in self.steps for group in (*job.graph.kinds, *job.null.kernels)})
+        ensure_compiled(
+            *{group: None for job in self.steps for group in (*job.graph.kinds, *job.source.kinds, *job.null.kernels)}
+        )
         if checkpoint:
             self._resume(checkpoint, tell)
         pilots = {

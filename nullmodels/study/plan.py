@@ -98,7 +98,7 @@ class Plan:
         for rung in rungs:
             label = rung.null.name if uses[rung.null.name] == 1 else rung.null.identity()
             self.steps.append(Step(name, label, rung, 0 if self.explained and is_sole(rung.null, rung.graph) else n))
-        self.warnings[name] = two_mode_warning(graph) if any(rung.null.rewires for rung in rungs) else []
+        self.warnings[name] = two_mode_warning(graph) if any("ties" in rung.null.changes for rung in rungs) else []
         self.groups[name] = printable(group or network.group)
         self.networks[name] = replace(network, notes=tuple(map(printable, notes)))
         return self.networks[name]

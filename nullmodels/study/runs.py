@@ -28,7 +28,7 @@ _LAST_POINTS = 6  # of an independent walk. They all show how many of the observ
 def summarise(job: Job, network: str, label: str, n: int, done: Done, alternative: str) -> Run:
     """The tests are left uncorrected, since their family may span jobs."""
     [observed], replicates = results_of(done, Observed), results_of(done, Replicate)[:n]
-    null, terms, contract = job.null, observed.terms, job.null.contract(job.graph.kinds)
+    null, terms, contract = job.null, observed.terms, job.null.contract(job.source.kinds)
     missed = sum(not each.met for each in replicates)
     targets = [
         replace(target, reached=[each.reached[k] for each in replicates], missed=missed)
@@ -60,7 +60,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
         key=job.key(),
         options=asdict(null),
         contract=contract,
-        keeps=terms.keeps or null.keeps_of(job.graph),
+        keeps=terms.keeps or null.keeps_of(job.source),
         method=terms.method,
         notes=[*terms.notes, *remarks.notes, *excuse],
         samples=samples,
@@ -162,7 +162,7 @@ def _mixing(
     kinds = [k for pilot in pilots for k in range(len(pilot.traces))]
     stuck = not any(rates) or set(kept) == {1}
     mixing = judge_mixing(watched, [own, *independent], followed, sum(rates) / len(rates), stuck, kinds)
-    if job.null.is_sole(job.graph):
+    if job.null.is_sole(job.source):
         mixing.verdict, mixing.cause = "mixed", ""
     return mixing
 

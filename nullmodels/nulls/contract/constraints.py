@@ -8,8 +8,8 @@ from typing import Literal, TypeAlias, get_args
 from msgspec import Struct
 from msgspec.structs import replace
 
-Part: TypeAlias = Literal["ties", "weights", "attributes"]
-"""Of a network. New ties need new weights too."""
+Part: TypeAlias = Literal["data", "ties", "weights", "attributes"]
+"""Of a network; the data are what it was derived from. New data give new ties, and new ties need new weights."""
 PARTS: tuple[Part, ...] = get_args(Part)
 
 
@@ -57,7 +57,8 @@ class Contract(Struct, frozen=True):
 
     def is_within(self, other: Contract) -> bool:
         """Whether it keeps all that the other does, so that its graphs are among the other's."""
-        return set(self.changes) <= set(other.changes) and all(map(self.keeps, other.constraints))
+        comparable = ("data" in self.changes) == ("data" in other.changes)  # not every network can be derived
+        return comparable and set(self.changes) <= set(other.changes) and all(map(self.keeps, other.constraints))
 
     def added_to(self, other: Contract) -> list[Constraint]:
         return [constraint for constraint in self.constraints if not other.keeps(constraint)]

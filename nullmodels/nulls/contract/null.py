@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence, Set
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from typing import ClassVar
 
 import numpy as np
 
-from nullmodels.errors import joined
+from nullmodels.errors import InputError, joined
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kinds import UNDIRECTED_ONE_MODE, Fit
@@ -72,21 +72,24 @@ class Null(ABC):
 
     @property
     def rewires(self) -> bool:
-        return "ties" in self.changes
+        return not {"data", "ties"}.isdisjoint(self.changes)
 
-    def deals_weights(self, graph: Graph) -> bool:
-        return self.rewires and "weights" not in self.reads and graph.weights is not None
+    def source(self, network: Graph) -> Graph:
+        """What it takes after: the network, or the data behind it."""
+        if "data" not in self.reads:
+            return network
+        if network.derivation is None:
+            raise InputError(f"The null {self.name} needs the data that a network was derived from. Choose another.")
+        return network.derivation.data
 
-    def given(self, graph: Graph) -> Graph:
-        """What it reads of a network."""
-        weights = graph.weights if "weights" in self.reads else None
-        return replace(graph, weights=weights, attributes=graph.attributes if "attributes" in self.reads else {})
+    def deals_weights(self, network: Graph) -> bool:
+        return self.rewires and "weights" not in self.reads and self.source(network).weights is not None
 
     def contract(self, kinds: Set[str]) -> Contract:
         """What it declares, and what follows from that."""
-        changed = {*self.changes, *(["weights"] if self.rewires else [])}
-        unread = "weights" not in self.reads or "weights" not in kinds
-        constraints = *self.constraints(kinds), *([WEIGHT_VALUES] if self.rewires and unread else [])
+        changed = {*self.changes, *(["ties", "weights"] if self.rewires else [])}
+        dealt = "ties" in self.changes and not ("weights" in self.reads and "weights" in kinds)
+        constraints = *self.constraints(kinds), *([WEIGHT_VALUES] if dealt else [])
         return Contract(constraints, tuple(part for part in PARTS if part in changed))
 
     def keeps_of(self, graph: Graph) -> str:
