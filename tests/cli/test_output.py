@@ -54,7 +54,7 @@ def test_our_own_words_suit_a_file_on_windows(results):
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
 def test_a_result_prints_on_any_stream_with_its_columns_in_line(encoding):
-    result = nm.compare({"网络": "florentine", "b": "karate"}, "degree", metrics=["triangles"], n=2, n_jobs=1)
+    result = nm.compare({"网络": "florentine", "b": "karate"}, "degree", metrics=["triangles"], n=2, seed=1, n_jobs=1)
     with contextlib.redirect_stdout(io.TextIOWrapper(io.BytesIO(), encoding)) as stream:
         print(result, flush=True)
     lines = stream.buffer.getvalue().decode(encoding).splitlines()
