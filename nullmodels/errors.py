@@ -5,8 +5,11 @@ from __future__ import annotations
 import difflib
 import math
 import numbers
-from collections.abc import Collection, Sequence
-from typing import Any
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any, TypeVar
+
+_Key = TypeVar("_Key")
+_Item = TypeVar("_Item")
 
 
 class NullModelsError(Exception):
@@ -60,6 +63,14 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 def joined(parts: Sequence[str]) -> str:
     """``joined(["a", "b", "c"])`` is ``"a, b and c"``."""
     return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)
+
+
+def grouped(pairs: Iterable[tuple[_Key, _Item]]) -> dict[_Key, list[_Item]]:
+    """The items under each key, in the order met."""
+    groups: dict[_Key, list[_Item]] = {}
+    for key, item in pairs:
+        groups.setdefault(key, []).append(item)
+    return groups
 
 
 def _span(low: float, high: float) -> str:

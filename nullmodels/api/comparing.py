@@ -8,7 +8,7 @@ from nullmodels.api.inputs import as_nulls, load_all, read_options, warn, warn_o
 from nullmodels.api.result import Result
 from nullmodels.api.types import Alternative, Correction, Family, Metrics, Networks, Nulls, ReadKeywords
 from nullmodels.metrics import as_metrics
-from nullmodels.report.wording import findings
+from nullmodels.report.wording import notes
 from nullmodels.study.comparison import Comparison
 from nullmodels.study.plan import Plan
 
@@ -74,6 +74,6 @@ def compare(
 
 def carry_out(plan: Plan) -> Result:
     results = Comparison(plan).run()
-    for text in findings.all_warnings(results):
+    for text in notes.all_warnings(results):
         warn(text)
     return Result(results, plan.inputs)

@@ -12,7 +12,7 @@ from nullmodels.api.types import PathLike, PlotKind
 from nullmodels.errors import check_choice, check_flag
 from nullmodels.files import encodable, spelt_out, with_each_text
 from nullmodels.report.document.digest import digest
-from nullmodels.report.wording import findings
+from nullmodels.report.wording import notes
 from nullmodels.report.writers import data, terminal
 from nullmodels.study import storage
 from nullmodels.study.manifest import Rights
@@ -42,6 +42,17 @@ class Result:
         return frame.assign(note=frame["note"].map(spelt_out))
 
     @property
+    def verdicts(self) -> pd.DataFrame:
+        """A row for each network and metric, as in ``verdicts.csv``.
+
+        ``verdict`` is ``explained``, ``unexplained``, ``split``, ``unknown`` or ``untested``, and ``null`` is the null
+        that decides it. ``side`` is ``higher`` or ``lower`` if that null is rejected, and otherwise empty. ``caveat``
+        and ``text`` are for people, and their words may change. No verdict is ``provisional`` at present.
+        """
+        frame = _frame(data.verdict_rows(self._results), [])
+        return frame.assign(caveat=frame["caveat"].map(spelt_out), text=frame["text"].map(spelt_out))
+
+    @property
     def samples(self) -> pd.DataFrame:
         """A row for each null graph, as in ``samples.csv``."""
         import pandas as pd
@@ -64,7 +75,7 @@ class Result:
     @property
     def notes(self) -> list[str]:
         """What was taken, dropped, missed or left untested."""
-        return [spelt_out(note) for note in findings.notes(self._results)]
+        return [spelt_out(note) for note in notes.notes(self._results)]
 
     def plot(self, kind: PlotKind = "distributions", *, network: str | None = None) -> Figure:
         """Draw the ``answer``, the null ``distributions``, the ``ladder``, the ``curves`` or the walks' ``traces``.

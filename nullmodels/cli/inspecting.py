@@ -21,7 +21,8 @@ def describe(
 ) -> None:
     """Size, degrees and clustering of whole networks: the paper's Table 1."""
     from nullmodels.api.inputs import load_all, read_options
-    from nullmodels.report.document.tables import kinds_table, shown_name, table_1
+    from nullmodels.report.document.tables import kinds_table, table_1
+    from nullmodels.report.wording.numbers import shown_name
     from nullmodels.study.description import describe_graph
 
     rows = [(network, describe_graph(network.graph)) for network in load_all(networks, read_options(reading))]

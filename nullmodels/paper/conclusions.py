@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator
 from nullmodels.errors import joined
 from nullmodels.paper.published import agrees, claim
 from nullmodels.report.blocks import Block, Bullets, Cell, Table, cells
-from nullmodels.report.document import tables
-from nullmodels.report.wording import findings, numbers
+from nullmodels.report.wording import notes, numbers
+from nullmodels.report.wording.numbers import shown_name
+from nullmodels.study.findings import flags
 from nullmodels.study.records import Results, Run, Test
 
 _NATURAL = ("vancouver", "www-epa", "yeast-dip", "astro-ph")
@@ -25,7 +26,7 @@ def _above_all(run: Run, metric: str) -> bool:
 
 
 def _differing(run: Run) -> list[Test]:
-    return [test for test in run.tests if test.verdict != "fixed" and not _near(test)]
+    return [test for test in run.tests if not test.fixed and not _near(test)]
 
 
 _CLAIMS: list[tuple[str, str, tuple[str, ...], Callable[[Run], bool]]] = [
@@ -50,7 +51,7 @@ def conclusions(by_null: dict[str, Results], degrees_only: Results | None) -> It
     """`degrees_only` has us-air's T~ under the null degree."""
     first = next(iter(by_null.values()))
     rows = [
-        cells([title, tables.shown_name(record), *(_verdict(each.runs[k], test) for each in by_null.values())])
+        cells([title, shown_name(record), *(_verdict(each.runs[k], test) for each in by_null.values())])
         for title, _, subjects, test in _CLAIMS
         for k, record in enumerate(first.networks)
         if record.name in subjects
@@ -65,8 +66,8 @@ def conclusions(by_null: dict[str, Results], degrees_only: Results | None) -> It
     remarks = []
     for name, results in by_null.items():
         for run in results.runs:
-            if run.network == "us-air" and findings.trusts_spread(run) and (differing := _differing(run)):
-                symbols = joined([findings.symbol(results, test.metric) for test in differing])
+            if run.network == "us-air" and run.trusted and (differing := _differing(run)):
+                symbols = joined([notes.symbol(results, test.metric) for test in differing])
                 remarks.append(f"Under {name}, us-air (stand-in) is unlike its null in {symbols} alone.")
     if degrees_only:
         test = degrees_only.runs[0].tests[0]
@@ -82,8 +83,8 @@ def conclusions(by_null: dict[str, Results], degrees_only: Results | None) -> It
 
 
 def _verdict(run: Run, test: Callable[[Run], bool]) -> Cell:
-    if not findings.trusts_spread(run):
-        return Cell(f"cannot tell ({', '.join(findings.flags(run))})")
+    if not run.trusted:
+        return Cell(f"cannot tell ({', '.join(flags(run))})")
     holds = test(run)
-    flags = "".join(f" ({flag})" for flag in findings.flags(run))
-    return Cell(("holds" if holds else "fails") + flags, strong=not holds)
+    raised = "".join(f" ({flag})" for flag in flags(run))
+    return Cell(("holds" if holds else "fails") + raised, strong=not holds)

@@ -16,14 +16,16 @@ from nullmodels.nulls.contract.null import Null
 from nullmodels.paper.conclusions import conclusions
 from nullmodels.paper.published import marked, printed
 from nullmodels.paper.setting import Setting
-from nullmodels.report.arrange import by_network
 from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph, Table, cells
 from nullmodels.report.document import tables
-from nullmodels.report.wording import findings, methods, numbers
+from nullmodels.report.wording import methods, notes, numbers
+from nullmodels.report.wording.numbers import shown_name
 from nullmodels.study.comparison import Comparison
 from nullmodels.study.description import describe_graph
+from nullmodels.study.findings import flags
 from nullmodels.study.plan import Plan
 from nullmodels.study.records import Results
+from nullmodels.study.verdicts import cases_of
 
 MISSING = "A row is missing:"
 _TABLE_1 = {  # the paper's columns, and our decimals
@@ -49,7 +51,7 @@ def table_1(setting: Setting) -> Iterator[Block]:
             marked(numbers.fixed(described[key], places), described[key], figure)
             for (key, places), figure in zip(_TABLE_1.items(), theirs, strict=True)
         ]
-        rows += [cells([tables.shown_name(network), "paper", *theirs]), cells(["", "ours", *ours])]
+        rows += [cells([shown_name(network), "paper", *theirs]), cells(["", "ours", *ours])]
     if rows:
         columns = ["Network", "", *(tables.HEADS[key] for key in _TABLE_1)]
         yield Table("table1", "Table 1. Size, degrees and clustering.", columns, rows, _STAND_INS, keys=2)
@@ -120,8 +122,8 @@ def _beside_the_paper(results: Results, name: str, caption: str) -> Table:
         size = tables.size_cells(record)
         ours = [marked(numbers.mean_and_deviation(t), t.mean, m) for t, (m, _) in zip(run.tests, theirs, strict=True)]
         paper_size = printed()["table1"][record.name][:3]
-        rows.append(cells([tables.shown_name(record), "paper", *paper_size, *(f"{m} [{d}]" for m, d in theirs)]))
-        rows.append(cells([" ".join(f"({flag})" for flag in findings.flags(run)), "ours", *size, *ours]))
+        rows.append(cells([shown_name(record), "paper", *paper_size, *(f"{m} [{d}]" for m, d in theirs)]))
+        rows.append(cells([" ".join(f"({flag})" for flag in flags(run)), "ours", *size, *ours]))
     caption += f": the mean of {results.settings.n} null graphs [null mean − observed]."
     note = f"The mark compares null means. Ours are of the largest component. {_STAND_INS}"
     return Table(name, caption, ["Network", "", "N", "⟨d⟩", "⟨d²⟩", *_HEADS], rows, note, keys=2, wide=True)
@@ -132,15 +134,15 @@ def _observed(results: Results) -> Table:
     for record, run in zip(results.networks, results.runs, strict=True):
         theirs = [str(Decimal(m) - Decimal(d)) for m, d in (printed()["table2"][record.name][k] for k in _PAPER_COLUMN)]
         ours = [marked(numbers.observed(t), t.observed, figure) for t, figure in zip(run.tests, theirs, strict=True)]
-        rows += [cells([tables.shown_name(record), "paper", *theirs]), cells(["", "ours", *ours])]
+        rows += [cells([shown_name(record), "paper", *theirs]), cells(["", "ours", *ours])]
     note = "The paper does not print these: they are its null means less its deviations."
     return Table("observed", "The observed values behind Table 2.", ["Network", "", *_HEADS], rows, note, keys=2)
 
 
 def _cautions(results: Results) -> Iterator[Block]:
     for record, run in zip(results.networks, results.runs, strict=True):
-        yield from (Paragraph(f"{tables.shown_name(record)}. {t}", "warning") for t in findings.warnings(results, run))
-    yield from (Paragraph(text, "small") for text in findings.caveats(results))
+        yield from (Paragraph(f"{shown_name(record)}. {t}", "warning") for t in notes.warnings(results, run))
+    yield from (Paragraph(text, "small") for text in notes.caveats(results))
 
 
 def _causes(setting: Setting, networks: dict[str, Network], upward: Results) -> Iterator[Block]:
@@ -148,12 +150,13 @@ def _causes(setting: Setting, networks: dict[str, Network], upward: Results) -> 
     nulls: list[Null] = [Clustered(upward_only=True, accept="triangles"), Clustered()]
     others = _compare(setting, networks, nulls, ["sv_transitivity", "assortativity"])
     rows = []
-    for (record, (by_triangles, both_ways)), run in zip(by_network(others), upward.runs, strict=True):
+    for case, run in zip(cases_of(others), upward.runs, strict=True):
+        record, (by_triangles, both_ways) = case.network, case.runs
         paper = printed()["table2"][record.name]
         found = [(run.tests[3], 3), (by_triangles.tests[1], 3), (run.tests[1], 1), (both_ways.tests[0], 1)]
         ours = [marked(numbers.fixed(test.mean, 3), test.mean, paper[k][0]) for test, k in found]
         target = numbers.fixed(run.targets[0].value, 3)
-        rows.append(cells([tables.shown_name(record), paper[3][0], *ours[:2], target, paper[1][0], *ours[2:]]))
+        rows.append(cells([shown_name(record), paper[3][0], *ours[:2], target, paper[1][0], *ours[2:]]))
     columns = [
         "Network",
         "r, paper",

@@ -121,10 +121,10 @@ def _test(test: Test, samples: Values) -> Iterator[str]:
         yield f"counts {test.n} null graphs where {len(defined)} have a value"
     if any(map(math.isnan, [*defined, test.observed or 0])) or not _finite([test.mean, test.sd, test.se, test.z]):
         yield "has a value that is no number"
-    if not all(p is None or 0 < p <= 1 for p in (test.p, test.p_adjusted, test.least_p)):
+    if not all(p is None or 0 < p <= 1 for p in (test.p, test.p_adjusted, test.least_p, test.tail)):
         yield "has a p outside 0 to 1"
-    if test.verdict not in ("fixed", "undefined") and (None in (test.observed, test.p) or not test.n):
-        yield "has a verdict but no observed value, p or samples"
+    if test.p_adjusted is not None and (None in (test.observed, test.p) or not test.n):
+        yield "has an adjusted p but no observed value, p or samples"
     if (test.sd or 0) < 0 or (test.low is None) != (test.high is None) or not (test.low or 0) <= (test.high or 0):
         yield "has an impossible spread"
 

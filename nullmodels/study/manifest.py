@@ -20,7 +20,7 @@ from nullmodels.errors import InputError, NullModelsWarning, joined
 from nullmodels.files import as_bytes, write_atomically, write_error
 
 MANIFEST = ".nullmodels-files"
-OUTPUTS = ("report.html", "report.pdf", "summary.csv", "samples.csv")
+OUTPUTS = ("report.html", "report.pdf", "summary.csv", "samples.csv", "verdicts.csv")
 PARTS = ("tables/*", "figures/*")
 _SUFFIXES = {"tables": (".csv", ".md", ".tex"), "figures": (".svg", ".pdf")}
 _OLD_LIST = ".drawn"
@@ -231,7 +231,7 @@ def _before_manifests(folder: Path) -> dict[str, bool]:
     if _drawn_before_manifests(folder):
         paper = (folder / "reproduction.json").is_file() and not (folder / "results.json").is_file()
         listed = (folder / _OLD_LIST).read_text("utf-8", "replace").split()
-        dates = _dates(folder, [*(OUTPUTS[:2] if paper else OUTPUTS), *listed])
+        dates = _dates(folder, [*(OUTPUTS[:2] if paper else OUTPUTS[:4]), *listed])
         latest = statistics.median(dates.values() or [0]) + 5 + 0.02 * len(dates)  # they were written in one go
         found.update({name: date <= latest for name, date in dates.items()})
     index = _content(folder / "graphs.csv") or b""

@@ -10,12 +10,14 @@ import re
 from typing import Any
 
 import msgspec
+import numpy as np
 
 from nullmodels.nulls import NULLS
 from nullmodels.nulls.contract.sampler import Notice
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.study.mixing import drifts, give_verdict
 from nullmodels.study.records import FORMAT_VERSION, NetworkRecord, Results, Run
+from nullmodels.study.significance import tail_probabilities
 
 _AGAIN = "Give the same command again to compute it afresh."
 _OLD_CELL = 0.001
@@ -41,6 +43,11 @@ def _lay_out_run(run: dict[str, Any], kinds: set[str]) -> None:
     run["events"] = {name: {"graphs": run[name], "words": words} for name, words in null.events.items()}
     code = "poor strengths" if run["kind"] == "strength" else "cliques"
     run["warnings"] = [{"code": code, "text": text} for text in run.get("warnings", ())]
+    for test in run["tests"]:
+        test["fixed"] = test["verdict"] == "fixed"
+        if test["p"] is not None:
+            null_values = np.array([x for x in run["samples"][test["metric"]] if x is not None])
+            test["tail"] = min(tail_probabilities(test["observed"], null_values))
     if run["mixing"]:
         run["mixing"]["traces"] = run["mixing"]["trails"]
     target = {key: run[key] for key in ("measure", "band", "matched", "reached", "missed")} | {"value": run["target"]}
@@ -74,10 +81,10 @@ def _from_1(run: Run, network: NetworkRecord, results: Results) -> None:
     for test in run.tests:
         if test.observed is not None and test.mean:
             test.ratio = test.observed / test.mean
-        if test.verdict == "fixed" and test.observed and test.deviation and run.matched:
+        if test.fixed and test.observed and test.deviation and run.matched:
             test.held = abs(test.deviation / test.observed) * triangles < 1
     if run.mixing and run.mixing.acceptance is not None and not run.sole:
-        fixed = {test.metric for test in run.tests if test.verdict == "fixed"}
+        fixed = {test.metric for test in run.tests if test.fixed}
         followed = [name for trace in run.mixing.traces[:1] for name in trace.monitors if name != KEPT]
         run.mixing.drifts = drifts(run.mixing.traces, {name: run.samples.get(name, []) for name in followed}, fixed)
         give_verdict(run.mixing, stuck=run.edges_kept == 1)

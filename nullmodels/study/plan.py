@@ -18,7 +18,7 @@ from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.sampling.ensembles import is_sole, testable_part
 from nullmodels.sampling.fits import check_metric, check_null, two_mode_warning
 from nullmodels.sampling.pool import check_workers
-from nullmodels.study.ladders import Rung, ladder
+from nullmodels.study.choices import Rung, ladder
 from nullmodels.study.records import Failure
 from nullmodels.study.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
 

@@ -6,7 +6,7 @@ migration, for any other change.
 
 from __future__ import annotations
 
-from typing import Literal, TypeAlias
+from typing import Literal
 
 from msgspec import Struct
 
@@ -17,8 +17,7 @@ from nullmodels.nulls.walks.pilots import Trace
 from nullmodels.sampling.tasks import Sketch
 
 FORMAT_VERSION = 3
-
-Verdict: TypeAlias = Literal["fixed", "undefined", "significant", "extreme", "borderline", "opposite", "consistent"]
+LEVEL = 0.05
 
 
 class Settings(Struct, frozen=True):
@@ -70,7 +69,8 @@ class Test(Struct):
     """May be infinite, as samples may. The mean, sd and z are then None, and p is still given."""
     n: int
     """The null graphs on which the metric is defined."""
-    verdict: Verdict = "undefined"
+    fixed: bool = False
+    """Whether the null fixes it, so that it is shown and not tested."""
     mean: float | None = None
     sd: float | None = None
     deviation: float | None = None
@@ -82,6 +82,8 @@ class Test(Struct):
     p_adjusted: float | None = None
     higher: bool = False
     """Whether the observed value ranks in the upper half of the null's. A skewed null's mean may say otherwise."""
+    tail: float = 1.0
+    """The smaller of the two one-sided p."""
     least_p: float | None = None
     """The smallest p that n graphs can give, before correction."""
     needed_n: int | None = None
@@ -95,7 +97,16 @@ class Test(Struct):
     band: tuple[float, float] | None = None
     """For one of many values: with 95% chance, all of a null graph's values lie within their bands at once."""
     held: bool = True
-    """For the verdict ``fixed``: whether the null graphs were measured to have the observed value, or the target."""
+    """If it is `fixed`: whether the null graphs were measured to have the observed value, or the target."""
+
+    @property
+    def significant(self) -> bool:
+        return self.p_adjusted is not None and self.p_adjusted <= LEVEL * (1 + 1e-11)
+
+    @property
+    def too_few(self) -> bool:
+        """Whether even a value beyond every null graph would not be significant."""
+        return (self.needed_n or 0) > self.n
 
 
 class Envelope(Struct):
@@ -177,6 +188,11 @@ class Run(Struct):
     """Why its stored results are now known to be wrong."""
     sketch: Sketch | None = None
     """Of the first null graph."""
+
+    @property
+    def trusted(self) -> bool:
+        """Whether its graphs stand for the whole null, so that a side, a z and an effect size mean something."""
+        return not self.outdated and (self.mixing is None or self.mixing.verdict == "mixed")
 
     @property
     def missed(self) -> int:

@@ -49,7 +49,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
                 test.held = _is_held(test, values, targets)
             tests.append(test)
             samples[test.metric] = values
-    fixes |= {test.metric for test in tests if test.verdict == "fixed"}
+    fixes |= {test.metric for test in tests if test.fixed}
     remarks = null.remarks(terms, observed.details, [each.details for each in replicates]) if n else Remarks()
     mixing = _mixing(job, done, observed, replicates, samples, fixes) if n and null.walks else None
     excuse = [terms.if_unmixed] if terms.if_unmixed and mixing and mixing.verdict != "mixed" else []

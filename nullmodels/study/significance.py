@@ -10,12 +10,11 @@ import numpy as np
 from nullmodels.graph import Array
 from nullmodels.metrics.subject import Values
 from nullmodels.study import max_z
-from nullmodels.study.records import Test, Verdict
+from nullmodels.study.records import LEVEL, Test
 
 ALTERNATIVES = ("two-sided", "greater", "less")
 CORRECTIONS = ("holm", "max-z", "bh", "none")
 FAMILIES = ("network", "study")
-LEVEL = 0.05
 _TIE = 1e-11  # values this close, relative to their size, differ by rounding alone
 
 
@@ -53,9 +52,8 @@ def compare_one(metric: str, observed: float | None, samples: Values, alternativ
             notes.append(f"z is undefined: {'the null graphs do not vary' if len(null) > 1 else 'one graph has no sd'}")
     greater, less = tail_probabilities(observed, null)
     test.p = {"greater": greater, "less": less, "two-sided": min(1.0, 2 * min(greater, less))}[alternative]
-    test.higher = greater < less
+    test.higher, test.tail = greater < less, min(greater, less)
     test.least_p = min(1.0, (2 if alternative == "two-sided" else 1) / (len(null) + 1))
-    test.verdict = _unrejected(test.p, test.least_p, min(greater, less), len(null))
     test.note = "; ".join(notes)
     return test
 
@@ -81,22 +79,10 @@ def _percentile(ordered: Array, share: float) -> float:
     return low + (high - low) * part if part < 0.5 else high - (high - low) * (1 - part)
 
 
-def _unrejected(p: float, least_p: float, smaller_tail: float, n: int) -> Verdict:
-    """How a test reads if correction leaves it short of significance."""
-    outlying = smaller_tail <= max(1 / (n + 1), LEVEL / 2)
-    if p == least_p and smaller_tail == 1 / (n + 1):
-        return "extreme"
-    if p <= LEVEL:
-        return "borderline"
-    if outlying:
-        return "opposite" if p > 0.5 else "borderline"
-    return "consistent"
-
-
 def withhold(test: Test, note: str = "fixed by the null, so not tested") -> None:
     """A metric that the null fixes is shown and not tested."""
     if test.observed is not None:
-        test.verdict, test.note = "fixed", note
+        test.fixed, test.note = True, note
     test.z = test.p = test.least_p = None
 
 
@@ -111,7 +97,7 @@ def adjust(p_values: Sequence[float], correction: str) -> list[float]:
 
 
 def correct(family: Sequence[tuple[Test, Values]], alternative: str, correction: str) -> None:
-    """Fill in the adjusted p of each test that has a p, and mark the significant ones. Each comes with its samples."""
+    """Fill in the adjusted p of each test that has a p. Each comes with its samples."""
     tested = [(test, samples) for test, samples in family if test.p is not None]
     if not tested:
         return
@@ -126,8 +112,6 @@ def correct(family: Sequence[tuple[Test, Values]], alternative: str, correction:
                 _give_bands(many, _score(many))
     for (test, _), adjusted, penalty in zip(tested, p_values, penalties, strict=True):
         test.p_adjusted, test.needed_n = adjusted, math.ceil(penalty / LEVEL - _TIE) - 1
-        if adjusted <= LEVEL * (1 + _TIE):
-            test.verdict = "significant"
 
 
 def _by_max_z(tested: Sequence[tuple[Test, Values]], alternative: str) -> tuple[list[float], list[float]]:
@@ -149,8 +133,6 @@ def _by_max_z(tested: Sequence[tuple[Test, Values]], alternative: str) -> tuple[
         adjusted = max_z.adjusted(scores.toward(alternative)).tolist()
         for k, (test, _), p, z in zip(places, whole, adjusted, scores.signed[0].tolist(), strict=True):
             p_values[k], penalties[k], test.higher = min(1.0, p * factor), factor, z > 0 if z else test.higher
-            if test.verdict == "extreme" and len(scores.signed) * LEVEL >= factor:
-                test.verdict = "borderline"
     return p_values, penalties
 
 

@@ -80,7 +80,7 @@ def test_infinite_values_are_ranked_and_stored(correction, tmp_path):
     (first, second), samples = result._results.runs[0].tests, result.samples["mostly_infinite"]
     assert first.n == 79 and (samples == math.inf).mean() > 0.5 and not first.higher
     assert first.p == pytest.approx(2 * (1 + (samples <= first.observed).sum()) / 80)
-    assert (second.observed, second.verdict, second.higher) == (-math.inf, "significant", False)
+    assert (second.observed, second.significant, second.higher) == (-math.inf, True, False)
     result.save(tmp_path)
     pd.testing.assert_frame_equal(nm.load(tmp_path).samples, result.samples)
     pd.testing.assert_frame_equal(nm.load(tmp_path).summary, result.summary)

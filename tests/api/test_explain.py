@@ -24,7 +24,9 @@ def test_with_no_options_it_answers():
     rows = result.summary.set_index(["null", "metric"])
     assert set(rows["n"]) == {999} and set(result.diagnostics["mixing"]) == {"mixed"}
     assert rows.loc[("clustered-uniform", "modularity"), "p_adjusted"] <= 0.002
-    assert "explained by neither" in repr(result) and "explained by degrees" in repr(result)
+    verdicts = result.verdicts.set_index("metric")[["verdict", "side", "null"]]
+    assert verdicts.loc["modularity"].tolist() == ["unexplained", "higher", "clustered-uniform"]
+    assert verdicts.loc["diameter"].tolist() == ["explained", "", "degree"]
 
 
 def test_n_falls_with_size_and_with_the_length_of_the_walks_but_never_under_39():

@@ -14,6 +14,7 @@ from nullmodels.study.significance import compare_one, correct, withhold
 LABELS = {"Q": "Modularity Q", "r": "Assortativity r", "T": "Transitivity T", "club": "Rich club", "triads": "Triads"}
 SHAPES = {"club": "curve", "triads": "profile", "hubs": "nodes"}
 OBSERVED = 10.0
+SAME, FAR, NEAR, BEYOND = 10.0, 0.0, 4.0, 20.0  # null means
 
 
 def run(null, means, *, n=199, network="net", held=(), mixed=True, observed=OBSERVED, **fields):
@@ -37,6 +38,20 @@ def run(null, means, *, n=199, network="net", held=(), mixed=True, observed=OBSE
     usual |= {"method": "A method.", "targets": [], "events": {}, "disconnected": 0, "walk_length": 20.0}
     usual |= {"edges_kept": 0.2, "mixing": mixing, "degrees": [], "curves": {}, "n": n, "valid": model.valid}
     return records.Run(network=network, null=null, samples=samples, tests=tests, **(usual | fields))
+
+
+def degree(mean, **more):
+    return run("degree", {"Q": mean}, **more)
+
+
+def uniform(mean, **more):
+    return run("clustered-uniform", {"Q": mean}, **more)
+
+
+def not_held():
+    made = uniform(9.0, held=["Q"])
+    made.tests[0].held = False
+    return made
 
 
 def sole(null, metrics, network="net"):

@@ -19,7 +19,7 @@ from matplotlib import pyplot
 import nullmodels as nm
 from nullmodels.api.result import Result
 from nullmodels.report.blocks import Answer, Details, fenced
-from nullmodels.report.document import overview, tables
+from nullmodels.report.document import tables
 from nullmodels.report.document.compose import compose
 from nullmodels.report.document.digest import digest
 from nullmodels.report.figures import chart, palette, sketches
@@ -28,6 +28,7 @@ from nullmodels.report.writers import data
 from nullmodels.report.writers.folder import report_files
 from nullmodels.report.writers.terminal import as_text
 from nullmodels.study import records
+from nullmodels.study.ladders import across_networks
 from nullmodels.study.storage import read_results
 from tests.conftest import ROOT
 from tests.report import made
@@ -188,7 +189,7 @@ def test_the_methods_say_how_each_kind_was_taken():
 
 def test_a_study_counts_its_networks_by_where_they_lie_and_why_they_were_left_out():
     study = made.study(40)
-    modularity, _ = overview.all_tallies(study)
+    modularity, _ = across_networks(study)["degree"]
     sole, unmixed = {k for k in range(40) if k % 7 == 6}, set(range(0, 40, 10))
     above = set(range(0, 40, 4)) - sole - unmixed
     expected = {"untested": len(sole), "flagged": len(unmixed - sole), "above": len(above)}

@@ -11,6 +11,7 @@ from nullmodels.report.blocks import Table, cells
 from nullmodels.report.wording import numbers
 from nullmodels.report.writers import exports
 from nullmodels.study.significance import compare_one
+from nullmodels.study.verdicts import cases_of
 from tests.report.made import Page, pdf_text, words
 
 HOSTILE = r'=<script>"#panic()" $\frac{a$ _b_ & 50% ../|'
@@ -28,23 +29,33 @@ def test_25_graphs_claim_no_significance_and_name_the_n_that_would():
     assert "significantly higher" in words(nm.compare("lesmis", "degree", n=199, seed=1))
 
 
+def findings(result):
+    """For each metric: the verdict, its null, and the outcome there or why it is open."""
+    [case] = cases_of(result._results)
+    return [(v.kind, v.finding.run.kind, v.finding.reason or v.finding.outcome) for v in case.verdicts]
+
+
 def test_a_real_ladder_names_the_first_null_that_accounts_for_a_metric():
     G = next(nm.ensemble(nm.degree_sequence("exponential", 150, 6, seed=1), "degree", seed=1))
-    text = words(nm.compare(G, ["degree", "density"], metrics=["spectral_radius"], n=39, seed=1))
-    assert "Spectral radius lambda: explained by degrees." in text
-    text = words(nm.compare(nx.ring_of_cliques(9, 5), ["density", "degree"], metrics=["modularity"], n=39, seed=1))
-    assert "Modularity Q: explained by neither (higher)" in text
+    result = nm.compare(G, ["degree", "density"], metrics=["spectral_radius"], n=39, seed=1)
+    assert findings(result) == [("explained", "degree", "typical")]
+    result = nm.compare(nx.ring_of_cliques(9, 5), ["density", "degree"], metrics=["modularity"], n=39, seed=1)
+    assert findings(result) == [("unexplained", "degree", "differs")]
 
 
-def test_a_real_ladder_claims_no_more_than_was_shown():
-    def text(nulls, **options):
-        return words(nm.compare("lesmis", nulls, **{"metrics": ["modularity"], "n": 39, "seed": 1, **options}))
-
-    assert "cannot tell (too few graphs; above all 5 graphs of density and degree)" in text(["density", "degree"], n=5)
-    assert "cannot tell (high, the side not tested)" in text(["density", "degree"], alternative="less")
-    assert "cannot tell (target missed;" in text(["degree", nm.Clustered(target=0.01, upward_only=True)])
-    elsewhere = text(["degree", nm.Clustered(target=0.5)], metrics=["sv_transitivity"])
-    assert "set by the null's options" in elsewhere and "by construction" not in elsewhere and "held" not in elsewhere
+@pytest.mark.parametrize(
+    ("null", "options", "reason"),
+    [
+        (nm.Degree(), {"n": 5}, "too few"),
+        (nm.Degree(), {"alternative": "less"}, "weak"),
+        (nm.Clustered(target=0.01, upward_only=True), {}, "target missed"),
+        (nm.Clustered(target=0.5), {"metrics": ["sv_transitivity"]}, "unmatched"),
+    ],
+)
+def test_a_real_ladder_claims_no_more_than_was_shown(null, options, reason):
+    result = nm.compare("lesmis", ["density", null], **{"metrics": ["modularity"], "n": 39, "seed": 1, **options})
+    assert findings(result) == [("unknown", null.name, reason)]
+    assert ("the side not tested" in words(result)) == ("alternative" in options)
 
 
 def test_the_side_comes_from_the_ranks_and_numbers_keep_their_figures():

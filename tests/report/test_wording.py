@@ -1,4 +1,4 @@
-"""The words that go into print, for each way in which a ladder can come out."""
+"""The words that go into print. What they say is decided in `study/`, and tested there."""
 
 import math
 import re
@@ -6,130 +6,53 @@ import re
 import pytest
 
 from nullmodels.nulls.contract.sampler import Notice
-from nullmodels.report.document import overview
 from nullmodels.report.document.digest import alerts, digest
-from nullmodels.report.wording import findings
-from nullmodels.report.wording.answer import Case, paragraph
+from nullmodels.report.wording import notes
+from nullmodels.report.wording.answer import paragraph
+from nullmodels.report.wording.summary import sum_up
 from nullmodels.report.writers.terminal import as_text
 from nullmodels.study import records
+from nullmodels.study.ladders import across_networks
+from nullmodels.study.verdicts import cases_of
 from tests.report import made
-from tests.report.made import Page, pdf_text, run, words
-
-SAME, FAR, NEAR, BEYOND = 10.0, 0.0, 4.0, 20.0  # null means, for an observed value of 10
-
-
-def degree(mean, **more):
-    return run("degree", {"Q": mean}, **more)
-
-
-def uniform(mean, **more):
-    return run("clustered-uniform", {"Q": mean}, **more)
+from tests.report.made import BEYOND, FAR, NEAR, SAME, Page, degree, not_held, pdf_text, run, uniform, words
 
 
 def case(*runs):
-    results = made.results(*runs)
-    return Case(results, results.networks[0], list(runs))
+    return cases_of(made.results(*runs))[0]
 
 
-def short_of_significance():
-    made_run = uniform(7.8)
-    made_run.tests[0].verdict, made_run.tests[0].p_adjusted = "borderline", 0.12
-    return made_run
+TEXTS = {
+    "explained by degrees and clustering: degrees alone may suffice": [degree(SAME, n=9), uniform(SAME)],
+    "explained by neither: lower, though higher than expected from degrees": [degree(FAR), uniform(BEYOND)],
+    "depends on the null: in line with degrees alone, yet lower than expected from degrees and clustering": [
+        degree(SAME),
+        uniform(BEYOND),
+    ],
+    "cannot tell: walk not mixed; higher than expected from degrees alone": [degree(FAR), uniform(SAME, mixed=False)],
+    "cannot tell: too few graphs; above all 9 null graphs": [degree(FAR, n=9)],
+    "explained by degrees: undecided against degrees and clustering (walk not mixed)": [
+        degree(SAME),
+        uniform(BEYOND, mixed=False),
+    ],
+    "explained by degrees and strengths: though higher than expected from joint degrees; relative to a generator": [
+        run("joint-degree", {"Q": FAR}),
+        run("strength", {"Q": SAME}),
+    ],
+}
 
 
-def untested_side():
-    made_run = run("degree", {"triads[a]": FAR, "triads[b]": SAME})
-    made_run.tests[0].verdict, made_run.tests[0].p_adjusted = "opposite", 1.0
-    return made_run
-
-
-def not_held():
-    made_run = uniform(9.0, held=["Q"])
-    made_run.tests[0].held = False
-    return made_run
-
-
-MORE = "; higher than expected from degrees alone"
-VERDICTS = [
-    ([degree(SAME), uniform(SAME)], "explained by degrees"),
-    ([uniform(SAME), degree(FAR)], "explained by degrees and clustering"),
-    ([degree(FAR), uniform(NEAR)], "explained by neither: higher"),
-    ([degree(FAR), uniform(BEYOND)], "explained by neither: lower, though higher than expected from degrees"),
-    ([run("density", {"Q": FAR}), degree(FAR), uniform(FAR)], "explained by none of the nulls: higher"),
-    ([run("density", {"Q": SAME})], "explained by density"),
-    ([degree(BEYOND)], "not explained by degrees: lower"),
-    ([degree(FAR, mixed=False), uniform(FAR)], "not explained by degrees and clustering: higher"),
-    (
-        [degree(SAME), uniform(BEYOND)],
-        "depends on the null: in line with degrees alone, yet lower than expected from degrees and clustering",
-    ),
-    ([degree(FAR), uniform(SAME, mixed=False)], f"cannot tell: walk not mixed{MORE}"),
-    ([degree(FAR), uniform(BEYOND, mixed=False)], f"cannot tell: walk not mixed{MORE}"),
-    (
-        [degree(SAME), uniform(BEYOND, mixed=False)],
-        "explained by degrees: undecided against degrees and clustering (walk not mixed)",
-    ),
-    ([degree(FAR), short_of_significance()], f"cannot tell: high, but short of significance{MORE}"),
-    (
-        [degree(SAME, n=9), uniform(SAME, n=9)],
-        "cannot tell: too few graphs; within the range of the graphs of degree and clustered-uniform",
-    ),
-    ([degree(FAR, n=9)], "cannot tell: too few graphs; above all 9 null graphs"),
-    ([degree(8.2)], "cannot tell: high, but short of significance"),
-    ([degree(SAME, n=9), uniform(SAME)], "explained by degrees and clustering: degrees alone may suffice"),
-    ([degree(SAME), uniform(SAME, mixed=False)], "explained by degrees"),
-    ([degree(FAR), uniform(SAME, held=["Q"])], "accounted for by construction: held by clustered-uniform"),
-    ([degree(FAR), not_held()], f"cannot tell: not tested, nor held exactly{MORE}"),
-    (
-        [degree(FAR), made.sole("clustered-uniform", ["Q"])],
-        "fixed by degrees and clustering: no other graph is possible",
-    ),
-    ([degree([10.0] * 199, edges_kept=1.0)], "cannot tell: the null graphs do not vary"),
-    ([degree(FAR), run("weights", {"Q": SAME}, edges_kept=1.0, held=["Q"])], "not explained by degrees: higher"),
-    ([run("weights", {"Q": SAME}, edges_kept=1.0)], "explained by ties and weight values"),
-    ([uniform(FAR, outdated="The cell was too wide.")], "cannot tell: outdated results"),
-    ([run("clustered", {"Q": SAME})], "explained by degrees and clustering: relative to a generator"),
-    ([run("clustered", {"Q": SAME}), uniform(FAR)], "not explained by degrees and clustering: higher"),
-    (
-        [uniform(FAR, warnings=[Notice("code", "Cliques.")])],
-        "not explained by degrees and clustering: higher; in doubt",
-    ),
-    ([degree(FAR, observed=None)], "not tested: undefined on the observed graph: why"),
-    ([untested_side()], "cannot tell: outside the band, but not significantly"),
-    ([run("degree", {"triads[a]": FAR, "triads[b]": SAME})], "not explained by degrees: 1 of 2 differs"),
-]
-
-
-@pytest.mark.parametrize(("runs", "expected"), VERDICTS, ids=[words for _, words in VERDICTS])
-def test_verdict(runs, expected):
-    [(_, verdict)] = case(*runs).judged
-    assert str(verdict) == expected
+@pytest.mark.parametrize("text", TEXTS)
+def test_a_verdict_tells_what_the_other_nulls_show(text):
+    assert made.result(*TEXTS[text]).verdicts["text"].tolist() == [text]
 
 
 @pytest.mark.parametrize(
-    ("weak", "strong", "share", "said"),
-    [
-        (FAR, NEAR, 0.4, "closes 40% of the gap left by degrees"),
-        (FAR, BEYOND, 2.0, "overshoots by 100%"),
-        (NEAR, 1.0, -0.5, "widens the gap left by degrees by 50%"),
-    ],
+    ("weak", "strong", "said"),
+    [(FAR, NEAR, "closes 40% of the gap left by degrees"), (FAR, BEYOND, "overshoots by 100%"), (NEAR, 1.0, "widens")],
 )
-def test_the_share_of_the_gap_that_clustering_closes(weak, strong, share, said):
-    [(_, verdict)] = case(run("density", {"Q": -50.0}), degree(weak), uniform(strong)).judged
-    assert verdict.effect.share == pytest.approx(share) and said in str(verdict.effect)
-
-
-@pytest.mark.parametrize(
-    "runs",
-    [
-        [degree(9.5), uniform(NEAR)],
-        [degree(FAR), uniform(NEAR, mixed=False)],
-        [degree(FAR, mixed=False), uniform(NEAR)],
-        [degree(FAR), uniform(SAME, held=["Q"])],
-    ],
-)
-def test_no_share_is_given_without_a_gap_between_two_trusted_means(runs):
-    assert case(*runs).judged[0][1].effect is None
+def test_the_gap(weak, strong, said):
+    assert said in words(made.result(degree(weak), uniform(strong)))
 
 
 def test_an_unmixed_walk_gets_no_side_z_or_effect_size_anywhere(tmp_path):
@@ -139,12 +62,12 @@ def test_an_unmixed_walk_gets_no_side_z_or_effect_size_anywhere(tmp_path):
     explained = repr(made.result(unmixed, explained=True))
     texts = [repr(result), explained, paragraph(case(unmixed)), Page(tmp_path).text, pdf_text(tmp_path)]
     texts += [path.read_text("utf-8") for path in tmp_path.glob("tables/table2.*")]
-    assert unmixed.tests[0].verdict == "significant" and unmixed.tests[0].z == pytest.approx(42, abs=0.2)
+    assert unmixed.tests[0].significant and unmixed.tests[0].z == pytest.approx(42, abs=0.2)
     for text in map(words, texts):
         assert "not mixed" in text.lower()
         assert not re.search(r"\b(higher|lower|above|below)\b|\b42\.\d|z = \+", text.split("Methods")[0])
     assert "not a typical graph" in words(explained)
-    assert overview.all_tallies(results)[0].counts == {"flagged": 1}
+    assert across_networks(results)["clustered-uniform"][0].counts == {"flagged": 1}
     assert "#560019" not in (tmp_path / "figures/z_clustered-uniform.svg").read_text("utf-8")
 
 
@@ -152,7 +75,7 @@ def test_each_cause_of_not_mixing_is_named():
     unmixed = uniform(SAME, mixed=False)
 
     def warning():
-        return findings.warnings(made.results(unmixed), unmixed)[0]
+        return notes.warnings(made.results(unmixed), unmixed)[0]
 
     assert "independent starts disagree (r 0.14 against −0.27)" in warning()
     unmixed.mixing = records.Mixing("not mixed", 0.5, 4, [], [], "drift", [records.Drift("assortativity", 0.3, 0.45)])
@@ -177,7 +100,7 @@ def test_warnings_reach_every_output(tmp_path, explained):
     options = {"networks": [made.network(warnings=[Notice("code", "It is bipartite.")])], "explained": explained}
     result, results = made.result(*runs, **options), made.results(*runs, **options)
     result.save(tmp_path)
-    texts = [result, result._repr_html_(), result.notes, findings.all_warnings(results)]
+    texts = [result, result._repr_html_(), result.notes, notes.all_warnings(results)]
     for text in map(words, [*texts, Page(tmp_path).text, made.pdf_pages(tmp_path)[0]]):
         assert "Packed cliques." in text and "A wide cell." in text and "It is bipartite." in text
     assert len(alerts(results)) == 3
@@ -206,7 +129,7 @@ def test_the_answer_fits_the_screen_and_keeps_its_verdicts(width):
 
 
 def test_the_sentence_joins_metrics_on_either_side_of_one_null():
-    assert case(run("degree", {"T": SAME, "r": BEYOND, "Q": FAR, "triads[a]": FAR})).summary == (
+    assert sum_up(case(run("degree", {"T": SAME, "r": BEYOND, "Q": FAR, "triads[a]": FAR}))) == (
         "In net, assortativity r is lower, and modularity Q higher, than expected from degrees; triads are not as "
         "expected either; transitivity T is explained by degrees."
     )

@@ -5,7 +5,7 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.metrics import as_metrics
-from nullmodels.study.ladders import ladder
+from nullmodels.study.choices import ladder
 from tests.metrics.graphs import inner, weighed
 
 USUAL = ["transitivity", "sv_transitivity", "diameter", "assortativity", "modularity"]

@@ -65,7 +65,7 @@ def test_25_graphs_can_show_significance_and_a_rare_count_does_not_stop_them():
     values = table(2, 26)
     values[:, 3], values[7, 3], values[0, 0] = 5, 6, 6.0
     first = corrected(values)[0]
-    assert (first.verdict, first.p_adjusted, first.needed_n) == ("significant", pytest.approx(1 / 26), 19)
+    assert (first.significant, first.p_adjusted, first.needed_n) == (True, pytest.approx(1 / 26), 19)
 
 
 def test_a_value_lies_outside_its_band_just_when_it_passes_the_critical_score():
@@ -88,5 +88,5 @@ def test_a_value_that_few_null_graphs_have_is_set_against_those_alone():
     values = table(4, 200)
     values[6:, 0], values[0, :2] = np.nan, (50, 50)
     rare, whole = corrected(values)[:2]
-    assert (rare.n, rare.p_adjusted, rare.verdict == "significant") == (5, 1, False)
-    assert (whole.p_adjusted, whole.verdict) == (pytest.approx(4 / 3 / 200), "significant")
+    assert (rare.n, rare.p_adjusted, rare.significant) == (5, 1, False)
+    assert (whole.p_adjusted, whole.significant) == (pytest.approx(4 / 3 / 200), True)

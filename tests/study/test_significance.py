@@ -33,7 +33,7 @@ def test_rounding_makes_no_difference():
 
 def test_undefined_values_never_become_a_small_p():
     for test in (one(None, [1.0] * 99), one(1.0, [None] * 99)):
-        assert test.p is test.z is None and test.verdict == "undefined" and "a reason" in test.note
+        assert test.p is test.z is None and not test.significant and "a reason" in test.note
     partly = one(9.0, [1.0, 2.0] + [None] * 97)
     assert (partly.n, partly.p) == (2, 2 / 3) and "97" in partly.note
 
@@ -48,16 +48,12 @@ def test_corrections_match_their_definitions():
         assert adjust(p, "none") == p
 
 
-@pytest.mark.parametrize(("n", "verdict"), [(158, "extreme"), (159, "significant")])
-def test_the_n_that_is_named_is_the_least_that_will_do(n, verdict):
+@pytest.mark.parametrize(("n", "enough"), [(158, False), (159, True)])
+def test_the_n_that_is_named_is_the_least_that_will_do(n, enough):
     null = list(map(float, range(n)))
     family = [one(1e9, null), *(one(n / 2, null) for _ in range(3))]
     correct([(test, null) for test in family], "two-sided", "holm")
-    assert (family[0].needed_n, family[0].verdict, family[1].verdict) == (159, verdict, "consistent")
-
-
-def test_the_wrong_tail_is_not_called_consistent():
-    assert one(-1.0, list(map(float, range(99))), "greater").verdict == "opposite"
+    assert (family[0].needed_n, family[0].significant, family[0].too_few) == (159, enough, not enough)
 
 
 def test_agreement_tells_a_shift_from_noise():

@@ -7,17 +7,22 @@ from collections.abc import Iterator
 
 from nullmodels.errors import counted, joined
 from nullmodels.files import safe_name
-from nullmodels.report.arrange import by_network, by_null, graph_counts, is_large
 from nullmodels.report.blocks import Answer, Block, Bullets, Details, Document, Figure, Heading, Paragraph, Table
 from nullmodels.report.document import figures, overview, studies, tables
-from nullmodels.report.wording import answer, causes, findings, methods, numbers, references
-from nullmodels.report.wording.answer import Case
+from nullmodels.report.document.answer import warnings
+from nullmodels.report.document.digest import is_large
+from nullmodels.report.wording import answer, causes, methods, notes, numbers, references
+from nullmodels.report.wording.numbers import shown_name
+from nullmodels.report.wording.summary import sum_up
+from nullmodels.study.findings import flags
+from nullmodels.study.ladders import by_null
 from nullmodels.study.records import Results
+from nullmodels.study.verdicts import Case, cases_of
 
 
 def compose(results: Results) -> Document:
-    cases = [Case(results, network, runs) for network, runs in by_network(results)]
-    described = [(case.name, case.network.description) for case in cases]
+    cases = cases_of(results)
+    described = [(shown_name(case.network), case.network.description) for case in cases]
     runs = [run for case in cases for run in case.runs]
     papers: list[Block] = []
     if cases:
@@ -37,16 +42,15 @@ def compose(results: Results) -> Document:
 
 def _titles(results: Results, cases: list[Case]) -> tuple[str, str]:
     subject = joined([case.network.name for case in cases]) if 0 < len(cases) <= 3 else counted(len(cases), "network")
-    counts = graph_counts(results.runs)
     nulls = list(by_null(results))
-    parts = [cases[0].size] if len(cases) == 1 else []
+    parts = [answer.size(cases[0].network)] if len(cases) == 1 else []
     parts += [f"{'Nulls' if len(nulls) > 1 else 'Null'}: {joined(nulls)}"] if nulls else []
-    parts += [f"{numbers.graphs(counts)} each"] if counts else []
+    parts += [f"{graphs} each"] if (graphs := numbers.graphs(results.runs)) else []
     return results.title or f"Null-model tests of {subject}", " · ".join([*parts, f"seed {results.settings.seed}"])
 
 
 def _one(case: Case, papers: list[Block]) -> Iterator[Block]:
-    yield Paragraph(case.summary, "lead")
+    yield Paragraph(sum_up(case), "lead")
     yield from _answer(case)
     yield from _closing(case.results)
     yield Heading("The network and its null graphs")
@@ -60,7 +64,7 @@ def _one(case: Case, papers: list[Block]) -> Iterator[Block]:
 
 def _several(results: Results, cases: list[Case], papers: list[Block]) -> Iterator[Block]:
     yield Heading("Findings")
-    yield Bullets([case.summary for case in cases])
+    yield Bullets([sum_up(case) for case in cases])
     yield from (Paragraph(text, "warning") for text in causes.doubts(results))
     yield from _closing(results)
     yield from papers
@@ -69,7 +73,7 @@ def _several(results: Results, cases: list[Case], papers: list[Block]) -> Iterat
     if any(network.group for network in results.networks):
         yield overview.group_table(results)
     for case in cases:
-        yield Heading(case.name)
+        yield Heading(shown_name(case.network))
         yield from _answer(case)
         yield from figures.sketch(case)
         yield from _details(case)
@@ -79,18 +83,18 @@ def _several(results: Results, cases: list[Case], papers: list[Block]) -> Iterat
 
 def _answer(case: Case) -> Iterator[Block]:
     """What puts every verdict in doubt comes before the figure; what concerns one null comes right after."""
-    warnings = case.warnings()
-    first = len(warnings) if any(run.outdated for run in case.runs) else len(case.network.warnings)
-    yield from warnings[:first]
-    if case.judged and not all(run.sole for run in case.runs):
+    texts = warnings(case)
+    first = len(texts) if any(run.outdated for run in case.runs) else len(case.network.warnings)
+    yield from texts[:first]
+    if case.verdicts and not all(run.sole for run in case.runs):
         yield figures.the_answer(case)
-    yield from warnings[first:]
+    yield from texts[first:]
     if case.network.picked:
         yield Paragraph(case.network.picked, "small")
 
 
 def _closing(results: Results) -> Iterator[Block]:
-    yield from (Paragraph(text, "note") for text in findings.caveats(results))
+    yield from (Paragraph(text, "note") for text in notes.caveats(results))
     yield from studies.not_tested(results)
 
 
@@ -100,11 +104,11 @@ def _details(case: Case) -> Iterator[Block]:
     if curves := [figure for run in runs for figure in figures.curves(run)]:
         yield Details("Curves by degree", list(curves))
     checks: list[Block] = [tables.generator_table(runs)]
-    if remarks := [f"{run.null}: {text}" for run in runs for text in findings.remarks(run)]:
+    if remarks := [f"{run.null}: {text}" for run in runs for text in notes.remarks(run)]:
         checks.append(Bullets(remarks))
     for run in runs:
         checks += [*figures.checks(run), *tables.agreement_table(results, run)]
-    failed = list(dict.fromkeys(flag for run in runs for flag in findings.flags(run)))
+    failed = list[str](dict.fromkeys(flag for run in runs for flag in flags(run)))
     failed += ["a warning"] if any(run.warnings for run in runs) else []
     yield Details(f"Diagnostics: {joined(failed) or 'all passed'}", checks, open=bool(failed))
 

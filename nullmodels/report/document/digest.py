@@ -5,17 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from nullmodels.errors import counted
-from nullmodels.report.arrange import by_network, by_null, is_large
 from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph
 from nullmodels.report.document import overview, tables
-from nullmodels.report.wording import answer, causes, findings
-from nullmodels.report.wording.answer import Case
+from nullmodels.report.document.answer import answer_tables, warnings
+from nullmodels.report.wording import answer, causes, notes, sentences
+from nullmodels.report.wording.numbers import shown_name
+from nullmodels.report.wording.summary import headlines, sum_up
+from nullmodels.study.findings import flags
+from nullmodels.study.ladders import across_networks, by_null
 from nullmodels.study.records import Results
+from nullmodels.study.verdicts import Case, cases_of
+
+_MOST_RUNS_IN_FULL = 18
+
+
+def is_large(results: Results) -> bool:
+    """Whether there are too many runs to give each its sentences and figures up front."""
+    return len(results.runs) > _MOST_RUNS_IN_FULL and len(results.networks) > 1
 
 
 def digest(results: Results, *, full: bool = False) -> list[Block]:
     """A summary for a screen. With `full`, as for a pipe, a comparison keeps a Table 2 for each null, however long."""
-    cases = [Case(results, network, runs) for network, runs in by_network(results)]
+    cases = cases_of(results)
     large, blocks = is_large(results), list[Block]()
     if full and (large or not results.explained):
         blocks += [tables.table_2(results, runs) for runs in by_null(results).values()]
@@ -29,39 +40,39 @@ def digest(results: Results, *, full: bool = False) -> list[Block]:
         for case in cases:
             blocks += _explanation(case) if results.explained else _comparison(case, full=full)
     blocks += [Paragraph(text, "warning") for text in causes.skipped(results)]
-    return blocks + [Paragraph(text, "note") for text in findings.caveats(results)]
+    return blocks + [Paragraph(text, "note") for text in notes.caveats(results)]
 
 
 def _explanation(case: Case) -> Iterator[Block]:
-    yield Heading(f"{case.name}: {case.size}", 2)
+    yield Heading(f"{shown_name(case.network)}: {answer.size(case.network)}", 2)
     if case.network.picked:
         yield Paragraph(case.network.picked)
     if not all(run.sole for run in case.runs):
-        yield from answer.answer_tables(case)
-        yield Bullets(case.asides())
+        yield from answer_tables(case)
+        yield Bullets(answer.asides(case))
         yield Paragraph(answer.key(case), "small")
-    yield from case.warnings()
-    yield Paragraph(case.summary, "lead")
+    yield from warnings(case)
+    yield Paragraph(sum_up(case), "lead")
 
 
 def _comparison(case: Case, *, full: bool) -> Iterator[Block]:
     if len(case.runs) > 1:
-        yield Heading(f"{case.name}: which constraint accounts for what", 2)
-        yield from case.warnings()
-        yield Bullets(case.sentences() + ([] if full else case.asides()))
+        yield Heading(f"{shown_name(case.network)}: which constraint accounts for what", 2)
+        yield from warnings(case)
+        yield Bullets([*map(answer.sentence, case.verdicts)] + ([] if full else answer.asides(case)))
         if not full:
             return
     for run in case.runs:
-        yield Heading(f"{case.name} under {run.null} (same {run.keeps})", 2)
+        yield Heading(f"{shown_name(case.network)} under {run.null} (same {run.keeps})", 2)
         if len(case.runs) == 1:
-            yield from case.warnings()
-        yield Bullets([*findings.sentences(case.results, run), *findings.remarks(run)])
+            yield from warnings(case)
+        yield Bullets([*sentences.sentences(case.results, run), *notes.remarks(run)])
 
 
 def _study(results: Results, cases: list[Case]) -> Iterator[Block]:
-    found = overview.all_tallies(results)
+    found = across_networks(results)
     yield Heading(f"Across {counted(len(cases), 'network')}", 2)
-    yield Bullets(overview.headlines(found))
+    yield Bullets(headlines(found))
     if found:
         yield overview.tally_table(found)
     if results.explained:
@@ -75,6 +86,8 @@ def alerts(results: Results) -> list[str]:
         return list(causes.doubts(results))
     found = [f"{network.name}: {each.text}" for network in results.networks for each in network.warnings]
     for run in results.runs:
-        flags = [f"{', '.join(findings.flags(run))}."] if findings.flags(run) else []
-        found += [f"{run.network} under {run.null}: {text}" for text in [*flags, *(each.text for each in run.warnings)]]
+        raised = [f"{', '.join(flags(run))}."] if flags(run) else []
+        found += [
+            f"{run.network} under {run.null}: {text}" for text in [*raised, *(each.text for each in run.warnings)]
+        ]
     return found

@@ -9,18 +9,18 @@ from dataclasses import replace
 
 from nullmodels.files import safe_name
 from nullmodels.kernels.measures.triangles import SYMBOLS
-from nullmodels.report.arrange import Ladder, ladders, unfixed, weakest_first
 from nullmodels.report.blocks import Answer, AnswerRow, Figure
 from nullmodels.report.document import overview
-from nullmodels.report.document.overview import Tally
 from nullmodels.report.figures import diagnostics, maps, palette, plots, profiles, sketches
 from nullmodels.report.figures.chart import Chart
 from nullmodels.report.figures.svg import picture
-from nullmodels.report.wording import answer, findings
-from nullmodels.report.wording.answer import Case
-from nullmodels.report.wording.numbers import clipped
+from nullmodels.report.wording import answer, sentences, verdicts
+from nullmodels.report.wording.numbers import clipped, shown_name
 from nullmodels.sampling.tasks import Sketch
+from nullmodels.study.findings import flags
+from nullmodels.study.ladders import Ladder, ladders, rank, unfixed
 from nullmodels.study.records import Results, Run
+from nullmodels.study.verdicts import Case, Verdict
 
 _MAP_ROWS, _MAP_COLUMNS = 50, 5
 _MOST_GROUPS = 12
@@ -41,43 +41,49 @@ def titled(chart: Chart, title: str) -> Chart:
     return replace(chart, title=clipped(title, 48), size=(chart.size[0], chart.size[1] + 0.15))
 
 
-def _beside(case: Case) -> Iterator[tuple[Ladder, Chart, str, str, list[str]]]:
-    """Each metric's chart, with its verdict, the verdict's colour and the lines under it."""
-    for ladder, verdict in case.judged:
-        in_lanes = not ladder.many and len(ladder.rungs) <= plots.MOST_TALL_LANES
-        lines = answer.evidence(ladder, verdict, with_p=not in_lanes)
-        yield ladder, row_chart(ladder, case.runs), answer.capital(verdict.words), palette.VERDICTS[verdict.kind], lines
+def _lines(verdict: Verdict) -> list[str]:
+    """Under a verdict. They give p, unless its chart has room for that."""
+    return answer.evidence(verdict, with_p=verdict.ladder.many or len(verdict.ladder.findings) > plots.MOST_TALL_LANES)
+
+
+def _head(verdict: Verdict) -> tuple[str, str]:
+    return answer.capital(verdicts.worded(verdict).head), palette.VERDICTS[verdict.kind]
 
 
 def answer_charts(case: Case) -> list[Chart]:
     """The answer as a figure that stands alone."""
     charts = []
-    for ladder, chart, words, colour, lines in _beside(case):
+    for verdict in case.verdicts:
+        (words, colour), chart = _head(verdict), row_chart(verdict.ladder, case.runs)
         aside = [(colour, line) for line in textwrap.wrap(words, _ASIDE_CHARACTERS - 6)]
-        aside += [(palette.GREY, part) for line in lines for part in textwrap.wrap(line, _ASIDE_CHARACTERS)]
-        charts.append(replace(titled(chart, f"{ladder.metric.label}: {answer.observed(ladder)}"), aside=aside))
+        aside += [(palette.GREY, part) for line in _lines(verdict) for part in textwrap.wrap(line, _ASIDE_CHARACTERS)]
+        charts.append(replace(titled(chart, f"{verdict.ladder.metric.label}: {answer.observed(verdict)}"), aside=aside))
     return charts
 
 
 def the_answer(case: Case) -> Answer:
     rows = []
-    for ladder, chart, words, colour, lines in _beside(case):
-        tests = "; ".join(f"{rung.run.null}: {findings.brief(rung)}" for rung in ladder.rungs if rung.test.p)
-        drawn = picture("", f"{ladder.metric.label} against each null. {tests}", chart)
-        label, observed = ladder.metric.label, answer.observed(ladder)
-        rows.append(AnswerRow(label, observed, drawn, words, colour, lines, answer.left_out(ladder)))
-    many = [ladder.many for ladder, _ in case.judged]
+    for verdict in case.verdicts:
+        ladder, label = verdict.ladder, verdict.ladder.metric.label
+        tests = "; ".join(
+            f"{finding.run.null}: {sentences.brief(finding)}" for finding in ladder.findings if finding.test.p
+        )
+        drawn = picture("", f"{label} against each null. {tests}", row_chart(ladder, case.runs))
+        rows.append(
+            AnswerRow(label, answer.observed(verdict), drawn, *_head(verdict), _lines(verdict), answer.left_out(ladder))
+        )
+    many = [verdict.ladder.many for verdict in case.verdicts]
     nulls = "; ".join(f"{run.null} keeps the {run.keeps}" for run in case.runs)
     parts = {
-        f"{case.name} against its null graphs: {nulls}.": True,
+        f"{shown_name(case.network)} against its null graphs: {nulls}.": True,
         "The orange line is the observed value, and each histogram a null's distribution.": not all(many),
-        "One in outline is not to be trusted.": not all(many) and not all(map(findings.trusts_spread, case.runs)),
+        "One in outline is not to be trusted.": not all(many) and not all(run.trusted for run in case.runs),
         "Of many values, filled dots are significant, and a null graph has all its values within the shaded band 95% "
         "of the time.": any(many),
         "A dot at the end of an axis is off the scale, as where the null graphs do not vary.": any(
             test.family and test.sd == 0 and test.deviation for run in case.runs for test in run.tests
         ),
-        "Only the values that stand out most are listed.": any(profiles.is_ranked(ladder) for ladder, _ in case.judged),
+        "Only the values that stand out most are listed.": any(profiles.is_ranked(v.ladder) for v in case.verdicts),
         f"z = (observed − null mean) / sd, and {answer.adjusted(case.results)}. {answer.MEANING}": True,
     }
     return Answer(rows, " ".join(part for part, applies in parts.items() if applies))
@@ -99,7 +105,7 @@ def sketch(case: Case) -> list[Figure]:
         drawn = sketches.drawing(network, run.sketch, title, plots.colour_of(run, case.runs), inches)
         pictures.append(picture(_name(network.name, run.null, "drawing"), f"A null graph of {run.null}", drawn))
     parts = {
-        f"{case.name}{', beside the first graph of each null shown' if runs else ''}.": True,
+        f"{shown_name(case.network)}{', beside the first graph of each null shown' if runs else ''}.": True,
         "Each graph is laid out on its own, and larger nodes have more ties.": not network.sides,
         "A filled cell is a tie. Rows are the first side and columns the second, by falling degree.": network.sides,
         "Darker ties are stronger.": bool(network.sketch.weights),
@@ -112,31 +118,34 @@ def distribution_charts(results: Results, run: Run) -> dict[str, Chart]:
         each.metric.name: (
             titled(profiles.many_values(each, [run]), each.metric.label)
             if each.many
-            else plots.distribution(each.metric, each.rungs[0])
+            else plots.distribution(each.metric, each.findings[0])
         )
         for each in ladders(results, [run])
     }
 
 
+def ladder_charts(case: Case) -> dict[str, Chart]:
+    every = (verdict.ladder for verdict in case.verdicts)
+    return {each.metric.name: titled(row_chart(each, case.runs), each.metric.label) for each in every}
+
+
 def loose(case: Case) -> Figure:
     """The plots that the answer sums up, each to have a file of its own."""
     network = case.network.name
-    pictures = [picture(_name(network, "answer"), "", *answer_charts(case))] if case.judged else []
+    pictures = [picture(_name(network, "answer"), "", *answer_charts(case))] if case.verdicts else []
     for run in case.runs:
         charts = distribution_charts(case.results, run)
         pictures += [picture(_name(network, run.null, metric), "", chart) for metric, chart in charts.items()]
     if len(case.runs) > 1:
-        for ladder, _ in case.judged:
-            chart = titled(row_chart(ladder, case.runs), ladder.metric.label)
-            pictures.append(picture(_name(network, "ladder", ladder.metric.name), "", chart))
+        pictures += [picture(_name(network, "ladder", name), "", chart) for name, chart in ladder_charts(case).items()]
     return Figure(pictures, "")
 
 
 def curves(run: Run) -> list[Figure]:
     charts = diagnostics.curves(run).items()
     pictures = [picture(_name(run.network, run.null, "curve", name), chart.title, chart) for name, chart in charts]
-    flags = "".join(f" ({flag})" for flag in findings.flags(run))
-    caption = f"Under {run.null}{flags}: observed (dots), against the null's median and pointwise 95% envelope."
+    raised = "".join(f" ({flag})" for flag in flags(run))
+    caption = f"Under {run.null}{raised}: observed (dots), against the null's median and pointwise 95% envelope."
     return [Figure(pictures, caption)] if pictures else []
 
 
@@ -160,7 +169,7 @@ def z_maps(results: Results, runs: list[Run]) -> Figure:
     """For the runs of one null, or of one network; in pieces that fit a page."""
     one_null = len({run.null for run in runs}) == 1
     groups = {each.name: f"{clipped(each.group, 12)}: " if each.group else "" for each in results.networks}
-    rows = [(groups[run.network] + run.network if one_null else run.null, run) for run in weakest_first(runs)]
+    rows = [(groups[run.network] + run.network if one_null else run.null, run) for run in sorted(runs, key=rank)]
     metrics = [each.metric for each in unfixed(results, runs)]
     name = _name("z", runs[0].null if one_null else runs[0].network)
     pictures = [
@@ -171,33 +180,30 @@ def z_maps(results: Results, runs: list[Run]) -> Figure:
     return Figure(pictures, "")
 
 
-def _by_null(tallies: list[Tally]) -> dict[str, list[Tally]]:
-    return {null: [each for each in tallies if each.null == null] for null in dict.fromkeys(t.null for t in tallies)}
-
-
-def shares(tallies: list[Tally]) -> list[Figure]:
+def shares(nulls: dict[str, list[Ladder]]) -> list[Figure]:
     alt = "The share of networks above, within and below the null"
-    pictures = [picture(_name("shares", null), alt, maps.shares(own)) for null, own in _by_null(tallies).items()]
+    pictures = [picture(_name("shares", null), alt, maps.shares(own)) for null, own in nulls.items()]
     caption = "The share of networks above, within and below each null. In brackets, the number tested."
     return [Figure(pictures, caption)] if pictures else []
 
 
-def effect_sizes(results: Results, tallies: list[Tally]) -> Iterator[Figure]:
-    """By group if there are groups, and against size."""
+def effect_sizes(results: Results, nulls: dict[str, list[Ladder]]) -> Iterator[tuple[str, Figure]]:
+    """By group if there are groups, and against size; each with a title."""
     groups = {each.name: each.group or overview.NO_GROUP for each in results.networks}
     sizes = {each.name: float(each.description["nodes"] or 1) for each in results.networks}
-    scored = {rung.run.network for each in tallies for rung in each.rungs if overview.effect_size(rung) is not None}
+    every = (finding for own in nulls.values() for each in own for finding in each.findings)
+    scored = {finding.run.network for finding in every if maps.effect_size(finding) is not None}
     counts = Counter(group for name, group in groups.items() if name in scored)
     shown = [group for group, _ in counts.most_common(_MOST_GROUPS)]
     which = f"in the {len(shown)} largest groups" if len(counts) > len(shown) else "by group"
     key = "A dot is a network, coloured as in Figure 1; flagged runs are left out. Large z are drawn closer together."
-    for null, own in _by_null(tallies).items():
+    for null, own in nulls.items():
         views = {
-            "size": ([maps.by_size(each, sizes) for each in own], f"against network size. {key}"),
+            "size": ([maps.by_size(each, sizes) for each in own], "against network size"),
         }
         if len(counts) > 1:
             charts = [maps.by_group(each, groups, shown) for each in own]
-            views = {"group": (charts, f"{which}, with a bar at the median. {key}"), **views}
+            views = {"group": (charts, f"{which}, with a bar at the median"), **views}
         for view, (charts, words) in views.items():
             pictures = [
                 picture(_name(f"by {view}", null, each.metric.name), f"z of {each.metric.label} by {view}", chart)
@@ -205,4 +211,5 @@ def effect_sizes(results: Results, tallies: list[Tally]) -> Iterator[Figure]:
                 if chart
             ]
             if pictures:
-                yield Figure(pictures, f"The effect size z under {null}, {words}")
+                title = f"The effect size z under {null}, {words}"
+                yield title, Figure(pictures, f"{title}. {key}")

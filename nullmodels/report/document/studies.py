@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from nullmodels.errors import counted
-from nullmodels.report.arrange import ladders
 from nullmodels.report.blocks import Block, Bullets, Details, Directory, Entry, Heading, Paragraph
 from nullmodels.report.document import figures, overview, tables
-from nullmodels.report.wording import causes, findings, methods
-from nullmodels.report.wording.answer import Case
+from nullmodels.report.document.answer import warnings
+from nullmodels.report.wording import answer, causes, methods, notes
+from nullmodels.report.wording.numbers import shown_name
+from nullmodels.report.wording.summary import headlines, sum_up
+from nullmodels.study.ladders import across_networks, ladders
 from nullmodels.study.records import Results, Run
+from nullmodels.study.verdicts import Case
 
 _MOST_ROWS_PRINTED = 120
 _MOST_PANELS_PRINTED = 60
@@ -18,19 +21,18 @@ _ANY, _NONE, _FLAGGED, _SOLE = "some metric significant", "no metric significant
 
 
 def sections(results: Results, cases: list[Case], papers: list[Block]) -> Iterator[Block]:
-    tallies = overview.all_tallies(results)
-    yield from (Paragraph(text, "lead") for text in overview.headlines(tallies))
+    tallies = across_networks(results)
+    yield from (Paragraph(text, "lead") for text in headlines(tallies))
     yield from figures.shares(tallies)
-    yield from (Paragraph(text, "note") for text in findings.caveats(results))
+    yield from (Paragraph(text, "note") for text in notes.caveats(results))
     if left_out := list(_left_out(results)):
         yield Heading("Not tested, or in doubt")
         yield from left_out
     if effects := list(figures.effect_sizes(results, tallies)):
         yield Heading("Effect sizes")
         panels = 0
-        for figure in effects:
+        for title, figure in effects:
             panels += len(figure.pictures)
-            title = figure.caption.partition(". ")[0]
             yield figure if panels <= _MOST_PANELS_PRINTED else Details(title, [figure], printed=False)
     yield Heading("Tables")
     short = len(results.runs) <= _MOST_ROWS_PRINTED
@@ -57,7 +59,7 @@ def not_tested(results: Results) -> Iterator[Block]:
     """The networks that failed: by name if they are few, and otherwise by cause, with the list folded."""
     yield from (Paragraph(text, "warning") for text in causes.skipped(results))
     if len(results.failures) > causes.MOST_LISTED:
-        listed = Bullets(findings.failures(results))
+        listed = Bullets(notes.failures(results))
         yield Details(f"All {counted(len(results.failures), 'failure')}", [listed], printed=False)
 
 
@@ -66,7 +68,7 @@ def _left_out(results: Results) -> Iterator[Block]:
     if counts := [*causes.skipped(results), *lines]:
         yield Bullets(counts)
         named = [f"{line.partition(': ')[0]}: {', '.join(names)}." for line, names in lines.items()]
-        yield Details("Which networks", [Bullets([*findings.failures(results), *named])], printed=False)
+        yield Details("Which networks", [Bullets([*notes.failures(results), *named])], printed=False)
 
 
 def _directory(results: Results, cases: list[Case]) -> Directory:
@@ -92,19 +94,25 @@ def _found(case: Case, run: Run) -> list[str]:
     """What the filter on findings keeps a run for."""
     if run.sole:
         return [_SOLE]
-    tags = [_FLAGGED] if findings.state(run) or case.network.warnings else []
-    tags.append(_ANY if any(test.verdict == "significant" for test in run.tests) else _NONE)
+    tags = [_FLAGGED] if notes.state(run) or case.network.warnings else []
+    tags.append(_ANY if any(test.significant for test in run.tests) else _NONE)
     for ladder in ladders(case.results, [run]):
-        standing = overview.standing(ladder.rungs[0])
+        standing = ladder.findings[0].standing
         if standing in ("above", "below"):
             tags.append(f"{ladder.metric.label}: significantly {standing}")
     return tags
 
 
 def _page(case: Case) -> Details:
-    blocks: list[Block] = [Paragraph(case.size, "small"), Paragraph(case.summary, "lead"), *case.warnings()]
+    blocks: list[Block] = [
+        Paragraph(answer.size(case.network), "small"),
+        Paragraph(sum_up(case), "lead"),
+        *warnings(case),
+    ]
     blocks += tables.test_table(case.results, case.runs, sparks=True)
-    blocks += [Bullets(case.sentences())] if len(case.runs) > 1 else []
+    blocks += [Bullets([*map(answer.sentence, case.verdicts)])] if len(case.runs) > 1 else []
     blocks.append(tables.generator_table(case.runs))
-    remarks = [f"{run.null}: {text}" for run in case.runs for text in findings.remarks(run)]
-    return Details(case.name, [*blocks, Paragraph(" ".join([*remarks, methods.provenance(case.network)]), "small")])
+    remarks = [f"{run.null}: {text}" for run in case.runs for text in notes.remarks(run)]
+    return Details(
+        shown_name(case.network), [*blocks, Paragraph(" ".join([*remarks, methods.provenance(case.network)]), "small")]
+    )

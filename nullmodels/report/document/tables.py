@@ -6,13 +6,15 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from nullmodels.graph import Network
 from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics.subject import Values
-from nullmodels.report.arrange import Rung, graph_counts, ladders, prominence, rungs_of
 from nullmodels.report.blocks import Cell, Spark, Table, cells
-from nullmodels.report.wording import findings, numbers
+from nullmodels.report.figures.maps import count_cell
+from nullmodels.report.wording import notes, numbers
+from nullmodels.report.wording.numbers import shown_name
 from nullmodels.study.description import KIND_HEADS
+from nullmodels.study.findings import Finding, findings_of, prominence
+from nullmodels.study.ladders import ladders
 from nullmodels.study.records import NetworkRecord, Results, Run, Test
 
 HEADS = {
@@ -39,10 +41,6 @@ _SPARK_BINS = 16
 _MOST_VALUES, _STANDOUTS = 20, 10  # of a metric with more values than the first, a table has the second
 _MOST_AGREEMENTS = 20
 _MOST_ACROSS = 6  # with more metrics, one network's Table 2 has a row for each
-
-
-def shown_name(network: NetworkRecord | Network) -> str:
-    return f"{network.name} (stand-in)" if network.stand_in else network.name
 
 
 def _described(description: Mapping[str, Any], columns: Mapping[str, int]) -> list[Cell]:
@@ -86,18 +84,17 @@ def table_2(results: Results, runs: list[Run], name: str = "table2") -> Table:
     ladder = several and len({run.network for run in runs}) == 1  # Table 1 has its size
     rows = []
     for run in runs:
-        network, rungs = networks[run.network], rungs_of(run)
+        network, findings = networks[run.network], findings_of(run)
         named = ["" if ladder else shown_name(network), run.null if several else ""]
         size = [Cell("")] * len(_SIZE) if ladder else size_cells(network)
-        means = [_mean_cell(rungs[metric.name]) if metric.name in rungs else Cell("") for metric in metrics]
-        rows.append(cells([*named, *size, *means, findings.state(run)]))
+        means = [_mean_cell(findings[metric.name]) if metric.name in findings else Cell("") for metric in metrics]
+        rows.append(cells([*named, *size, *means, ", ".join(notes.state(run))]))
     columns = ["Network", "Null", *(HEADS[key] for key in _SIZE), *(metric.symbol for metric in metrics), "Flag"]
     subject = f"{runs[0].network} under each null" if ladder else "Each null" if several else f"Null {runs[0].null}"
-    counts = graph_counts(runs)
-    graphs = numbers.graphs(counts) if counts else "its graphs"
-    notes = {
+    graphs = numbers.graphs(runs) or "its graphs"
+    footnotes = {
         "Deviation = null mean − observed.": True,
-        "It is n/a where the null graphs cannot be trusted to show it.": not all(map(findings.trusts_spread, runs)),
+        "It is n/a where the null graphs cannot be trusted to show it.": not all(run.trusted for run in runs),
         "A metric with many values shows how many are significant.": any(t.family for run in runs for t in run.tests),
         "Bold: significant at 5%.": any(cell.strong for row in rows for cell in row),
     }
@@ -106,7 +103,7 @@ def table_2(results: Results, runs: list[Run], name: str = "table2") -> Table:
         f"Table 2. {subject}: the mean of {graphs} [deviation].",
         columns,
         rows,
-        " ".join(note for note, applies in notes.items() if applies),
+        " ".join(note for note, applies in footnotes.items() if applies),
         keys=2,
         sortable=len({run.network for run in runs}) > 3,
     ).without_empty_columns()
@@ -118,49 +115,45 @@ def _transposed(table: Table) -> Table:
     return Table(table.name, table.caption, ["Metric", *(cell.text for cell in heads[1:])], rows, table.note)
 
 
-def _mean_cell(rung: Rung) -> Cell:
-    test = rung.test
-    if rung.many:
-        return count_cell(rung)
-    if findings.trusts_spread(rung.run) or test.mean is None or test.verdict == "fixed":
-        return Cell(numbers.mean_and_deviation(test), test.deviation, test.verdict == "significant")
+def _mean_cell(finding: Finding) -> Cell:
+    test = finding.test
+    if finding.many:
+        return count_cell(finding)
+    if finding.run.trusted or test.mean is None or test.fixed:
+        return Cell(numbers.mean_and_deviation(test), test.deviation, test.significant)
     return Cell(
-        f"{numbers.fixed(test.mean, numbers.places_of(test))} [{numbers.UNDEFINED}]", strong=bool(rung.significant)
+        f"{numbers.fixed(test.mean, numbers.places_of(test))} [{numbers.UNDEFINED}]", strong=bool(finding.significant)
     )
-
-
-def count_cell(rung: Rung) -> Cell:
-    """How many of a metric's values are significant."""
-    if rung.fixed or rung.run.sole or not findings.trusts_spread(rung.run):
-        return Cell("fixed" if rung.fixed else numbers.UNDEFINED)
-    count = len(rung.significant)
-    return Cell(f"{count:,} of {len(rung.tests):,}", count, count > 0)
 
 
 def test_table(results: Results, runs: list[Run], *, sparks: bool = False) -> list[Table]:
     """Every test of one network. Of a metric with very many values, those that stand out most."""
-    rows, notes = [], list[str]()
+    rows, footnotes = [], list[str]()
     for ladder in ladders(results, [run for run in runs if not run.sole]):
         symbol = ladder.metric.symbol
-        for rung in ladder.rungs:
-            shown = rung.tests
+        for finding in ladder.findings:
+            shown = finding.tests
             if len(shown) > _MOST_VALUES:
                 shown = sorted(shown, key=prominence)[:_STANDOUTS]
-                notes.append(f"{symbol}: the {_STANDOUTS} values that stand out most; summary.csv has all.")
+                footnotes.append(f"{symbol}: the {_STANDOUTS} values that stand out most; summary.csv has all.")
             for test in shown:
-                label = Cell(f"{symbol} [{numbers.clipped(test.key, 24)}]" if rung.many else symbol)
-                label.strong = test.verdict == "significant"
-                spark = _spark(test, rung.run.samples.get(test.metric, [])) if sparks else None
-                null = Cell(rung.run.null if len(runs) > 1 else "")
-                rows.append([label, null, *_test_cells(test, rung.run), Cell("", spark=spark)])
-                if test.note and test.verdict != "fixed" and not rung.many:
-                    notes.append(f"{symbol}{f' under {null.text}' if null.text else ''}: {test.note}.")
-    notes += [f"{run.null}: {state}." for run in runs if (state := findings.state(run))]
+                label = Cell(f"{symbol} [{numbers.clipped(test.key, 24)}]" if finding.many else symbol)
+                label.strong = test.significant
+                spark = _spark(test, finding.run.samples.get(test.metric, [])) if sparks else None
+                null = Cell(finding.run.null if len(runs) > 1 else "")
+                rows.append([label, null, *_test_cells(test, finding.run), Cell("", spark=spark)])
+                if test.note and not test.fixed and not finding.many:
+                    footnotes.append(f"{symbol}{f' under {null.text}' if null.text else ''}: {test.note}.")
+    footnotes += [f"{run.null}: {state}." for run in runs if (state := ", ".join(notes.state(run)))]
     columns = ["Metric", "Null", "Observed", "Null mean", "95% range", "Deviation ± SE", "z", "p", "Adj. p", "Shape"]
     caption = f"Every test of {runs[0].network}" + (f" under {runs[0].null}." if len(runs) == 1 else ".")
     bold = ["Bold: significant at 5%."] if any(row[0].strong for row in rows) else []
     return (
-        [Table("", caption, columns, rows, " ".join([*bold, *dict.fromkeys(notes)]), keys=2).without_empty_columns()]
+        [
+            Table(
+                "", caption, columns, rows, " ".join([*bold, *dict.fromkeys(footnotes)]), keys=2
+            ).without_empty_columns()
+        ]
         if rows
         else []
     )
@@ -169,9 +162,9 @@ def test_table(results: Results, runs: list[Run], *, sparks: bool = False) -> li
 def _test_cells(test: Test, run: Run) -> list[Cell]:
     places = numbers.places_of(test)
     deviation = numbers.UNDEFINED
-    if test.deviation is not None and findings.trusts_spread(run):
+    if test.deviation is not None and run.trusted:
         deviation = f"{numbers.fixed(test.deviation, places + 1)} ± {numbers.fixed(test.se, places + 1)}"
-    tested = [numbers.fixed(findings.score(test, run), 1), *map(numbers.probability, (test.p, test.p_adjusted))]
+    tested = [numbers.fixed(test.z if run.trusted else None, 1), *map(numbers.probability, (test.p, test.p_adjusted))]
     ends = [numbers.fixed(end, places) for end in (test.low, test.high)]
     return cells(
         [
@@ -179,7 +172,7 @@ def _test_cells(test: Test, run: Run) -> list[Cell]:
             numbers.fixed(test.mean, places),
             numbers.UNDEFINED if test.low is None and test.high is None else " to ".join(ends),
             deviation,
-            *(["fixed", "", ""] if test.verdict == "fixed" else tested),
+            *(["fixed", "", ""] if test.fixed else tested),
         ]
     )
 
@@ -223,7 +216,7 @@ def generator_table(runs: list[Run]) -> Table:
             f"{run.walk_length:,g}" if run.walk_length and not run.sole else "",
             numbers.percent(mixing.acceptance) if mixing else "",
             "" if run.sole else numbers.percent(run.edges_kept),
-            findings.state(run) or ("mixed" if mixing else "target met" if run.targets else ""),
+            ", ".join(notes.state(run)) or ("mixed" if mixing else "target met" if run.targets else ""),
         ]
         rows.append(cells(row))
     columns = ["Null", "Graphs", "Target", "Reached", "Swaps per edge", "Accepted", "Edges kept", "State"]
@@ -240,7 +233,7 @@ def agreement_table(results: Results, run: Run) -> list[Table]:
         places = numbers.places_for([each.replicates, each.independent]) + 1
         means = (numbers.fixed(mean, places) for mean in (each.replicates, each.independent))
         verdict = Cell("agree" if each.agrees else "disagree", strong=not each.agrees)
-        rows.append(cells([findings.symbol(results, each.name), *means, verdict]))
+        rows.append(cells([notes.symbol(results, each.name), *means, verdict]))
     caption = (
         f"Under {run.null}: means of the null graphs, and of the ends of walks from {run.mixing.starts} independent "
         "starts."

@@ -15,7 +15,6 @@ from nullmodels.report.figures.chart import Chart, Dots, Line, Mark
 from nullmodels.report.figures.palette import BLUE, GREY, VERMILION
 from nullmodels.report.figures.plots import blank
 from nullmodels.report.figures.profiles import band
-from nullmodels.report.wording import findings
 from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.records import Run
 
@@ -42,7 +41,7 @@ def reached(target: Target) -> Chart:
 
 
 def curves(run: Run) -> dict[str, Chart]:
-    found, colour = {}, BLUE if findings.trusts_spread(run) else GREY
+    found, colour = {}, BLUE if run.trusted else GREY
     for name, envelope in run.curves.items():
         if not run.degrees:
             found[name] = blank(CURVES.get(name, name), "undefined")

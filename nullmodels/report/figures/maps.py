@@ -5,15 +5,15 @@ from __future__ import annotations
 import statistics
 from collections.abc import Mapping, Sequence
 
-from nullmodels.report.arrange import rungs_of
-from nullmodels.report.document import overview
-from nullmodels.report.document.overview import Tally
+from nullmodels.report.blocks import Cell
 from nullmodels.report.figures import chart, palette
 from nullmodels.report.figures.chart import Axis, Chart, Dots, Label, Line, Mark
 from nullmodels.report.figures.palette import INK, PALE, WHITE
 from nullmodels.report.figures.svg import text_width
-from nullmodels.report.wording import findings, numbers
+from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import clipped
+from nullmodels.study.findings import Finding, findings_of, flags
+from nullmodels.study.ladders import Ladder
 from nullmodels.study.records import MetricRecord, Run
 
 _STANDINGS = {
@@ -28,7 +28,7 @@ _STANDINGS = {
 _DOTS = {**palette.STANDINGS, "within": "#a8a8a8"}
 
 
-def shares(tallies: Sequence[Tally]) -> Chart:
+def shares(tallies: Sequence[Ladder]) -> Chart:
     """A bar for each metric under one null, divided by where the networks lie."""
     marks: list[Mark] = []
     for row, tally in enumerate(tallies):
@@ -47,10 +47,14 @@ def shares(tallies: Sequence[Tally]) -> Chart:
     return Chart(x, y, marks, title, (4.7, 0.6 + 0.13 * -(-len(legend) // 3) + 0.18 * len(tallies)), 145, legend)
 
 
-def _scored(tally: Tally) -> list[tuple[str, float, str]]:
+def effect_size(finding: Finding) -> float | None:
+    """z, in a run that nothing is wrong with."""
+    return None if flags(finding.run) else finding.z
+
+
+def _scored(tally: Ladder) -> list[tuple[str, float, str]]:
     """The name, z and standing of each network that has an effect size."""
-    scores = ((rung, overview.effect_size(rung)) for rung in tally.rungs)
-    return [(rung.run.network, z, overview.standing(rung)) for rung, z in scores if z is not None]
+    return [(each.run.network, z, each.standing) for each in tally.findings if (z := effect_size(each)) is not None]
 
 
 def _dots(points: Sequence[tuple[float, float, str]]) -> list[Mark]:
@@ -66,7 +70,7 @@ def _dots(points: Sequence[tuple[float, float, str]]) -> list[Mark]:
     ]
 
 
-def by_size(tally: Tally, sizes: Mapping[str, float]) -> Chart | None:
+def by_size(tally: Ladder, sizes: Mapping[str, float]) -> Chart | None:
     points = [(sizes[name], z, standing) for name, z, standing in _scored(tally)]
     if not points:
         return None
@@ -74,7 +78,7 @@ def by_size(tally: Tally, sizes: Mapping[str, float]) -> Chart | None:
     return Chart(x, y, [Line([x.low, x.high], [0, 0], PALE, 0.6), *_dots(points)], clipped(tally.metric.label))
 
 
-def by_group(tally: Tally, groups: Mapping[str, str], shown: Sequence[str]) -> Chart | None:
+def by_group(tally: Ladder, groups: Mapping[str, str], shown: Sequence[str]) -> Chart | None:
     rows = {group: row for row, group in enumerate(shown)}
     scored = [(rows[groups[name]], z, standing) for name, z, standing in _scored(tally) if groups[name] in rows]
     if not scored:
@@ -88,15 +92,35 @@ def by_group(tally: Tally, groups: Mapping[str, str], shown: Sequence[str]) -> C
     return Chart(x, y, marks, clipped(tally.metric.label), (3.35, 0.6 + 0.19 * len(shown)))
 
 
+def count_cell(finding: Finding) -> Cell:
+    """How many of a metric's values are significant."""
+    if finding.fixed or finding.run.sole or not finding.run.trusted:
+        return Cell("fixed" if finding.fixed else numbers.UNDEFINED)
+    count = len(finding.significant)
+    return Cell(f"{count:,} of {len(finding.tests):,}", count, count > 0)
+
+
+def z_cell(finding: Finding | None) -> Cell:
+    if finding is None:
+        return Cell("")
+    if finding.many:
+        return count_cell(finding)
+    z = finding.z
+    if z is None:
+        return Cell("fixed" if finding.fixed else numbers.UNDEFINED)
+    shade = None if flags(finding.run) else palette.shade(z)
+    return Cell(numbers.fixed(z, 1), z, bool(finding.significant), shade=shade)
+
+
 def z_map(rows: Sequence[tuple[str, Run]], metrics: Sequence[MetricRecord]) -> Chart:
     """z by run and metric. A flagged run has no colour."""
     marks: list[Mark] = []
     for row, (_, run) in enumerate(rows):
-        rungs = rungs_of(run)
+        findings = findings_of(run)
         for column, metric in enumerate(metrics):
-            cell = overview.z_cell(rungs.get(metric.name))
+            cell = z_cell(findings.get(metric.name))
             ground, ink = cell.shade or ("#e0e0e0", INK)
-            text = f"({cell.text})" if findings.flags(run) and cell.order is not None else cell.text
+            text = f"({cell.text})" if flags(run) and cell.order is not None else cell.text
             marks.append(chart.box(column - 0.5, column + 0.5, row - 0.5, row + 0.5, ground, WHITE))
             marks.append(Label(column, row, numbers.minus(text), ink, bold=cell.strong))
     heads, labels = [clipped(metric.symbol, 14) for metric in metrics], [clipped(name, 28) for name, _ in rows]

@@ -9,12 +9,13 @@ from dataclasses import replace
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.report.arrange import Ladder, Rung
 from nullmodels.report.figures import chart, palette
 from nullmodels.report.figures.chart import Area, Axis, Chart, Dots, Label, Line, Mark
 from nullmodels.report.figures.palette import BLUE, GREY, VERMILION, WHITE
-from nullmodels.report.wording import findings, numbers
+from nullmodels.report.wording import numbers, sentences
 from nullmodels.report.wording.numbers import clipped
+from nullmodels.study.findings import Finding, flags
+from nullmodels.study.ladders import Ladder
 from nullmodels.study.records import MetricRecord, Run
 
 ROW_WIDTH = 3.7  # inches
@@ -27,11 +28,11 @@ _MOST_BARS = 40
 def colour_of(run: Run, runs: Sequence[Run]) -> str:
     """Among the runs of its network. One whose spread cannot be trusted has no colour."""
     place = [each.null for each in runs].index(run.null)
-    return palette.NULLS[place % len(palette.NULLS)] if findings.trusts_spread(run) else GREY
+    return palette.NULLS[place % len(palette.NULLS)] if run.trusted else GREY
 
 
-def _samples(rung: Rung) -> Array:
-    values = np.array(rung.run.samples.get(rung.test.metric, []), dtype=float)
+def _samples(finding: Finding) -> Array:
+    values = np.array(finding.run.samples.get(finding.test.metric, []), dtype=float)
     return values[~np.isnan(values)]
 
 
@@ -98,23 +99,23 @@ class _Scale:
         return x, y
 
 
-def distribution(metric: MetricRecord, rung: Rung) -> Chart:
-    test, values = rung.test, _samples(rung)
-    title = f"{clipped(metric.symbol, 12)} (fixed by the null)" if rung.fixed else clipped(metric.label)
+def distribution(metric: MetricRecord, finding: Finding) -> Chart:
+    test, values = finding.test, _samples(finding)
+    title = f"{clipped(metric.symbol, 12)} (fixed by the null)" if finding.fixed else clipped(metric.label)
     if not len(values):
-        return blank(title, "no other graph" if rung.run.sole else "undefined")
+        return blank(title, "no other graph" if finding.run.sole else "undefined")
     scale = _Scale(values, test.observed, clipped(metric.symbol))
     x, heights = scale.histogram(values)
     y = replace(chart.linear([0, 1.2 * heights.max()], "Null graphs", whole=True), low=0)
-    marks: list[Mark] = [_area(x, heights, BLUE if findings.trusts_spread(rung.run) else GREY)]
+    marks: list[Mark] = [_area(x, heights, BLUE if finding.run.trusted else GREY)]
     if test.observed is not None:
         at = scale.place(test.observed)
         left = at > (scale.axis.low + scale.axis.high) / 2
         beside = at + (-scale.step if left else scale.step)
         marks.append(Line([at, at], [0, y.high], VERMILION, dashed=True))
         marks.append(Label(beside, 0.95 * y.high, "observed", VERMILION, "right" if left else "left"))
-    flags = "".join(f" ({flag})" for flag in findings.flags(rung.run)[:1])
-    return Chart(scale.axis, y, marks, title + flags)
+    raised = "".join(f" ({flag})" for flag in flags(finding.run)[:1])
+    return Chart(scale.axis, y, marks, title + raised)
 
 
 def _area(x: Array, y: Array, colour: str) -> Area:
@@ -128,30 +129,30 @@ def blank(title: str, words: str) -> Chart:
 
 def lanes(ladder: Ladder, runs: Sequence[Run]) -> Chart:
     """Each null's distribution in a lane of its own, weakest at the top, with the observed value across them all."""
-    observed, samples = ladder.rungs[0].test.observed, [_samples(rung) for rung in ladder.rungs]
-    scale, tall = _Scale(np.concatenate(samples), observed), len(ladder.rungs) <= MOST_TALL_LANES
+    observed, samples = ladder.findings[0].test.observed, [_samples(finding) for finding in ladder.findings]
+    scale, tall = _Scale(np.concatenate(samples), observed), len(ladder.findings) <= MOST_TALL_LANES
     marks: list[Mark] = []
-    for lane, (rung, values) in enumerate(zip(ladder.rungs, samples, strict=True)):
+    for lane, (finding, values) in enumerate(zip(ladder.findings, samples, strict=True)):
         marks.append(Line([scale.axis.low, scale.axis.high], [lane + 0.4] * 2, "#e6e6e6", 0.5))
         if len(values):
             x, heights = scale.histogram(values)
-            marks.append(_area(x, lane + 0.4 - 0.8 * heights / heights.max(), colour_of(rung.run, runs)))
+            marks.append(_area(x, lane + 0.4 - 0.8 * heights / heights.max(), colour_of(finding.run, runs)))
     if observed is not None:
         at = scale.place(observed)
         marks += [Line([at, at], [-0.5, len(samples) - 0.5], VERMILION, 1.3), Dots([at], [-0.5], VERMILION, 4)]
-    y = chart.names([_lane_name(rung, tall) for rung in ladder.rungs])
+    y = chart.names([_lane_name(finding, tall) for finding in ladder.findings])
     return Chart(
         scale.axis, y, marks, size=(ROW_WIDTH, 0.25 + (0.255 if tall else 0.16) * len(samples)), margin=ROW_MARGIN
     )
 
 
-def _lane_name(rung: Rung, tall: bool) -> str:
-    run, test = rung.run, rung.test
-    flag = next(iter(findings.flags(run)), "")
+def _lane_name(finding: Finding, tall: bool) -> str:
+    run, test = finding.run, finding.test
+    flag = next(iter(flags(run)), "")
     if not tall:
         return clipped(run.null, 22) + (" !" if flag else "")
     if test.p is None or run.sole:
         under = "no other graph" if run.sole else flag or "not tested"
     else:
-        under = f"{flag}, p = {numbers.probability(test.p_adjusted)}" if flag else findings.brief(rung)
+        under = f"{flag}, p = {numbers.probability(test.p_adjusted)}" if flag else sentences.brief(finding)
     return f"{clipped(run.null, 22)}\n{flag if len(under) > 23 and flag else under}"

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.report.arrange import Ladder, Rung, prominence
 from nullmodels.report.figures import chart, palette
 from nullmodels.report.figures.chart import Area, Chart, Dots, Line, Mark
 from nullmodels.report.figures.palette import GREY, PALE, VERMILION
 from nullmodels.report.figures.plots import ROW_MARGIN, ROW_WIDTH, blank, colour_of
-from nullmodels.report.wording import findings
 from nullmodels.report.wording.numbers import clipped
+from nullmodels.study.findings import Finding, prominence
+from nullmodels.study.ladders import Ladder
 from nullmodels.study.records import Run, Test
 
 _LONGEST_PROFILE = 20
@@ -23,30 +23,30 @@ _MOST_DOTS = 80  # on a curve; more would hide its line
 
 def many_values(ladder: Ladder, runs: Sequence[Run]) -> Chart:
     """Under the nulls whose spread can be trusted. If there is none, the observed values alone."""
-    rungs = [rung for rung in ladder.rungs if findings.trusts_spread(rung.run) and any(t.sd for t in rung.tests)]
-    rungs = [rung for rung in rungs if not rung.fixed]
-    keys = [test.key for test in ladder.rungs[0].tests]
+    findings = [finding for finding in ladder.findings if finding.run.trusted and any(t.sd for t in finding.tests)]
+    findings = [finding for finding in findings if not finding.fixed]
+    keys = [test.key for test in ladder.findings[0].tests]
     if _is_curve(ladder):
-        drawn = _curve(ladder, rungs, runs)
+        drawn = _curve(ladder, findings, runs)
     elif not is_ranked(ladder):
-        drawn = _by_key(ladder, rungs, runs, keys, ranked=False)
-    elif rungs:
-        first = sorted(rungs[-1].tests, key=prominence)[:_RANKED]
-        drawn = _by_key(ladder, rungs, runs, [test.key for test in first], ranked=True)
+        drawn = _by_key(ladder, findings, runs, keys, ranked=False)
+    elif findings:
+        first = sorted(findings[-1].tests, key=prominence)[:_RANKED]
+        drawn = _by_key(ladder, findings, runs, [test.key for test in first], ranked=True)
     else:
         drawn = blank("", "no value can be ranked")
         drawn.size = ROW_WIDTH, 0.5
-    drawn.legend = [(colour_of(rung.run, runs), clipped(rung.run.null, 24)) for rung in rungs]
+    drawn.legend = [(colour_of(finding.run, runs), clipped(finding.run.null, 24)) for finding in findings]
     return drawn
 
 
 def _is_curve(ladder: Ladder) -> bool:
-    return ladder.metric.shape == "curve" and all(_is_number(test.key) for test in ladder.rungs[0].tests)
+    return ladder.metric.shape == "curve" and all(_is_number(test.key) for test in ladder.findings[0].tests)
 
 
 def is_ranked(ladder: Ladder) -> bool:
     """Whether only the values that stand out most are drawn."""
-    first = ladder.rungs[0]
+    first = ladder.findings[0]
     return (
         first.many and not _is_curve(ladder) and (ladder.metric.shape == "nodes" or len(first.tests) > _LONGEST_PROFILE)
     )
@@ -73,11 +73,11 @@ def _over(top: Array, bottom: Array) -> Array:
 
 def _points(x: Array, y: Array, tests: Sequence[Test | None], colour: str) -> list[Mark]:
     """Filled where significant."""
-    filled = np.array([test is not None and test.verdict == "significant" for test in tests])
+    filled = np.array([test is not None and test.significant for test in tests])
     return [Dots(x[~filled], y[~filled], colour, 3.6, hollow=True), Dots(x[filled], y[filled], colour, 4.2)]
 
 
-def _by_key(ladder: Ladder, rungs: list[Rung], runs: Sequence[Run], keys: list[str], *, ranked: bool) -> Chart:
+def _by_key(ladder: Ladder, findings: list[Finding], runs: Sequence[Run], keys: list[str], *, ranked: bool) -> Chart:
     """z at each key, on a bar for the band: keys along the bottom, or down the side if they are ranked."""
     places, marks, seen = np.arange(len(keys), dtype=float), list[Mark](), list[float]()
 
@@ -85,19 +85,19 @@ def _by_key(ladder: Ladder, rungs: list[Rung], runs: Sequence[Run], keys: list[s
         return (np.array(values), np.array(along)) if ranked else (np.array(along), np.array(values))
 
     marks.append(Line(*across([-0.5, len(keys) - 0.5], [0, 0]), PALE, 0.6))
-    for number, rung in enumerate(rungs):
-        own = {test.key: test for test in rung.tests}
-        tests, colour = [own.get(key) for key in keys], colour_of(rung.run, runs)
+    for number, finding in enumerate(findings):
+        own = {test.key: test for test in finding.tests}
+        tests, colour = [own.get(key) for key in keys], colour_of(finding.run, runs)
         observed, mean, sd, low, high = _columns(tests)
         low, high = ((each - mean) / np.where(sd > 0, sd, np.nan) for each in (low, high))
         z = _over(observed - mean, sd)
-        at = places + (number - (len(rungs) - 1) / 2) * 0.7 / len(rungs)
+        at = places + (number - (len(findings) - 1) / 2) * 0.7 / len(findings)
         bars = across(chart.segments(zip(at, at, strict=True)), chart.segments(zip(low, high, strict=True)))
-        marks += [Line(*bars, palette.tint(colour), min(5, 8 / len(rungs))), *_points(*across(at, z), tests, colour)]
+        marks += [Line(*bars, palette.tint(colour), min(5, 8 / len(findings))), *_points(*across(at, z), tests, colour)]
         seen += [*z, *low, *high]
     values = chart.scores(seen)
-    if not rungs:
-        observed = _columns(ladder.rungs[0].tests)[0]
+    if not findings:
+        observed = _columns(ladder.findings[0].tests)[0]
         marks, values = [Dots(places, observed, VERMILION)], chart.linear(observed, "Observed")
     if ranked:
         listed = chart.names([clipped(key, 20) for key in keys])
@@ -105,10 +105,10 @@ def _by_key(ladder: Ladder, rungs: list[Rung], runs: Sequence[Run], keys: list[s
     return Chart(chart.names([clipped(key, 12) for key in keys], downward=False), values, marks, size=(ROW_WIDTH, 1.5))
 
 
-def _curve(ladder: Ladder, rungs: list[Rung], runs: Sequence[Run]) -> Chart:
+def _curve(ladder: Ladder, findings: list[Finding], runs: Sequence[Run]) -> Chart:
     """Observed over null mean, as a rich club is normalised; the values themselves if they can be negative."""
-    ordered = [sorted(rung.tests, key=lambda test: float(test.key)) for rung in rungs or ladder.rungs[:1]]
-    relative = bool(rungs) and all((test.mean or 0) >= 0 for tests in ordered for test in tests)
+    ordered = [sorted(finding.tests, key=lambda test: float(test.key)) for finding in findings or ladder.findings[:1]]
+    relative = bool(findings) and all((test.mean or 0) >= 0 for tests in ordered for test in tests)
     keys = [float(test.key) for tests in ordered for test in tests]
     whole = all(key == int(key) for key in keys)
     x = chart.wide_range(keys, "k") if whole else chart.linear(keys)
@@ -121,12 +121,12 @@ def _curve(ladder: Ladder, rungs: list[Rung], runs: Sequence[Run]) -> Chart:
         if relative:
             low, high = (each / np.where(mean > 0, mean, np.nan) for each in (low, high))
             observed = _over(observed, mean)
-        colour = colour_of(rungs[number].run, runs) if rungs else VERMILION
-        if rungs:
+        colour = colour_of(findings[number].run, runs) if findings else VERMILION
+        if findings:
             bands += band(at, low, high, palette.tint(colour, 0.25), palette.tint(colour, 0.6))
             ends += [*low, *high]
         lines.append(Line(at, observed, colour if relative else VERMILION, 0.9))
-        if rungs and len(at) <= _MOST_DOTS:
+        if findings and len(at) <= _MOST_DOTS:
             lines += _points(at, observed, tests, colour)
         seen += list(observed)
     if relative:  # where few nodes are left the band is vast, and would flatten the curve

@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from nullmodels.errors import counted, joined
-from nullmodels.report.arrange import by_null
-from nullmodels.report.wording import findings
+from nullmodels.report.wording import notes
+from nullmodels.study.findings import flags
+from nullmodels.study.ladders import by_null
 from nullmodels.study.records import Results, Run
 
 MOST_LISTED = 5
@@ -54,10 +55,8 @@ def counted_by_cause(messages: Iterable[tuple[str, str]], what: str = "") -> lis
 
 def skipped(results: Results) -> list[str]:
     if len(results.failures) <= MOST_LISTED:
-        return findings.failures(results)
-    return counted_by_cause(
-        ((each.network, findings.one_line(each.message)) for each in results.failures), " not tested"
-    )
+        return notes.failures(results)
+    return counted_by_cause(((each.network, notes.one_line(each.message)) for each in results.failures), " not tested")
 
 
 def _by_nulls(results: Results, holds: Callable[[Run], bool]) -> Iterator[tuple[str, list[str]]]:
@@ -84,7 +83,7 @@ def _subject(names: list[str]) -> str:
 def doubts(results: Results) -> dict[str, list[str]]:
     """A line on each flag or warning, with the names of the networks that have it."""
     found = {}
-    for flag, meaning in findings.FLAGS.items():
+    for flag, meaning in notes.FLAGS.items():
         for nulls, names in _by_nulls(results, partial(_has_flag, flag)):
             found[f"{_subject(names)} flagged “{flag}” under {nulls}: {meaning}."] = names
     warned = [(network.name, each.text) for network in results.networks for each in network.warnings]
@@ -95,4 +94,4 @@ def doubts(results: Results) -> dict[str, list[str]]:
 
 
 def _has_flag(flag: str, run: Run) -> bool:
-    return flag in findings.flags(run)
+    return flag in flags(run)

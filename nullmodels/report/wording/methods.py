@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from nullmodels.errors import counted, joined
-from nullmodels.report.arrange import by_null, graph_counts
+from nullmodels.errors import counted, grouped, joined
 from nullmodels.report.wording.numbers import graphs, span
+from nullmodels.study.ladders import by_null
 from nullmodels.study.records import NetworkRecord, Results, Run
 
 _MOST_NAMED = 6
@@ -32,18 +32,15 @@ def software(versions: dict[str, str]) -> str:
 
 
 def _opening(results: Results) -> str:
-    names: dict[str, list[str]] = {}
-    for network in results.networks:
-        names.setdefault(_taken_as(network), []).append(network.name)
-    parts = []
+    names, parts = grouped((_taken_as(network), network.name) for network in results.networks), []
     for how, each in names.items():
         if len(names) == 1:
             subject = "The network was" if len(each) == 1 else "Each network was"
         else:
             subject = f"{_some(each)} {'was' if len(each) == 1 else 'were each'}"
         parts.append(f"{subject} taken as {how}.")
-    if counts := graph_counts(results.runs):
-        parts.append(f"Each null gave {graphs(counts, 'random graph')}, from the seed {results.settings.seed}.")
+    if gave := graphs(results.runs, "random graph"):
+        parts.append(f"Each null gave {gave}, from the seed {results.settings.seed}.")
     return " ".join(parts)
 
 
@@ -86,9 +83,7 @@ def _null(runs: list[Run]) -> str:
 
 def _variants(runs: list[Run]) -> list[str]:
     """Each way in which the null was run, commonest first. A parameter is given as its range."""
-    ways: dict[str, list[Run]] = {}
-    for run in runs:
-        ways.setdefault(run.method, []).append(run)
+    ways = grouped((run.method, run) for run in runs)
     parts: list[str] = []
     for method, own in sorted(ways.items(), key=lambda way: -len(way[1])):
         given = [target.parameters for run in own for target in run.targets]

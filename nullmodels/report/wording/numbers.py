@@ -1,4 +1,4 @@
-"""How numbers and lists are written."""
+"""How numbers and names are written."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterable
 
 from nullmodels.files import printable
-from nullmodels.study.records import Test
+from nullmodels.graph import Network
+from nullmodels.study.records import NetworkRecord, Run, Test
 
 UNDEFINED = "n/a"
 _PLAIN = {"T̃": "T~", "C̃": "C~", "⟨d⟩": "<d>", "⟨d²⟩": "<d^2>", "−": "-", "∞": "inf"}
@@ -38,7 +39,7 @@ def places_of(test: Test) -> int:
     places = places_for([test.observed, test.mean])
     spread = max(abs(test.deviation or 0), test.sd or 0)
     large = abs(test.mean or 0) >= 1
-    if not large and test.verdict != "fixed" and 1e-6 < (test.sd or 0) < 0.5 * 10.0**-places:
+    if not large and not test.fixed and 1e-6 < (test.sd or 0) < 0.5 * 10.0**-places:
         return -math.floor(math.log10(test.sd or 1))
     return max(places, min(6, -math.floor(math.log10(spread)))) if large and 1e-6 < spread < math.inf else places
 
@@ -75,9 +76,14 @@ def span(values: Iterable[float], form: str = ".4g") -> str:
     return low if low == high else f"{low} to {high}"
 
 
-def graphs(counts: list[int], kind: str = "graph") -> str:
-    """``39 to 999 graphs``."""
-    return f"{span(counts, ',')} {kind}{'s' if max(counts) > 1 else ''}"
+def graphs(runs: Iterable[Run], kind: str = "graph") -> str:
+    """``39 to 999 graphs``, of the runs that drew any."""
+    counts = [run.n for run in runs if run.n]
+    return f"{span(counts, ',')} {kind}{'s' if max(counts) > 1 else ''}" if counts else ""
+
+
+def shown_name(network: NetworkRecord | Network) -> str:
+    return f"{network.name} (stand-in)" if network.stand_in else network.name
 
 
 def probability(p: float | None) -> str:

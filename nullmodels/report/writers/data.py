@@ -1,4 +1,4 @@
-"""The numbers of a result for other programs: `summary.csv` and `samples.csv`."""
+"""A result for other programs: `summary.csv`, `verdicts.csv` and `samples.csv`."""
 
 from __future__ import annotations
 
@@ -10,8 +10,9 @@ import numpy as np
 
 from nullmodels.files import csv_text
 from nullmodels.graph import Array
-from nullmodels.report.wording import findings
+from nullmodels.report.wording import answer, notes, verdicts
 from nullmodels.study.records import Results, Run
+from nullmodels.study.verdicts import cases_of
 
 _STATISTICS = ("observed", "mean", "sd", "deviation", "z", "p", "p_adjusted", "n", "se", "low", "high")
 SUMMARY_FLOATS = [*(name for name in _STATISTICS if name != "n"), "ratio"]
@@ -21,11 +22,21 @@ def summary_rows(results: Results) -> list[list[Any]]:
     """With the header."""
     rows: list[list[Any]] = [["network", "null", "metric", *_STATISTICS, "note", "ratio"]]
     for run in results.runs:
-        state = findings.state(run).split(", ")
+        state = notes.state(run)
         for test in run.tests:
             note = "; ".join(filter(None, [*state, test.note]))
             statistics = [getattr(test, name) for name in _STATISTICS]
             rows.append([run.network, run.null, test.metric, *statistics, note, test.ratio])
+    return rows
+
+
+def verdict_rows(results: Results) -> list[list[Any]]:
+    """With the header."""
+    rows: list[list[Any]] = [["network", "metric", "verdict", "side", "null", "provisional", "caveat", "text"]]
+    for case in cases_of(results):
+        for each in case.verdicts:
+            typed = [each.ladder.metric.name, each.kind, each.side, each.finding.run.null, each.provisional]
+            rows.append([case.network.name, *typed, answer.caveat(case, each), str(verdicts.worded(each))])
     return rows
 
 

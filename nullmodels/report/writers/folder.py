@@ -24,8 +24,8 @@ def write_document(document: Document, folder: Path, rights: Rights = OURS_ONLY)
 
 
 def report_files(results: Results) -> dict[str, str | bytes]:
-    summary, samples = csv_text(data.summary_rows(results)), data.samples_csv(results)
-    return {"summary.csv": summary, "samples.csv": samples, **document_files(compose(results))}
+    tables = {"summary.csv": csv_text(data.summary_rows(results)), "verdicts.csv": csv_text(data.verdict_rows(results))}
+    return {**tables, "samples.csv": data.samples_csv(results), **document_files(compose(results))}
 
 
 def document_files(document: Document) -> dict[str, str | bytes]:

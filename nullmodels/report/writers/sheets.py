@@ -11,14 +11,13 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from nullmodels.errors import InputError, check_choice
-from nullmodels.report.arrange import by_network
 from nullmodels.report.document import figures
 from nullmodels.report.figures import diagnostics
 from nullmodels.report.figures.canvas import styled
 from nullmodels.report.figures.chart import ASINH_WIDTH, Area, Chart, Dots, Label, Line, Mark
-from nullmodels.report.wording.answer import Case
-from nullmodels.report.wording.numbers import clipped
+from nullmodels.report.wording.numbers import clipped, shown_name
 from nullmodels.study.records import Results, Run
+from nullmodels.study.verdicts import Case, cases_of
 
 KINDS = ("answer", "distributions", "ladder", "curves", "traces")
 _ASIDE = 2.7  # inches
@@ -35,7 +34,7 @@ def sheet(results: Results, runs: list[Run], kind: str) -> Figure:
     if not runs:
         raise InputError("There are too many networks for one figure. Name one, as in plot(network=...).")
     names = {run.network for run in runs}
-    cases = [Case(results, network, own) for network, own in by_network(results) if network.name in names]
+    cases = [case for case in cases_of(results) if case.network.name in names]
     strips = [strip for strip in _strips(cases, runs, kind) if strip[1]]
     if not strips:
         raise InputError(_LACKING.get(kind, "Nothing was measured, so there is nothing to plot."))
@@ -59,15 +58,9 @@ def sheet(results: Results, runs: list[Run], kind: str) -> Figure:
 
 def _strips(cases: list[Case], runs: list[Run], kind: str) -> list[Strip]:
     if kind == "answer":
-        return [(clipped(case.name), figures.answer_charts(case)) for case in cases]
+        return [(clipped(shown_name(case.network)), figures.answer_charts(case)) for case in cases]
     if kind == "ladder":
-        return [
-            (
-                clipped(case.name),
-                [figures.titled(figures.row_chart(x, case.runs), x.metric.label) for x, _ in case.judged],
-            )
-            for case in cases
-        ]
+        return [(clipped(shown_name(case.network)), [*figures.ladder_charts(case).values()]) for case in cases]
     charts = {
         "distributions": lambda run: figures.distribution_charts(cases[0].results, run),
         "curves": diagnostics.curves,

@@ -1,0 +1,114 @@
+"""The choices that `explain` makes: which nulls test which metrics, for each kind of network."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from nullmodels.errors import joined
+from nullmodels.graph import Graph
+from nullmodels.metrics import METRICS, as_metrics, default_metrics
+from nullmodels.metrics.subject import Metric, Subject
+from nullmodels.nulls import ClusteredUniform, Degree, Density, Labels, Reciprocity, Weights
+from nullmodels.nulls.contract.null import Null
+from nullmodels.sampling.ensembles import Ensemble, is_sole
+from nullmodels.sampling.tasks import stored
+
+# igraph's Louvain method would take most of the time, and on one core.
+_MODULARITY = replace(METRICS["modularity_compiled"], name="modularity")
+_PROBES = 5
+_MOST_NAMED = 5
+
+
+class Rung(NamedTuple):
+    null: Null
+    metrics: list[Metric]
+    graph: Graph
+    """With no more than the metrics use."""
+
+
+def ladder(graph: Graph, metrics: list[Metric] | None) -> tuple[list[Rung], str]:
+    """The rungs, and a few sentences on them.
+
+    A built-in metric is tested on the last thing that it uses: the wiring, then the weights, then the attributes.
+    A user's function is tested on the wiring, and on whichever of the others it is seen to use.
+    """
+    chosen = _defaults(graph) if metrics is None else metrics
+    chosen = [_MODULARITY if metric is METRICS["modularity"] else metric for metric in chosen]
+    nulls, against = _wiring_nulls(graph)
+    rungs, sentences = [], []
+    if of_wiring := [metric for metric in chosen if _level(metric) == "wiring"]:
+        rungs += [_rung(null, of_wiring, graph) for null in nulls]
+        subject = "The wiring was tested" if graph.weights is not None else "Tested"
+        if not is_sole(nulls[0], rungs[0].graph):
+            sentences.append(f"{subject} against {against}.")
+    if of_weights := _tested_by(Weights(), "weights", chosen, graph):
+        rungs.append(_rung(Weights(), of_weights, graph))
+        if Density().is_sole(graph):
+            sentences.append("Every possible tie is present, so the wiring leaves nothing to test.")
+        sentences.append("The weights were tested by shuffling them over the observed ties.")
+    if of_attributes := _tested_by(Labels(), "attributes", chosen, graph):
+        rungs.append(_rung(Labels(), of_attributes, graph))
+        nodes = "the nodes" if graph.sides is None else "the nodes of each side"
+        sentences.append(f"Node attributes were tested by shuffling them over {nodes}.")
+    elif graph.attributes:
+        sentences.append(_how_to_test(list(graph.attributes)))
+    return rungs, " ".join(sentences)
+
+
+def _defaults(graph: Graph) -> list[Metric]:
+    of_weights = [metric for metric in as_metrics(default_metrics(graph.kinds)) if _level(metric) == "weights"]
+    if of_weights and Density().is_sole(graph):
+        return of_weights
+    return as_metrics(default_metrics(graph.kinds - {"weights"})) + of_weights
+
+
+def _wiring_nulls(graph: Graph) -> tuple[list[Null], str]:
+    degree = Degree(walk_length="auto")
+    if graph.sides is not None:
+        return [Density(), degree], (
+            "random two-mode graphs with the same number of ties, and then with each node's degree too"
+        )
+    if graph.directed:
+        return [degree, Reciprocity(walk_length="auto")], (
+            "random directed graphs with the same in- and out-degrees, and then with each node's mutual ties too"
+        )
+    clustered = ClusteredUniform(measure="shared_partners", rho="auto", walk_length="auto")
+    return [degree, clustered], (
+        "random graphs with the same degrees, and then with the same clustering too (measured by shared partners, "
+        "so T can still differ)"
+    )
+
+
+def _level(metric: Metric) -> str:
+    return next((kind for kind in ("attributes", "weights") if kind in metric.fit.needs), "wiring")
+
+
+def _tested_by(null: Null, level: str, metrics: list[Metric], graph: Graph) -> list[Metric]:
+    if level not in graph.kinds:
+        return []
+    return [m for m in metrics if (_level(m) == level if m.built_in else _responds(m, null, graph))]
+
+
+def _responds(metric: Metric, null: Null, graph: Graph) -> bool:
+    """Whether a function's value changes on a few of the null's graphs. If not, the null would only seem to hold it."""
+
+    def value(each: Graph) -> object:
+        return stored(metric.compute(Subject(each), np.random.default_rng(0)))
+
+    source, observed = Ensemble(graph, null, 0, connected=False), value(graph)
+    return any(value(source.draw(k).graph) != observed for k in range(_PROBES))
+
+
+def _rung(null: Null, metrics: list[Metric], graph: Graph) -> Rung:
+    used = {kind for metric in metrics for kind in (metric.fit.needs if metric.built_in else graph.kinds)}
+    weights, attributes = graph.weights if "weights" in used else None, graph.attributes if "attributes" in used else {}
+    return Rung(null, metrics, replace(graph, weights=weights, attributes=attributes))
+
+
+def _how_to_test(names: list[str]) -> str:
+    listed = joined(names) if len(names) <= _MOST_NAMED else f"{', '.join(names[:_MOST_NAMED])} and more"
+    which = f"the node attribute {listed}" if len(names) == 1 else f"a node attribute ({listed})"
+    return f"To test {which}, name the metric assortativity={names[0]} (--metric)."

@@ -1,0 +1,136 @@
+"""What one null shows about one metric. Tests are classified here and nowhere else."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+from nullmodels.errors import grouped
+from nullmodels.study.records import LEVEL, Run, Test
+
+Flag: TypeAlias = Literal["outdated", "target missed", "not mixed", "mixing unchecked", "no variation"]
+Reason: TypeAlias = Flag | Literal["unmatched", "not held", "too few", "weak"]
+Side: TypeAlias = Literal["", "higher", "lower", "both"]
+_NEAR = 0.1  # an adjusted p up to this is too near to significance for the null to be said to explain the metric
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A null accounts for a metric if it allows no other graph, holds the metric, or has the observed value as a
+    typical one in a test that could have said otherwise. Short of that or of a trusted rejection, it is ``open``."""
+
+    run: Run
+    tests: list[Test]
+    """One, or one for each of the metric's many values."""
+    outcome: Literal["sole", "held", "typical", "differs", "open", "undefined"] = "undefined"
+    reason: Reason | None = None
+    """Why it is open."""
+    side: Side = ""
+    """Of the null's graphs, where the observed value is known to lie out from them, significantly or not."""
+    place: Literal["within", "tail", "beyond", "untested tail", "outside band"] = "within"
+
+    @property
+    def many(self) -> bool:
+        return bool(self.tests[0].family)
+
+    @property
+    def test(self) -> Test:
+        """The only test, or the one of many that stands out most."""
+        return min(self.tests, key=prominence) if self.many else self.tests[0]
+
+    @property
+    def significant(self) -> list[Test]:
+        return [test for test in self.tests if test.significant]
+
+    @property
+    def fixed(self) -> bool:
+        return any(test.fixed for test in self.tests) and all(test.p is None for test in self.tests)
+
+    @property
+    def accounts(self) -> bool:
+        return self.outcome in ("sole", "held", "typical")
+
+    @property
+    def atypical(self) -> bool:
+        """Whether the null is rejected by a walk that cannot tell on which side."""
+        return self.reason in ("not mixed", "mixing unchecked") and bool(self.significant)
+
+    @property
+    def z(self) -> float | None:
+        """Of a single value, where it may be shown."""
+        return self.test.z if self.run.trusted and not self.many else None
+
+    @property
+    def standing(self) -> str:
+        """How a study counts it."""
+        if self.outcome == "sole" or self.test.p is None or self.reason == "no variation":
+            return "untested"
+        if self.outcome == "differs":
+            return {"higher": "above", "lower": "below", "both": "both"}[self.side]
+        return "flagged" if flags(self.run) else {"higher": "high", "lower": "low", "": "within"}[self.side]
+
+
+def prominence(test: Test) -> tuple[float, float]:
+    """A key that sorts the tests that stand out most to the front."""
+    return (2.0 if test.p_adjusted is None else test.p_adjusted), -abs(test.z or 0.0)
+
+
+def flags(run: Run) -> list[Flag]:
+    """What is wrong with a run, the gravest first."""
+    mixing = run.mixing.verdict if run.mixing and not run.sole else ""
+    raised: dict[Flag, object] = {
+        "outdated": run.outdated,
+        "target missed": run.missed,
+        "not mixed": mixing == "not mixed",
+        "mixing unchecked": mixing == "unchecked",
+        "no variation": mixing != "not mixed" and not run.sole and run.edges_kept == 1 and _is_still(run),
+    }
+    return [flag for flag, holds in raised.items() if holds]
+
+
+def _is_still(run: Run) -> bool:
+    tested = [test for test in run.tests if test.p is not None]
+    return bool(tested) and all(test.p == 1 and not test.sd for test in tested)
+
+
+def findings_of(run: Run) -> dict[str, Finding]:
+    """By the name of the metric."""
+    tests, flag = grouped((test.family or test.metric, test) for test in run.tests), next(iter(flags(run)), None)
+    return {name: _classified(Finding(run, own), flag) for name, own in tests.items()}
+
+
+def _classified(finding: Finding, flag: Flag | None) -> Finding:
+    run, test, tested = finding.run, finding.test, [test for test in finding.tests if test.p is not None]
+    if run.sole and test.observed is not None:
+        return replace(finding, outcome="sole")
+    if flag == "outdated" or (flag and tested) or (flag == "target missed" and finding.fixed):
+        return replace(finding, outcome="open", reason=flag)
+    if finding.fixed:
+        if run.matched and all(each.held for each in finding.tests):
+            return replace(finding, outcome="held")
+        return replace(finding, outcome="open", reason="not held" if run.matched else "unmatched")
+    if not tested:
+        return finding
+    if sides := {_side(each) for each in finding.significant}:
+        return replace(finding, outcome="differs", side="both" if len(sides) > 1 else sides.pop())
+    finding = _placed(finding, tested)
+    if all(each.too_few for each in tested):
+        return replace(finding, outcome="open", reason="too few")
+    return replace(finding, outcome="open", reason="weak") if finding.side else replace(finding, outcome="typical")
+
+
+def _placed(finding: Finding, tested: list[Test]) -> Finding:
+    """Where a value lies that is not significant."""
+    test = finding.test
+    p, near, least = test.p or 1, (test.p_adjusted or 1) <= _NEAR, 1 / (test.n + 1)
+    outlying = not finding.many and (p <= LEVEL or test.tail <= max(least, LEVEL / 2))
+    if outlying and p == test.least_p and test.tail == least:
+        return replace(finding, side=_side(test), place="beyond")
+    if outlying or near:
+        return replace(finding, side=_side(test), place="untested tail" if p > 0.5 and outlying else "tail")
+    outside = [t for t in tested if t.band and t.observed is not None and not t.band[0] <= t.observed <= t.band[1]]
+    return replace(finding, side=_side(min(outside, key=prominence)), place="outside band") if outside else finding
+
+
+def _side(test: Test) -> Side:
+    return "higher" if test.higher else "lower"

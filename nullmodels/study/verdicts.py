@@ -1,0 +1,127 @@
+"""What all the nulls of a network show about each metric. Every verdict is decided here; reports only word them.
+
+Nulls need not form a chain. One null contradicts another, or closes a gap that it left, only if it is within it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple, TypeAlias
+
+from nullmodels.errors import grouped
+from nullmodels.study.findings import Finding, flags
+from nullmodels.study.ladders import Ladder, is_within, ladders, rank
+from nullmodels.study.records import NetworkRecord, Results, Run
+
+Kind: TypeAlias = Literal["unexplained", "split", "explained", "unknown", "untested"]
+
+
+class Gap(NamedTuple):
+    """The share of the way from a weaker null's mean to the observed value that a null within it goes."""
+
+    share: float
+    weak: Finding
+    strong: Finding
+
+
+@dataclass(frozen=True)
+class Verdict:
+    kind: Kind
+    ladder: Ladder
+    finding: Finding
+    """The one that decides."""
+    weaker: list[Finding]
+    """The others that have a say: under the nulls that the deciding one is strictly within, and under the rest."""
+    beside: list[Finding]
+    gap: Gap | None
+    contradicted: Finding | None = None
+    """For ``split``, the one that would account for the metric."""
+    provisional: bool = False
+
+    @property
+    def side(self) -> str:
+        """Of a rejection that can be trusted, unless many values differ on both."""
+        return self.finding.side if self.finding.outcome == "differs" and self.finding.side != "both" else ""
+
+    @property
+    def others(self) -> list[Finding]:
+        return [*self.weaker, *self.beside]
+
+    @property
+    def caveats(self) -> list[str]:
+        """The code ``generator`` if p is only relative to one, and those of the deciding run's warnings."""
+        run, by_test = self.finding.run, self.finding.outcome in ("typical", "differs")
+        return [*([] if run.valid else ["generator"]), *(each.code for each in run.warnings)] if by_test else []
+
+
+@dataclass
+class Case:
+    """One network, with its runs, weakest first."""
+
+    results: Results
+    network: NetworkRecord
+    runs: list[Run]
+
+    @cached_property
+    def verdicts(self) -> list[Verdict]:
+        return [judge(ladder) for ladder in ladders(self.results, self.runs)]
+
+
+def cases_of(results: Results) -> list[Case]:
+    runs = grouped((run.network, run) for run in sorted(results.runs, key=rank))
+    return [Case(results, network, runs[network.name]) for network in results.networks if network.name in runs]
+
+
+def judge(ladder: Ladder) -> Verdict:
+    heard = _heard(ladder.findings)
+    kind, finding, contradicted = _decide(heard)
+    weaker = _weaker(finding, heard)
+    beside = [each for each in heard if each is not finding and all(each is not weak for weak in weaker)]
+    return Verdict(kind, ladder, finding, weaker, beside, _gap(heard), contradicted)
+
+
+def _heard(findings: list[Finding]) -> list[Finding]:
+    """Those that have a say, in an order that does not depend on how the nulls were named.
+
+    Where a valid null and a generator keep the same things, the valid one speaks for both. A null that leaves the ties
+    alone holds all that it does not shuffle, which accounts for nothing.
+    """
+
+    def kept(run: Run) -> tuple[object, ...]:
+        return run.matched, run.contract.changes, [each.name for each in run.contract.constraints]
+
+    valid = [kept(each.run) for each in findings if each.run.valid]
+    heard = [each for each in findings if each.run.valid or kept(each.run) not in valid]
+    heard.sort(key=lambda each: (rank(each.run), each.run.valid, each.run.null))
+    heard = [each for each in heard if each.outcome != "undefined"] or heard[-1:]
+    return [each for each in heard if "ties" in each.run.contract.changes or not (each.fixed and each.run.n)] or heard
+
+
+def _weaker(finding: Finding, among: list[Finding]) -> list[Finding]:
+    return [each for each in among if is_within(finding.run, each.run) and not is_within(each.run, finding.run)]
+
+
+def _decide(heard: list[Finding]) -> tuple[Kind, Finding, Finding | None]:
+    """A null that accounts for the metric explains it, unless one within it rejects. Else the strongest decide."""
+    accounts = [each for each in heard if each.accounts]
+    for account in accounts:
+        if against := [each for each in heard if each.outcome == "differs" and is_within(each.run, account.run)]:
+            return "split", against[-1], account
+    if weakest := [each for each in accounts if not _weaker(each, accounts)]:
+        return "explained", min(weakest, key=lambda each: not each.run.valid), None
+    strongest = [each for each in heard if not any(_weaker(other, [each]) for other in heard)]
+    if undecided := [each for each in strongest if each.outcome != "differs"]:
+        return "untested" if undecided[-1].outcome == "undefined" else "unknown", undecided[-1], None
+    return "unexplained", strongest[-1], None
+
+
+def _gap(heard: list[Finding]) -> Gap | None:
+    """From the degree null if there is one. Only where there is a gap to close, and both means can be trusted."""
+    strong = next((each for each in reversed(heard) if _weaker(each, heard)), None)
+    if strong is None or strong.many or strong.fixed or strong.run.sole or flags(strong.run) or not strong.run.matched:
+        return None
+    weaker = _weaker(strong, heard)
+    weak = next((each for each in weaker if each.run.kind == "degree"), weaker[-1])
+    start, end = weak.test.deviation, strong.test.deviation
+    return Gap(1 - end / start, weak, strong) if weak.outcome == "differs" and start and end is not None else None
