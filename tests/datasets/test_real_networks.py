@@ -73,7 +73,7 @@ def test_the_recipes_give_table_1(listed, name, nodes, edges, mean_squared_degre
 def test_each_kind_gives_its_listed_counts_with_what_it_holds_kept(data):
     words = {"weighted": "weights", "directed": "directions", "bipartite": "sides", "attributes": "attributes"}
     with (data / "kinds/files.csv").open(encoding="utf-8", newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["kind"] != "node table"]
+        rows = [row for row in csv.DictReader(file) if row["edges"]]
     for row in rows:
         kinds = {kind for word, kind in words.items() if word in row["kind"]}
         table = data / "kinds" / row["file"].replace("edges", "nodes") if "attributes" in kinds else None
