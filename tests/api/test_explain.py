@@ -61,7 +61,7 @@ def test_a_study_file_and_the_flags_take_its_parts(tmp_path):
     flags = "--null clustered-uniform --measure shared_partners --rho 0.7 --walk-length auto --correction max-z"
     flags += " --metric shared_partners=0.7 --metric diameter --seed 1"
     by_flags = run("compare", "florentine", *flags.split()).stdout
-    assert by_flags == run("run", "study.toml", cwd=tmp_path).stdout and "is held by the null" in by_flags
+    assert by_flags == run("run", "study.toml", cwd=tmp_path).stdout and "held by clustered-uniform" in by_flags
 
 
 def test_many_values_are_tested_together_and_a_planted_one_stands_out():

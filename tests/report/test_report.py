@@ -24,9 +24,9 @@ def test_a_table_2_cell():
 
 def test_25_graphs_claim_no_significance_and_name_the_n_that_would():
     text = words(nm.compare("lesmis", "degree", seed=1))
-    assert "lies above all 25 null graphs" in text and "significantly" not in text
+    assert "above all 25 null graphs" in text and "not explained" not in text
     assert "under 0.077" in text and "n = 199" in text and "relative to the generator" not in text
-    assert "significantly higher" in words(nm.compare("lesmis", "degree", n=199, seed=1))
+    assert "not explained by degrees (higher; z = +" in words(nm.compare("lesmis", "degree", n=199, seed=1))
 
 
 def findings(result):

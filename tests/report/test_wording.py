@@ -86,8 +86,8 @@ def test_each_cause_of_not_mixing_is_named():
 
 
 def test_held_and_no_room_are_said_only_where_they_were_shown():
-    assert "is held by the null" in words(made.result(uniform(SAME, held=["Q"])))
-    assert "held" not in words(made.result(not_held()))
+    assert "held by" in words(made.result(uniform(SAME, held=["Q"])))
+    assert "held by" not in words(made.result(not_held()))
     assert "no room" not in words(made.result(degree([10.0] * 199, edges_kept=1.0)))
     assert "leave no room" in words(made.result(made.sole("degree", ["Q"])))
     explained = made.result(made.sole("degree", ["Q"]), made.sole("clustered-uniform", ["Q"]), explained=True)
@@ -150,7 +150,7 @@ def test_an_infinite_value_is_shown_and_plotted(tmp_path):
     test.mean = test.sd = test.se = test.z = test.deviation = None
     result = made.result(infinite)
     result.save(tmp_path)
-    assert "Modularity Q (-inf) is significantly lower" in words(result) and "−∞" in Page(tmp_path).text
+    assert "Modularity Q (-inf): not explained by degrees (lower" in words(result) and "−∞" in Page(tmp_path).text
     drawn = (tmp_path / "figures/net_degree_q.svg").read_text("utf-8")
     assert ">−∞<" in drawn and ">∞<" in drawn and "nan" not in drawn and "inf" not in drawn
     assert (tmp_path / "samples.csv").read_text("utf-8").splitlines()[1] == "net,degree,0,inf"

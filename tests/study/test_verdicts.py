@@ -95,9 +95,8 @@ def test_every_screen_words_the_same_verdict(name):
     runs, kind, *_ = CASES[name]
     [text] = made.result(*runs).verdicts["text"]
     assert text.startswith("cannot tell") == (kind == "unknown")
-    assert text.split(":")[0] in words(made.result(*runs, explained=True))
+    assert all(text.split(":")[0] in words(made.result(*runs, explained=each)) for each in (False, True))
     if len(runs) == 1:
-        assert ("Cannot tell" in words(made.result(*runs))) == (kind == "unknown")
         assert (findings_of(runs[0]).popitem()[1].standing == "within") <= (kind == "explained")
 
 
@@ -160,7 +159,7 @@ def test_the_terminal_the_report_and_the_table_agree_on_a_value_near_significanc
     result.save(tmp_path)
     assert result.summary["p"].tolist() == [0.06] and result.verdicts["verdict"].tolist() == ["unknown"]
     for text in map(words, (result, result._repr_html_(), Page(tmp_path).text, made.pdf_text(tmp_path))):
-        assert "Cannot tell" in text and "consistent with" not in text
+        assert "cannot tell" in text.lower() and "consistent with" not in text
     assert (tmp_path / "verdicts.csv").read_text().splitlines() == [
         "network,metric,verdict,side,null,provisional,caveat,text",
         'network,diameter,unknown,,degree,False,,"cannot tell: high, but short of significance"',

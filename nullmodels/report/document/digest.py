@@ -8,7 +8,7 @@ from nullmodels.errors import counted
 from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph
 from nullmodels.report.document import overview, tables
 from nullmodels.report.document.answer import answer_tables, warnings
-from nullmodels.report.wording import answer, causes, notes, sentences
+from nullmodels.report.wording import answer, causes, notes
 from nullmodels.report.wording.numbers import shown_name
 from nullmodels.report.wording.summary import headlines, sum_up
 from nullmodels.study.findings import flags
@@ -66,7 +66,8 @@ def _comparison(case: Case, *, full: bool) -> Iterator[Block]:
         yield Heading(f"{shown_name(case.network)} under {run.null} (same {run.keeps})", 2)
         if len(case.runs) == 1:
             yield from warnings(case)
-        yield Bullets([*sentences.sentences(case.results, run), *notes.remarks(run)])
+        alone = [] if run.sole else Case(case.results, case.network, [run]).verdicts
+        yield Bullets([*map(answer.sentence, alone), *notes.remarks(run)])
 
 
 def _study(results: Results, cases: list[Case]) -> Iterator[Block]:

@@ -14,7 +14,7 @@ from nullmodels.report.document import overview
 from nullmodels.report.figures import diagnostics, maps, palette, plots, profiles, sketches
 from nullmodels.report.figures.chart import Chart
 from nullmodels.report.figures.svg import picture
-from nullmodels.report.wording import answer, sentences, verdicts
+from nullmodels.report.wording import answer, evidence, verdicts
 from nullmodels.report.wording.numbers import clipped, shown_name
 from nullmodels.sampling.tasks import Sketch
 from nullmodels.study.findings import flags
@@ -43,7 +43,9 @@ def titled(chart: Chart, title: str) -> Chart:
 
 def _lines(verdict: Verdict) -> list[str]:
     """Under a verdict. They give p, unless its chart has room for that."""
-    return answer.evidence(verdict, with_p=verdict.ladder.many or len(verdict.ladder.findings) > plots.MOST_TALL_LANES)
+    return answer.lines_beside(
+        verdict, with_p=verdict.ladder.many or len(verdict.ladder.findings) > plots.MOST_TALL_LANES
+    )
 
 
 def _head(verdict: Verdict) -> tuple[str, str]:
@@ -66,7 +68,7 @@ def the_answer(case: Case) -> Answer:
     for verdict in case.verdicts:
         ladder, label = verdict.ladder, verdict.ladder.metric.label
         tests = "; ".join(
-            f"{finding.run.null}: {sentences.brief(finding)}" for finding in ladder.findings if finding.test.p
+            f"{finding.run.null}: {evidence.brief(finding)}" for finding in ladder.findings if finding.test.p
         )
         drawn = picture("", f"{label} against each null. {tests}", row_chart(ladder, case.runs))
         rows.append(

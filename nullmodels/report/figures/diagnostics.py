@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from nullmodels.kernels.measures.triangles import SYMBOLS
+from nullmodels.metrics import METRICS
 from nullmodels.metrics.curves import CURVES
 from nullmodels.nulls.contract.sampler import Target
 from nullmodels.nulls.walks.pilots import Trace
@@ -15,15 +16,8 @@ from nullmodels.report.figures.chart import Chart, Dots, Line, Mark
 from nullmodels.report.figures.palette import BLUE, GREY, VERMILION
 from nullmodels.report.figures.plots import blank
 from nullmodels.report.figures.profiles import band
-from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.records import Run
 
-_MONITORS = {
-    "assortativity": "Assortativity r",
-    "transitivity": "Transitivity T",
-    "modularity_compiled": "Modularity Q",
-    "c_score": "C-score",
-}
 _MOST_REACHED = 1000
 
 
@@ -68,4 +62,4 @@ def _trace(traces: list[Trace], monitor: str) -> Chart:
             lines.append(line if trace.independent else replace(line, colour=VERMILION, dashed=True))
     x = chart.linear([step for line in lines for step in line.x], "Swaps per edge")
     y = chart.linear([value for line in lines for value in line.y])
-    return Chart(x, y, list(lines), _MONITORS.get(monitor, clipped(monitor.replace("_", " ").capitalize())))
+    return Chart(x, y, list(lines), METRICS[monitor].label if monitor in METRICS else "Edges kept")

@@ -12,7 +12,7 @@ from nullmodels.graph import Array
 from nullmodels.report.figures import chart, palette
 from nullmodels.report.figures.chart import Area, Axis, Chart, Dots, Label, Line, Mark
 from nullmodels.report.figures.palette import BLUE, GREY, VERMILION, WHITE
-from nullmodels.report.wording import numbers, sentences
+from nullmodels.report.wording import evidence, numbers
 from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.findings import Finding, flags
 from nullmodels.study.ladders import Ladder
@@ -154,5 +154,5 @@ def _lane_name(finding: Finding, tall: bool) -> str:
     if test.p is None or run.sole:
         under = "no other graph" if run.sole else flag or "not tested"
     else:
-        under = f"{flag}, p = {numbers.probability(test.p_adjusted)}" if flag else sentences.brief(finding)
+        under = f"{flag}, p = {numbers.probability(test.p_adjusted)}" if flag else evidence.brief(finding)
     return f"{clipped(run.null, 22)}\n{flag if len(under) > 23 and flag else under}"

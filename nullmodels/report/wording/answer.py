@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from nullmodels.errors import counted, joined
 from nullmodels.kinds import KINDS
-from nullmodels.report.wording import notes, numbers, sentences, verdicts
+from nullmodels.report.wording import evidence, notes, numbers, verdicts
 from nullmodels.report.wording.numbers import minus, shown_name
 from nullmodels.report.wording.summary import sum_up
 from nullmodels.study.findings import Finding, flags
@@ -32,16 +32,24 @@ def asides(case: Case) -> list[str]:
 
 
 def sentence(verdict: Verdict) -> str:
-    words, label = verdicts.worded(verdict), verdict.ladder.metric.label
-    return f"{label}: {words.head}{f' ({words.why})' if words.why else ''}. {verdicts.gap(verdict)}".strip()
+    """With its numbers, where there is one null."""
+    finding, words, subject = verdict.finding, verdicts.worded(verdict), verdict.ladder.metric.label
+    why, test, after = [words.why], finding.test, [verdicts.gap(verdict)]
+    if len(verdict.ladder.findings) == 1 and verdict.kind != "untested":
+        subject += "" if finding.many else f" ({evidence.values(test, finding.run)})"
+        why += [] if test.p is None else [evidence.in_full(finding)]
+        after += [f"{capital(text)}."] if (text := _standouts(verdict)) else []
+        after += [f"It is {test.note}."] if test.p and test.n < finding.run.n and not finding.many else []
+    said = "; ".join(filter(None, why))
+    return " ".join(filter(None, [f"{subject}: {words.head}{f' ({said})' if said else ''}.", *after]))
 
 
 def _standouts(verdict: Verdict) -> str:
-    return sentences.sides(verdict.finding) if verdict.finding.many and verdict.finding.outcome == "differs" else ""
+    return evidence.sides(verdict.finding) if verdict.finding.many and verdict.finding.outcome == "differs" else ""
 
 
 def _sigmas(verdict: Verdict) -> str:
-    found = [f"{text} under {each.run.null}" for each in verdict.ladder.findings if (text := sentences.sigma(each))]
+    found = [f"{text} under {each.run.null}" for each in verdict.ladder.findings if (text := evidence.sigma(each))]
     return f"{joined(found)}." if found else ""
 
 
@@ -54,13 +62,13 @@ def observed(verdict: Verdict) -> str:
     return counted(len(first.tests), "value") if first.many else minus(numbers.observed(first.test))
 
 
-def evidence(verdict: Verdict, *, with_p: bool) -> list[str]:
+def lines_beside(verdict: Verdict, *, with_p: bool) -> list[str]:
     """The lines that stand beside a metric's plot, under its verdict."""
     finding, words, standouts = verdict.finding, verdicts.worded(verdict), _standouts(verdict)
     lines = [words.why and f"{capital('The observed value is ' * bool(words.side) + words.why)}."]
     lines += [verdicts.gap(verdict), standouts and f"{capital(standouts)}.", _sigmas(verdict)]
     if with_p and finding.test.p is not None and not finding.run.sole:
-        lines.append(f"Under {finding.run.null}, {sentences.brief(finding)}.")
+        lines.append(f"Under {finding.run.null}, {evidence.brief(finding)}.")
     return list(filter(None, lines))
 
 
@@ -134,9 +142,9 @@ def _clause(finding: Finding) -> str:
     if test.p is None:
         return f"{'held by construction' if finding.outcome == 'held' else 'not tested'} {under}"
     if not run.trusted or (test.sd is None and not finding.many):
-        return f"with {sentences.brief(finding)} {under}"
+        return f"with {evidence.brief(finding)} {under}"
     if finding.many:
-        return f"{under}, {sentences.standouts(finding)}"
+        return f"{under}, {evidence.standouts(finding)}"
     places = numbers.places_of(test)
     spread = minus(f"{numbers.fixed(test.mean, places)} ± {numbers.fixed(test.sd, places)}")
-    return f"against {spread} {under} ({', '.join(filter(None, [sentences.sigma(finding), sentences.brief(finding)]))})"
+    return f"against {spread} {under} ({', '.join(filter(None, [evidence.sigma(finding), evidence.brief(finding)]))})"

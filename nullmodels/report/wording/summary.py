@@ -6,8 +6,8 @@ from typing import get_args
 
 from nullmodels.errors import joined
 from nullmodels.report.wording import numbers
+from nullmodels.report.wording.evidence import in_prose, verb
 from nullmodels.report.wording.numbers import shown_name
-from nullmodels.report.wording.sentences import in_prose, verb
 from nullmodels.report.wording.verdicts import worded
 from nullmodels.study.ladders import Ladder, rank
 from nullmodels.study.records import Run

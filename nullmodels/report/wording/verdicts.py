@@ -10,7 +10,6 @@ from nullmodels.study.ladders import is_within
 from nullmodels.study.records import Run
 from nullmodels.study.verdicts import Verdict
 
-UNKNOWN = "cannot tell"
 _REASONS: dict[str | None, str] = {
     "outdated": "outdated results",
     "not mixed": "walk not mixed",
@@ -137,7 +136,7 @@ def _unknown(verdict: Verdict) -> Words:
         detail = _listed("too few graphs", *(graphs(place, nulls) for place, nulls in few.items()))
         predicate = graphs(_place(finding), [finding.run.null])
     known = "".join(f"{_departure(verdict, each)} alone" for each in _rejecting(others)[-1:])
-    return Words(UNKNOWN, detail, f"{known}, and {predicate}" if known else predicate, known=known)
+    return Words("cannot tell", detail, f"{known}, and {predicate}" if known else predicate, known=known)
 
 
 def _untested(verdict: Verdict) -> Words:

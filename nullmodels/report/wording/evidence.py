@@ -1,4 +1,4 @@
-"""What one null shows about one metric, in words."""
+"""The numbers behind one finding, in words."""
 
 from __future__ import annotations
 
@@ -7,74 +7,20 @@ import re
 from nullmodels.errors import counted, joined
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import minus
-from nullmodels.report.wording.verdicts import UNKNOWN
 from nullmodels.study.findings import Finding, prominence
-from nullmodels.study.ladders import ladders
-from nullmodels.study.records import MetricRecord, Results, Run, Test
+from nullmodels.study.records import MetricRecord, Run, Test
 
 _MOST_NAMED = 7
-_NOT_TESTED = {
-    None: "is held by the null",
-    "target missed": "was the null's target, which it missed",
-    "unmatched": "is set by the null's options",
-    "not held": "is tied to what the null keeps, though the null graphs do not match it exactly",
-}
-_NOT_JUDGED = {
-    "target missed": "cannot be judged, as the null graphs missed their target",
-    "no variation": "cannot be judged, as the null graphs do not vary",
-    **dict.fromkeys(("not mixed", "mixing unchecked"), "cannot be judged without a mixed walk"),
-}
 
 
-def sentences(results: Results, run: Run) -> list[str]:
-    """One for each metric."""
-    found = [(each.metric.label, each.findings[0]) for each in ladders(results, [] if run.sole else [run])]
-    return [_sentence(label, each) + f" {UNKNOWN.capitalize()}." * (each.outcome == "open") for label, each in found]
-
-
-def _sentence(label: str, finding: Finding) -> str:
-    test, run = finding.test, finding.run
-    if finding.outcome == "undefined":
-        return f"{label} is not tested, being {test.note}."
-    subject = label if finding.many else f"{label} ({_values(test, run)})"
-    if finding.reason == "outdated":
-        return f"{subject} is not judged, as these results are outdated."
-    if finding.fixed:
-        return f"{subject} {_NOT_TESTED[finding.reason]}, so it is not tested."
-    if finding.many and finding.reason not in _NOT_JUDGED:
-        return f"{subject}: {standouts(finding)}."
-    left_out = f" It is {test.note}." if test.n < run.n and test.note and not finding.many else ""
-    return f"{subject} {_predicate(finding)} ({_evidence(finding)}).{left_out}"
-
-
-def _values(test: Test, run: Run) -> str:
+def values(test: Test, run: Run) -> str:
     if test.mean is None or not (run.trusted or test.fixed):
         return minus(numbers.observed(test))
     return minus(f"{numbers.observed(test)}; null mean {numbers.fixed(test.mean, numbers.places_of(test))}")
 
 
-def _predicate(finding: Finding) -> str:
-    if finding.atypical:
-        return "shows that the network is not a typical graph of the null, but not on which side the null's mean lies"
-    if finding.reason in _NOT_JUDGED:
-        return _NOT_JUDGED[finding.reason]
-    if finding.outcome == "differs":
-        return f"is significantly {finding.side} than in the null graphs"
-    if finding.outcome == "typical":
-        return "is consistent with the null"
-    short = (
-        "they are too few to show significance" if finding.reason == "too few" else "not significantly after correction"
-    )
-    beyond = "above" if finding.side == "higher" else "below"
-    return {
-        "within": f"lies within the range of the null graphs, but {short}",
-        "tail": f"is {finding.side} than in most null graphs, but not significantly",
-        "beyond": f"lies {beyond} all {counted(finding.test.n, 'null graph')}, but {short}",
-        "untested tail": f"is {finding.side} than in most null graphs, which is not the direction tested",
-    }[finding.place]
-
-
-def _evidence(finding: Finding) -> str:
+def in_full(finding: Finding) -> str:
+    """σ and z, where there is one to give, and p before and after correction."""
     test, z = finding.test, finding.z
     parts = [sigma(finding), "" if z is None else f"z = {numbers.score(z)}"]
     parts.append(f"{'least ' if finding.many else ''}p = {numbers.probability(test.p)}")
