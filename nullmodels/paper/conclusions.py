@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 
 from nullmodels.errors import joined
-from nullmodels.paper.published import agrees, claim
+from nullmodels.paper.published import Conclusion, agrees, claim
 from nullmodels.report.blocks import Block, Bullets, Cell, Table, cells
 from nullmodels.report.wording import notes, numbers
 from nullmodels.report.wording.numbers import shown_name
@@ -87,4 +87,4 @@ def _verdict(run: Run, test: Callable[[Run], bool]) -> Cell:
         return Cell(f"cannot tell ({', '.join(flags(run))})")
     holds = test(run)
     raised = "".join(f" ({flag})" for flag in flags(run))
-    return Cell(("holds" if holds else "fails") + raised, strong=not holds)
+    return Conclusion(("holds" if holds else "fails") + raised, strong=not holds)

@@ -27,7 +27,6 @@ from nullmodels.study.plan import Plan
 from nullmodels.study.records import Results
 from nullmodels.study.verdicts import cases_of
 
-MISSING = "A row is missing:"
 _TABLE_1 = {  # the paper's columns, and our decimals
     "nodes": 0,
     "mean_degree": 2,
@@ -102,10 +101,14 @@ def _load(setting: Setting) -> tuple[dict[str, Network], list[Block]]:
             pass  # told below, without this machine's folders
         if name not in networks:
             missing.append(
-                f"{MISSING} {name}, as {entry.file} was not at hand. Get it from {entry.url} and put it in a "
+                f"A row is missing: {name}, as {entry.file} was not at hand. Get it from {entry.url} and put it in a "
                 "folder that the environment variable NULLMODELS_DATA names."
             )
     return networks, [Paragraph(text, "warning") for text in missing]
+
+
+def missing_rows(setting: Setting) -> list[Block]:
+    return _load(setting)[1]
 
 
 def _compare(setting: Setting, networks: dict[str, Network], nulls: list[Null], metrics: object) -> Results:

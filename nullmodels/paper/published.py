@@ -8,6 +8,7 @@ from decimal import Decimal
 from importlib.resources import files
 from typing import Any
 
+from nullmodels.errors import Note
 from nullmodels.report.blocks import Cell, Table, cells
 from nullmodels.report.wording import numbers
 
@@ -15,6 +16,7 @@ RULE = (
     "Our number agrees with the paper's (=) if it rounds to it or lies within 5% of it, and differs (≠, in bold) "
     "otherwise. Where the paper states a finding in words, the test that we apply is given beside it."
 )
+HOLDS, FAILS = "holds", "fails"
 _SHARE = 0.05
 
 
@@ -28,9 +30,17 @@ def agrees(ours: float | None, theirs: str) -> bool:
     return ours is not None and abs(ours - float(theirs)) <= max(half_digit, _SHARE * abs(float(theirs))) + 1e-12
 
 
+class Mark(Cell):
+    """One of our numbers against the paper's. It is `strong` if they differ."""
+
+
+class Conclusion(Cell):
+    """One of the paper's findings, put to a test. It is `strong` if it fails."""
+
+
 def marked(text: str, ours: float | None, theirs: str) -> Cell:
     same = agrees(ours, theirs)
-    return Cell(f"{text} {'=' if same else '≠'}", strong=not same)
+    return Mark(f"{text} {'=' if same else '≠'}", strong=not same)
 
 
 def side_by_side(name: str, caption: str, rows: list[tuple[str, float, str]], note: str = "") -> Table:
@@ -43,4 +53,4 @@ def side_by_side(name: str, caption: str, rows: list[tuple[str, float, str]], no
 
 
 def claim(statement: str, holds: bool, evidence: str) -> str:
-    return f"{statement} {'Agrees' if holds else 'Differs'}: {evidence}."
+    return Note(f"{statement} {'Agrees' if holds else 'Differs'}: {evidence}.", HOLDS if holds else FAILS)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from nullmodels.errors import check_choice
+from nullmodels.errors import Note, check_choice
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.paper import climbs, complexity, drawings, empirical, generators, paths
-from nullmodels.paper.published import RULE
+from nullmodels.paper.published import FAILS, RULE, Conclusion, Mark
 from nullmodels.paper.setting import Setting
 from nullmodels.report.blocks import Block, Bullets, Document, Heading, Paragraph, Table, cells
 from nullmodels.report.document.compose import citing
@@ -55,7 +56,7 @@ def reproduce(
         for part in chosen:
             tell(f"Computing {part}.")
             sections.append(list(PARTS[part](setting)))
-        summary = _summary(sections)
+        summary = [_summary(sections), *(empirical.missing_rows(setting) if {"table1", "table2"} & {*chosen} else [])]
         command = " ".join([f"nullmodels reproduce --seed {setting.seed}", *(f"--part {p}" for p in chosen if asked)])
         opening: list[Block] = [Paragraph(f"Every number marked as ours was computed afresh. {RULE}"), *summary]
         opening.append(Paragraph(f"The paper: {references.PREPRINT} {methods.software(versions())}", "small"))
@@ -86,17 +87,15 @@ def _earlier(folder: Path) -> tuple[int, list[str]] | None:
         return None
 
 
-def _summary(sections: list[list[Block]]) -> list[Block]:
-    """A count of each part's marks, and which rows are missing."""
-    rows, missing = [], {}
+def _summary(sections: list[list[Block]]) -> Block:
+    """A count of each part's marks and claims."""
+    rows = []
     for heading, *blocks in sections:
-        texts = [cell.text for block in blocks if isinstance(block, Table) for row in block.rows for cell in row]
-        claims = [item for block in blocks if isinstance(block, Bullets) for item in block.items]
-        counts = [sum(text.endswith(mark) for text in texts) for mark in (" =", " ≠")]
-        for verdict, word in (("holds", " Agrees: "), ("fails", " Differs: ")):
-            counts.append(sum(text.startswith(verdict) for text in texts) + sum(word in claim for claim in claims))
         assert isinstance(heading, Heading)
+        marks = Counter((type(c), c.strong) for b in blocks if isinstance(b, Table) for row in b.rows for c in row)
+        claims = (item for block in blocks if isinstance(block, Bullets) for item in block.items)
+        marks.update((Conclusion, claim.cause == FAILS) for claim in claims if isinstance(claim, Note))
+        counts = [marks[kind, differs] for kind in (Mark, Conclusion) for differs in (False, True)]
         rows.append(cells([heading.text, *map(str, counts)]))
-        missing.update({b.text: b for b in blocks if isinstance(b, Paragraph) and b.text.startswith(empirical.MISSING)})
     columns = ["Part", "Numbers agree", "Numbers differ", "Findings agree", "Findings differ"]
-    return [Table("summary", "The comparisons in this report.", columns, rows), *missing.values()]
+    return Table("summary", "The comparisons in this report.", columns, rows)
