@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import math
 import numbers
+import sys
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any, TypeVar
 
@@ -12,8 +13,29 @@ _Key = TypeVar("_Key")
 _Item = TypeVar("_Item")
 
 
+def made_at() -> str:
+    """Where in the code the caller was called. Messages that were made at one place have one cause."""
+    frame = sys._getframe(2)
+    return f"{frame.f_globals.get('__name__')}:{frame.f_lineno}"
+
+
+class Note(str):
+    """A sentence whose names or numbers vary, with a `cause` by which many can be counted without being read."""
+
+    cause: str
+
+    def __new__(cls, text: str, cause: str = "") -> Note:
+        note = super().__new__(cls, text)
+        note.cause = cause or made_at()
+        return note
+
+
 class NullModelsError(Exception):
     """The base of every error that nullmodels raises."""
+
+    def __init__(self, *args: object) -> None:
+        super().__init__(*args)
+        self._cause = made_at()
 
 
 class InputError(NullModelsError, ValueError):

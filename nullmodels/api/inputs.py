@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from nullmodels.errors import InputError, NullModelsWarning, check_flag
-from nullmodels.files import encodable
+from nullmodels.files import encodable, printable
 from nullmodels.graph import Graph, Network
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_group, load_network
@@ -141,7 +141,7 @@ def starting_graph(source: Any, disconnected: bool, options: ReadOptions) -> tup
 
 def warn_of_losses(network: Network) -> None:
     if untold := network.notes[network.told :]:
-        warn(f"{network.name}: {' '.join(untold)}")
+        warn(f"{network.name}: {printable(' '.join(untold))}")
 
 
 def warn(text: str) -> None:

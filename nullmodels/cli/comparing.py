@@ -10,7 +10,7 @@ import typer
 
 from nullmodels.cli.imports import import_igraph_without_plotting
 from nullmodels.cli.options import NULL_NAMES, Disconnected, Jobs, Networks, Overwrite, Scheduler, Seed, with_groups
-from nullmodels.cli.output import show_results, tell, tell_all_notes, tell_each
+from nullmodels.cli.output import show_results, tell, tell_all_notes, tell_skipped
 
 if TYPE_CHECKING:
     from nullmodels.study.plan import Plan
@@ -137,7 +137,7 @@ def _carry_out_study(plan: Plan, out: Path | None, overwrite: bool, scheduler: s
     from nullmodels.report.wording.causes import skipped
 
     tell_all_notes(plan.networks.values())
-    tell_each([(failure.network, failure.message) for failure in plan.failures], "Skipping")
+    tell_skipped(plan.failures)
     results = _carry_out(plan, out, overwrite, scheduler)
     if results.failures:
         causes = [] if sys.stdout.isatty() else skipped(results)  # a terminal has just shown them
@@ -157,7 +157,7 @@ def _carry_out(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | N
             tell(f"The seed was {results.settings.seed}.")
 
     metrics = [metric for step in plan.steps for metric in step.rung.metrics]
-    if all(metric.built_in for metric in metrics) and any("igraph" in metric.method for metric in metrics):
+    if all(metric.built_in for metric in metrics) and any(metric.library == "igraph" for metric in metrics):
         import_igraph_without_plotting()
     try:
         with on_scheduler(scheduler):

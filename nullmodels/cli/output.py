@@ -16,7 +16,7 @@ from nullmodels.files import encodable, printable, with_each_text
 if TYPE_CHECKING:
     from nullmodels.graph import Network
     from nullmodels.report.blocks import Block
-    from nullmodels.study.records import Results
+    from nullmodels.study.records import Failure, Results
 
 _MOST_NOTED = 10  # networks whose notes are each told on a terminal
 
@@ -74,19 +74,20 @@ def tell_all_notes(networks: Collection[Network]) -> None:
         return
     from nullmodels.report.wording.causes import counted_by_cause
 
-    lines = counted_by_cause((network.name, note) for network in networks for note in network.notes[network.told :])
+    notes = ((network.name, note) for network in networks for note in network.notes[network.told :])
+    lines = counted_by_cause((getattr(note, "cause", note), name, note) for name, note in notes)
     tell("\n- ".join([f"Read {len(networks):,} networks. The report has the notes on each.", *lines]))
 
 
-def tell_each(lines: list[tuple[str, str]], what: str) -> None:
-    """Tell `what` befell each named network, and why. On a terminal, many are counted by cause."""
+def tell_skipped(failures: list[Failure]) -> None:
+    """On a terminal, many are counted by cause."""
     from nullmodels.report.wording.causes import MOST_LISTED, counted_by_cause
 
-    if len(lines) > MOST_LISTED and sys.stderr.isatty():
-        tell("\n".join(f"{what} {line}" for line in counted_by_cause(lines)))
-    else:
-        for name, message in lines:
-            tell(f"{what} {name}: {message}")
+    lines = [f"{each.network}: {each.message}" for each in failures]
+    if len(failures) > MOST_LISTED and sys.stderr.isatty():
+        lines = counted_by_cause((each.cause, each.network, each.message) for each in failures)
+    for line in lines:
+        tell(f"Skipping {line}")
 
 
 def show_results(results: Results) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from nullmodels.errors import InputError
+from nullmodels.errors import InputError, made_at
 
 FETCH_AGAIN = "It is cut off or damaged: copy or export it again."
 NAME_COLUMNS = "give the options source and target (--source COLUMN --target COLUMN)"
@@ -16,7 +16,7 @@ class BadFile(Exception):
 
     def __init__(self, message: str, line: int | None = None) -> None:
         super().__init__(message)
-        self.line = line
+        self.line, self.cause = line, made_at()
 
 
 @contextmanager
@@ -26,7 +26,9 @@ def blaming(where: str, unit: str = "line") -> Iterator[None]:
         yield
     except BadFile as problem:
         place = where if problem.line is None else f"{where}, {unit} {problem.line}"
-        raise InputError(f"{place}: {problem}") from problem.__cause__
+        error = InputError(f"{place}: {problem}")
+        error._cause = problem.cause
+        raise error from problem.__cause__
     except MemoryError:
         raise InputError(
             f"{where}: there is not enough memory to read it. Free some, or use a larger machine."

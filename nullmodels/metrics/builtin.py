@@ -53,6 +53,7 @@ def _of_paths(name: str, symbol: str, label: str, function: Callable[..., float]
 
 def _modularity(suffix: str, variant: str, find: Callable[..., float], algorithm: str) -> Metric:
     symbol = f"Q ({variant})" if variant else "Q"
+    library = "python-louvain" if find is communities.python_louvain else "igraph"
     return Metric(
         f"modularity{suffix}",
         symbol,
@@ -60,7 +61,8 @@ def _modularity(suffix: str, variant: str, find: Callable[..., float], algorithm
         lambda s, rng: find(s.graph, rng),
         f"{symbol} is the modularity of the communities found by {algorithm}, with nodes in random order.",
         quick=not variant,
-        source_hash=version("python-louvain" if find is communities.python_louvain else "igraph"),
+        source_hash=version(library),
+        library=library,
         fit=_UNDIRECTED,
     )
 

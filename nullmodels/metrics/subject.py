@@ -51,6 +51,7 @@ class Metric:
     built_in: bool = True
     quick: bool = True  # never holds the interpreter for long, so threads can share it
     source_hash: str = ""  # of code that is not ours, so that stored numbers are not reused once it changes
+    library: str = ""  # that computes it, if its values may change with that library's version
     fit: Fit = ANY
     attribute: str = ""  # of the nodes, which the graph must have
     shape: str = ""  # how many values are drawn: as a "profile", a "curve" over numeric keys, or ranked "nodes"

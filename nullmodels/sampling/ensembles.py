@@ -9,7 +9,7 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from nullmodels.errors import InputError, counted
+from nullmodels.errors import InputError, Note, counted
 from nullmodels.graph import Graph, Network
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
@@ -124,7 +124,9 @@ def testable_part(network: Network, disconnected: bool) -> Network:
             f"{counted(network.graph.n_edges - graph.n_edges, 'edge')}. "
             "The option disconnected (--disconnected) keeps them."
         )
-    return replace(network, graph=graph, notes=(*network.notes, note))
+    return replace(
+        network, graph=graph, notes=(*network.notes, Note(note, "whole" if graph is network.graph else "cut"))
+    )
 
 
 def graph_with_degrees(degrees: Any, disconnected: bool, labels: Sequence[Hashable] | None = None) -> Graph:

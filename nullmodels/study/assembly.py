@@ -42,7 +42,7 @@ def assemble(
         except NullModelsError as error:
             if not plan.keep_going:
                 raise type(error)(f"{step.network} under {step.label}: {error}") from error
-            failures.append(records.Failure(step.network, step.label, printable(str(error))))
+            failures.append(records.Failure(step.network, step.label, printable(str(error)), error._cause))
             continue
         runs.append(run)
         families[step.label, step.network if plan.family == "network" else ""] += [
@@ -50,6 +50,7 @@ def assemble(
         ]
         for m in job.metrics:
             record = metrics.setdefault(m.name, records.MetricRecord(m.name, m.symbol, m.label, m.method_for(kinds)))
+            record.library = m.library
             record.shape = record.shape or _shape(m, [t.key for t in run.tests if t.family == m.name], job.graph)
     for family in families.values():
         correct(family, plan.alternative, plan.correction)
@@ -84,13 +85,13 @@ def _network(plan: Plan, name: str) -> records.NetworkRecord:
     graph, ties = network.graph, sketch(network.graph)
     return records.NetworkRecord(
         name=name,
-        group=plan.groups[name],
+        group=network.group,
         source=network.source,
         sha256=network.sha256,
         fingerprint=graph.fingerprint,
         citation=network.citation,
         stand_in=network.stand_in,
-        notes=list(network.notes),
+        notes=list(map(printable, network.notes)),
         description=describe_graph(graph),
         kinds=[kind for kind in KINDS if kind in graph.kinds],
         whole=is_tested_whole(graph, plan.disconnected),

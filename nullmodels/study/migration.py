@@ -21,6 +21,7 @@ from nullmodels.study.significance import tail_probabilities
 
 _AGAIN = "Give the same command again to compute it afresh."
 _OLD_CELL = 0.001
+_PARTICULAR = re.compile(r"^[^:]*\.\w{1,8}(, line \d+)?: |'[^']*'|\([^()]*\)|\S*[/\\]\S*|\w\S*\.[a-z]{2,7}\b|\d")
 _USERS = "was computed by a function of the authors'"
 
 
@@ -34,6 +35,11 @@ def laid_out_anew(stored: dict[str, Any]) -> dict[str, Any]:
         for run in stored["runs"]:
             run.setdefault("n", stored["settings"]["n"])
             _lay_out_run(run, kinds.get(run["network"], set()))
+        for metric in stored["metrics"]:
+            metric["library"] = next((name for name in ("igraph", "python-louvain") if name in metric["method"]), "")
+        for failure in stored["failures"]:
+            general = _PARTICULAR.sub("", failure["message"]).replace(failure["network"], "")
+            failure["cause"] = " ".join(re.sub(r"s\b|\W", " ", general).split()[:8])
     return stored
 
 

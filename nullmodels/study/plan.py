@@ -54,7 +54,6 @@ class Plan:
     keep_going: bool = False
     """Record a network that cannot be read or tested, and finish the rest."""
     networks: dict[str, Network] = field(default_factory=dict)
-    groups: dict[str, str] = field(default_factory=dict)
     steps: list[Step] = field(default_factory=list)
     picked: dict[str, str] = field(default_factory=dict)
     warnings: dict[str, list[Notice]] = field(default_factory=dict)
@@ -99,8 +98,7 @@ class Plan:
             label = rung.null.name if uses[rung.null.name] == 1 else rung.null.identity()
             self.steps.append(Step(name, label, rung, 0 if self.explained and is_sole(rung.null, rung.graph) else n))
         self.warnings[name] = two_mode_warning(graph) if any("ties" in rung.null.changes for rung in rungs) else []
-        self.groups[name] = printable(group or network.group)
-        self.networks[name] = replace(network, notes=tuple(map(printable, notes)))
+        self.networks[name] = replace(network, notes=tuple(notes), group=printable(group or network.group))
         return self.networks[name]
 
     def _rungs(self, graph: Graph, name: str) -> tuple[list[Rung], str]:

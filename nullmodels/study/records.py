@@ -36,6 +36,8 @@ class MetricRecord(Struct):
     method: str
     shape: str = ""
     """For a metric with many values, how they are drawn: ``profile``, ``curve`` (numeric keys) or ``nodes``."""
+    library: str = ""
+    """Whose version its values depend on."""
 
 
 class NetworkRecord(Struct):
@@ -207,6 +209,8 @@ class Failure(Struct):
     network: str
     null: str
     message: str
+    cause: str
+    """The same for failures of one kind. It means nothing outside this file."""
 
 
 class Results(Struct):

@@ -15,7 +15,7 @@ import msgspec
 from filelock import FileLock, Timeout
 from msgspec.structs import replace
 
-from nullmodels.errors import InputError, NullModelsWarning, joined
+from nullmodels.errors import InputError, NullModelsWarning, grouped, joined
 from nullmodels.files import UNSUPPORTED, plain_number, printable, with_each_text, write_error
 from nullmodels.nulls import NULLS
 from nullmodels.study.consistency import faults
@@ -152,10 +152,9 @@ def check_extends(
 
 def _check_libraries(folder: Path, old: Results, run: Run, versions: Mapping[str, str]) -> None:
     """A metric that another library computes is tied to that library's version."""
-    for library in ("igraph", "python-louvain"):
+    for library, tied in grouped((m.library, m.name) for m in old.metrics if m.name in run.samples).items():
         before, now = old.versions.get(library), versions.get(library)
-        tied = [m.name for m in old.metrics if m.name in run.samples and library in m.method]
-        if tied and before and before != now:
+        if before and before != now:
             raise InputError(
                 f"{folder} holds values of {joined(tied)} from {library} {before}, but {library} {now} is installed "
                 f"and may give others, so the run cannot be extended. Go back with 'pip install {library}=={before}', "

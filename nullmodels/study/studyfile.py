@@ -80,7 +80,7 @@ def add_sources(plan: Plan, sources: list[Source], folder: Path) -> None:
 
 def _record_failure(plan: Plan, name: str, error: NullModelsError, folder: Path) -> None:
     message = str(error).replace(f"{folder}/", "") if folder.is_absolute() else str(error)
-    plan.failures.append(Failure(printable(name), "", printable(message)))
+    plan.failures.append(Failure(printable(name), "", printable(message), error._cause))
 
 
 class _Checker:

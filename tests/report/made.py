@@ -93,10 +93,12 @@ def study(count=40):
         usual = run("degree", means, n=39, network=f"g{k}", mixed=k % 10 != 0)
         runs.append(sole("degree", means, f"g{k}") if k % 7 == 6 else usual)
     failures = [
-        records.Failure(f"bad{k}", "", f"data/bad{k}.csv, line {k}: it has no edges. Check line {k}.")
+        records.Failure(f"bad{k}", "", f"data/bad{k}.csv, line {k}: it has no edges. Check line {k}.", "empty")
         for k in range(25)
     ]
-    failures += [records.Failure(f"odd{k}", "", f"odd{k}.txt is not text ({k} bytes). Unpack it.") for k in range(3)]
+    failures += [
+        records.Failure(f"odd{k}", "", f"odd{k}.txt is not text ({k} bytes). Unpack it.", "binary") for k in range(3)
+    ]
     return results(*runs, networks=networks, failures=failures)
 
 

@@ -1,12 +1,15 @@
 """A terminal gets a summary of a study; a pipe gets all of it."""
 
 import sys
+from collections import Counter
 from dataclasses import replace
 
 import pytest
 
 from nullmodels.cli import output
 from nullmodels.loading import load_network
+from nullmodels.study.plan import Plan
+from nullmodels.study.studyfile import add_sources, read_study
 from tests.report import made
 
 
@@ -39,7 +42,23 @@ def test_the_notes_on_many_networks(told):
     assert ("30 networks, such as club 0: Dropped weights" in made.words(" ".join(err))) == terminal
 
 
-def test_skipped_networks(told):
+def test_notes_of_one_cause_are_counted_together_whatever_their_numbers(told):
     terminal, lines = told
-    _, err = lines(output.tell_each, [(each.network, each.message) for each in made.study(1).failures], "Skipping")
-    assert len(err) == (2 if terminal else 28) and all(line.startswith("Skipping") for line in err)
+    plan = Plan.to_explain(None, 1, 1, 1)
+    for k in range(1, 13):
+        plan.add(load_network([(0, 1), (1, 2), (2, 0), *((j, j) for j in range(3, 3 + k))], name=f"g{k}"))
+    _, err = lines(output.tell_all_notes, plan.networks.values())
+    assert made.words(" ".join(err)).count("12 networks, such as g1") == 2 * terminal
+
+
+def test_skipped_networks_are_counted_by_cause_whatever_their_messages_quote(told, tmp_path):
+    terminal, lines = told
+    for k in range(4):
+        (tmp_path / f"empty{k}.csv").touch()
+        (tmp_path / f"cut{k}.gml").write_text("graph [\n" + "node [ id 1 ]\n" * k)
+    (tmp_path / "s.toml").write_text('networks = ["karate", "*.csv", "*.gml", "absent.txt", "no/such file.txt"]')
+    plan, sources, _ = read_study(tmp_path / "s.toml")
+    add_sources(plan, sources, tmp_path)
+    assert sorted(Counter(each.cause for each in plan.failures).values()) == [2, 4, 4]
+    _, err = lines(output.tell_skipped, plan.failures)
+    assert sum(line.startswith("Skipping") for line in err) == (3 if terminal else 10)

@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import IO, TYPE_CHECKING
 
-from nullmodels.errors import InputError
+from nullmodels.errors import InputError, Note
 from nullmodels.io import limits
 from nullmodels.io.bytes.source import Source
 from nullmodels.io.members import ALL, choose
@@ -185,7 +185,7 @@ def _take(source: Source, sizes: dict[str, int], opened: Callable[[str], IO[byte
             PurePosixPath(name).name,
             _join(_pieces(opened(name))),
             options,
-            [*source.notes, f"Took {shown(name.lstrip('/'), 80)} from the archive."],
+            [*source.notes, Note(f"Took {shown(name.lstrip('/'), 80)} from the archive.")],
         )
         for name in chosen
     ]

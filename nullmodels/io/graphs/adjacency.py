@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from nullmodels.errors import counted
+from nullmodels.errors import Note, counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges, numbered
 from nullmodels.io.limits import check_nodes
@@ -128,7 +128,7 @@ def from_entries(kind: str, rows: Array, columns: Array, values: Array, labels: 
     weights = None if (values == 1).all() else values
     edges = Edges(kind, labels, u, v, weights, directed=directed, from_matrix=True, triangular=triangular)
     if gaps:
-        edges.notes.append(f"Took {counted(gaps, 'missing value')} as no edge.")
+        edges.notes.append(Note(f"Took {counted(gaps, 'missing value')} as no edge."))
     return edges
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from nullmodels.errors import counted
+from nullmodels.errors import Note, counted
 from nullmodels.graph import Array, Graph
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.ties import Ties
@@ -38,7 +38,7 @@ def cut(ties: Ties, all_pairs: int, edges: Edges, options: ReadOptions) -> tuple
     if not keep.any():
         span = f"the weights run from {weights.min():g} to {weights.max():g}" if len(weights) else "there are none"
         raise BadFile(f"no edge is left after the cut: {span}. Give a lower threshold or a higher density.")
-    note = f"Kept {counted(int(keep.sum()), 'edge')} of {rule} and dropped {int((~keep).sum()):,}{remark}."
+    note = Note(f"Kept {counted(int(keep.sum()), 'edge')} of {rule} and dropped {int((~keep).sum()):,}{remark}.")
     return ties.where(keep), note
 
 
@@ -69,10 +69,10 @@ def check_uncut(edges: Edges, graph: Graph) -> list[str]:
             f"correlation matrix, so the graph would be complete or nearly so. To choose the edges, {CUT}; "
             "a threshold of 0 keeps every positive weight." + ("" if doubtful else _OR_WEIGHTS)
         )
-    notes = []
+    notes: list[str] = []
     if doubtful:
         sign = "below 0" if edges.from_matrix else "of 0 or less"
-        notes.append(f"Counted {counted(doubtful, 'weight')} {sign} as edges; a threshold of 0 drops them.")
+        notes.append(Note(f"Counted {counted(doubtful, 'weight')} {sign} as edges; a threshold of 0 drops them."))
     if varied and edges.from_matrix and share > 0.5 and n >= 10:
-        notes.append(f"{share:.0%} of all pairs of nodes are joined; to keep the strong ties only, {CUT}.")
+        notes.append(Note(f"{share:.0%} of all pairs of nodes are joined; to keep the strong ties only, {CUT}."))
     return notes

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from nullmodels.errors import InputError, counted, joined
+from nullmodels.errors import InputError, Note, counted, joined
 from nullmodels.graph import Array, Graph
 from nullmodels.io.graphs.cutting import check_uncut, cut, possible_ties
 from nullmodels.io.graphs.edges import Edges
@@ -120,7 +120,7 @@ def _choose_ties(edges: Edges, options: ReadOptions, directed: bool, sides: Side
         return _Chosen(ties.sources, ties.targets, None, before_cut, weighed=True, notes=notes)
     check_strengths(ties, edges)
     if zeros := int(np.count_nonzero(ties.weights == 0)):
-        notes.append(f"Took {counted(zeros, 'weight')} of 0 as no tie.")
+        notes.append(Note(f"Took {counted(zeros, 'weight')} of 0 as no tie."))
         ties = ties.where(ties.weights > 0)
     if (ties.weights == 1).all() and not options.asks_for("weights"):
         notes = notes if zeros or options.cuts else []
@@ -173,10 +173,11 @@ def _account(edges: Edges, options: ReadOptions, graph: Graph, ties: _Chosen, si
     if rows > count and not ties.merged:
         dropped.append(counted(rows - count, "repeated arc" if graph.directed else "repeated or reversed edge"))
     if dropped:
-        notes.append(f"Dropped {joined(dropped)}.{_how_to_keep(kinds, edges, options, graph)}")
+        cause = f"dropped {kinds, loops > 0, len(dropped)}"
+        notes.append(Note(f"Dropped {joined(dropped)}.{_how_to_keep(kinds, edges, options, graph)}", cause))
     notes += ties.notes
     if isolated and options.cuts:
-        notes.append(f"That leaves {counted(isolated, 'node')} isolated.")
+        notes.append(Note(f"That leaves {counted(isolated, 'node')} isolated."))
     if lost["directions"] and edges.from_matrix:
         notes.append("The matrix is not symmetric: two nodes are joined if either of their entries is not zero.")
     return [*notes, sides.note] if sides.note else notes

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nullmodels.errors import counted
+from nullmodels.errors import Note, counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.problems import BadFile, shown
@@ -100,11 +100,15 @@ def combine_by_default(rows: Ties, edges: Edges, directed: bool) -> tuple[Ties, 
     notes = [added] if repeated else []
     if unequal:
         notes.append(
-            f"The two directions of {counted(unequal, 'tie')} differ in weight, and the larger was taken; {_CHOOSES}, "
-            "and the option keep (--keep directions) keeps both."
+            Note(
+                f"The two directions of {counted(unequal, 'tie')} differ in weight, and the larger was taken; "
+                f"{_CHOOSES}, and the option keep (--keep directions) keeps both."
+            )
         )
     elif two_way:
-        notes.append(f"Took {counted(two_way, 'tie')} given in both directions once, without adding up; {_CHOOSES}.")
+        notes.append(
+            Note(f"Took {counted(two_way, 'tie')} given in both directions once, without adding up; {_CHOOSES}.")
+        )
     return larger, notes
 
 

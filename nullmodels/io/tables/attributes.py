@@ -8,7 +8,7 @@ from collections.abc import Hashable, Sequence
 from math import isnan
 from typing import Any, NamedTuple
 
-from nullmodels.errors import counted
+from nullmodels.errors import Note, counted
 from nullmodels.io.numerals import MISSING, check_marks, is_number, is_numeric, to_float
 from nullmodels.io.problems import BadFile, listed, shown
 from nullmodels.io.tables.header import usual_width
@@ -154,7 +154,7 @@ def _match(
     notes = [f"Took {listed(named)} from the node table, by the ids in {where}."]
     if lacking := [i for i in ids if i not in place]:
         count = f"{len(lacking):,} of the network's {counted(len(ids), 'node')}"
-        notes.append(f"The node table lacks {count}, whose attributes are missing: {listed(lacking, 5)}.")
+        notes.append(Note(f"The node table lacks {count}, whose attributes are missing: {listed(lacking, 5)}."))
     if repeated:
         notes.append(
             f"The node table repeats {counted(len(repeated), 'node')}, alike each time: {listed(repeated, 5)}."
@@ -162,7 +162,7 @@ def _match(
     known = set(ids)
     if extra := [i for i in key.ids if i not in known]:
         rows = counted(len(extra), "row")
-        notes.append(f"Left out {rows} of the node table with no node in the network: {listed(extra, 5)}.")
+        notes.append(Note(f"Left out {rows} of the node table with no node in the network: {listed(extra, 5)}."))
     for name, values in attributes.items():
         if gaps := values.count(None) - len(lacking):
             notes.append(

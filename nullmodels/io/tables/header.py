@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from itertools import chain
 
+from nullmodels.errors import Note
 from nullmodels.io.graphs.edges import numbered
 from nullmodels.io.numerals import MISSING, has_fractions, is_number, is_numeric, is_whole
 from nullmodels.io.options import ReadOptions
@@ -19,7 +20,7 @@ _SETTLE = "the option header (--header or --no-header)"
 
 
 def edge_note(line: int, row: list[str]) -> str:
-    return f"Took line {line} ({listed(row, 4)}) as an edge; --header makes it a header."
+    return Note(f"Took line {line} ({listed(row, 4)}) as an edge; --header makes it a header.")
 
 
 def usual_width(rows: list[list[str]]) -> int:
@@ -205,7 +206,7 @@ class _Top:
     def _tell(self, header: bool) -> bool:
         """Note a guess about the first row, and return it."""
         row, line = self.table.rows[0], self.table.lines[0]
-        as_header = f"Took line {line} ({listed(row, 4)}) as a header; --no-header makes it an edge."
+        as_header = Note(f"Took line {line} ({listed(row, 4)}) as a header; --no-header makes it an edge.")
         self.table.notes.append(as_header if header else edge_note(line, row))
         return header
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nullmodels.errors import counted
+from nullmodels.errors import Note, counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import MISSING, YES, check_marks, to_floats
@@ -244,7 +244,9 @@ def _without_non_ties(edges: Edges, column: Column, share: float, options: ReadO
     if column.flag and not options.asks_for("weights"):
         tied.weights, tied.weight_name = None, ""
     rows = counted(int(absent.sum()), "row")
-    tied.notes.append(f"The column {column.title} says which pairs are tied: {rows} with 0, no or a gap made no edge.")
+    tied.notes.append(
+        Note(f"The column {column.title} says which pairs are tied: {rows} with 0, no or a gap made no edge.")
+    )
     return tied
 
 

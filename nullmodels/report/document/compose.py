@@ -65,7 +65,7 @@ def _one(case: Case, papers: list[Block]) -> Iterator[Block]:
 def _several(results: Results, cases: list[Case], papers: list[Block]) -> Iterator[Block]:
     yield Heading("Findings")
     yield Bullets([sum_up(case) for case in cases])
-    yield from (Paragraph(text, "warning") for text in causes.doubts(results))
+    yield from (Paragraph(str(line), "warning") for line in causes.doubts(results))
     yield from _closing(results)
     yield from papers
     if cases:

@@ -78,13 +78,13 @@ def _study(results: Results, cases: list[Case]) -> Iterator[Block]:
         yield overview.tally_table(found)
     if results.explained:
         yield overview.verdict_table(cases)
-    yield from (Paragraph(text, "warning") for text in [*causes.untestable(results), *causes.doubts(results)])
+    yield from (Paragraph(str(line), "warning") for line in causes.untestable(results) + causes.doubts(results))
 
 
 def alerts(results: Results) -> list[str]:
     """The doubts in short, for whoever has sent the digest to a file."""
     if is_large(results):
-        return list(causes.doubts(results))
+        return list(map(str, causes.doubts(results)))
     found = [f"{network.name}: {each.text}" for network in results.networks for each in network.warnings]
     for run in results.runs:
         raised = [f"{', '.join(flags(run))}."] if flags(run) else []

@@ -64,10 +64,10 @@ def not_tested(results: Results) -> Iterator[Block]:
 
 
 def _left_out(results: Results) -> Iterator[Block]:
-    lines = {**causes.untestable(results), **causes.doubts(results)}
-    if counts := [*causes.skipped(results), *lines]:
+    lines = causes.untestable(results) + causes.doubts(results)
+    if counts := [*causes.skipped(results), *map(str, lines)]:
         yield Bullets(counts)
-        named = [f"{line.partition(': ')[0]}: {', '.join(names)}." for line, names in lines.items()]
+        named = [f"{line.subject}: {', '.join(line.networks)}." for line in lines]
         yield Details("Which networks", [Bullets([*notes.failures(results), *named])], printed=False)
 
 
