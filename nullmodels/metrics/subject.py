@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias, TypeVar
+from typing import Annotated, Any, TypeAlias, TypeVar
 
 import numpy as np
+from msgspec import Meta
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.measures.triangles import Census
@@ -15,6 +17,8 @@ from nullmodels.kinds import ANY, Fit
 
 Values: TypeAlias = list[float | None]
 """As they are stored: None stands for an undefined number."""
+Finite: TypeAlias = Annotated[float, Meta(ge=-sys.float_info.max, le=sys.float_info.max)]
+Count: TypeAlias = Annotated[int, Meta(ge=0)]
 _Found = TypeVar("_Found")
 
 

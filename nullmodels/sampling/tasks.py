@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple, TypeAlias, TypeVar
 from msgspec import Struct
 
 from nullmodels.graph import Graph
-from nullmodels.metrics.subject import Metric, Values
+from nullmodels.metrics.subject import Finite, Metric, Values
 from nullmodels.nulls.contract.null import Null
 from nullmodels.nulls.contract.sampler import Details, Terms
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Trace, chosen_length
@@ -92,7 +92,7 @@ class Sketch(Struct):
 
     sources: list[int]
     targets: list[int]
-    weights: list[float] | None = None
+    weights: list[Finite] | None = None
 
 
 def sketch(graph: Graph) -> Sketch | None:

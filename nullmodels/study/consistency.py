@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from nullmodels.kernels.measures.triangles import MEASURES
 from nullmodels.metrics.curves import CURVES
 from nullmodels.metrics.subject import Values
 from nullmodels.sampling.tasks import Sketch
@@ -14,15 +15,7 @@ from nullmodels.study.records import Mixing, NetworkRecord, Results, Run, Test
 from nullmodels.study.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
 
 _COUNTS = ("nodes", "edges", "components", "triangles")
-_DESCRIBED = (
-    *_COUNTS,
-    "mean_degree",
-    "mean_squared_degree",
-    "clustering",
-    "transitivity",
-    "sv_clustering",
-    "sv_transitivity",
-)
+_DESCRIBED = (*_COUNTS, "mean_degree", "mean_squared_degree", *MEASURES)
 
 
 def faults(results: Results) -> Iterator[str]:
@@ -31,8 +24,6 @@ def faults(results: Results) -> Iterator[str]:
     for name, choices in ("alternative", ALTERNATIVES), ("correction", CORRECTIONS), ("family", FAMILIES):
         if getattr(settings, name) not in choices:
             yield f"its {name} is {getattr(settings, name)!r}"
-    if min(settings.n, settings.seed) < 0 or results.format_version < 1:
-        yield "its n, seed or format version is out of range"
     if not results.runs and not results.failures:
         yield "it has no runs"
     networks = {network.name: network for network in results.networks}
@@ -62,9 +53,7 @@ def _network(network: NetworkRecord) -> Iterator[str]:
         if key not in described or (key in _COUNTS and not isinstance(described[key], int)):
             yield f"lacks its {key}"
             return
-    if not _finite(described.values()) or min(described[key] or 0 for key in _COUNTS) < 0:
-        yield "has a description that no network can have"
-    if network.sides is not None and (len(network.sides) != described["nodes"] or set(network.sides) - {0, 1}):
+    if network.sides is not None and len(network.sides) != described["nodes"]:
         yield "does not have a side for each node"
     yield from _sketch(network.sketch, network)
 
@@ -74,7 +63,7 @@ def _sketch(sketch: Sketch | None, network: NetworkRecord) -> Iterator[str]:
         weights = [1.0] * len(sketch.sources) if sketch.weights is None else sketch.weights
         nodes = network.description.get("nodes") or 0
         even = len(sketch.sources) == len(sketch.targets) == len(weights)
-        if not (even and _finite(weights) and all(0 <= node < nodes for node in sketch.sources + sketch.targets)):
+        if not (even and all(0 <= node < nodes for node in sketch.sources + sketch.targets)):
             yield "has a sketch that is not of its nodes"
 
 
@@ -93,18 +82,11 @@ def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
             yield f"has {len(run.samples[test.metric])} samples of {test.metric} for {n} null graphs"
         yield from (f"has a test of {test.metric} that {fault}" for fault in _test(test, run.samples[test.metric]))
     counts = [run.disconnected, *(each.missed for each in run.targets), *(each.graphs for each in run.events.values())]
-    if not all(0 <= count <= n for count in counts):
-        yield "counts more null graphs than it has, or fewer than none"
-    if not _finite([run.walk_length]) or not 0 <= run.edges_kept <= 1:
-        yield "has a length or a share that is out of range"
-    for target in run.targets:
-        if not _finite([target.value, *target.band, *target.reached]) or target.band[0] > target.band[1]:
-            yield "has a target or a tolerance that is out of range"
-        if len(target.reached) != n:
-            yield "does not say what each null graph reached"
+    if max(counts) > n or any(len(each.reached) != n or each.band[0] > each.band[1] for each in run.targets):
+        yield "has a count or a target that does not fit its null graphs"
     for name, curve in run.curves.items():
         lines = [curve.observed, curve.low, curve.median, curve.high]
-        if name not in CURVES or any(len(line) != len(run.degrees) or not _finite(line) for line in lines):
+        if name not in CURVES or any(len(line) != len(run.degrees) for line in lines):
             yield f"has a curve {name} that does not fit its degrees"
     yield from _mixing(run.mixing) if run.mixing else ()
     yield from _sketch(run.sketch, network)
@@ -119,10 +101,8 @@ def _test(test: Test, samples: Values) -> Iterator[str]:
     defined = [value for value in samples if value is not None]
     if test.n != len(defined):
         yield f"counts {test.n} null graphs where {len(defined)} have a value"
-    if any(map(math.isnan, [*defined, test.observed or 0])) or not _finite([test.mean, test.sd, test.se, test.z]):
+    if any(map(math.isnan, [*defined, test.observed or 0])):
         yield "has a value that is no number"
-    if not all(p is None or 0 < p <= 1 for p in (test.p, test.p_adjusted, test.least_p, test.tail)):
-        yield "has a p outside 0 to 1"
     if test.p_adjusted is not None and (None in (test.observed, test.p) or not test.n):
         yield "has an adjusted p but no observed value, p or samples"
     if (test.sd or 0) < 0 or (test.low is None) != (test.high is None) or not (test.low or 0) <= (test.high or 0):
@@ -130,15 +110,8 @@ def _test(test: Test, samples: Values) -> Iterator[str]:
 
 
 def _mixing(mixing: Mixing) -> Iterator[str]:
-    means = [mean for each in mixing.agreements for mean in (each.replicates, each.independent)]
-    if not _finite([mixing.acceptance, *means]):
-        yield "has a check of mixing that is no number"
     for trace in mixing.traces:
         if not trace.steps or any(len(values) != len(trace.steps) for values in trace.monitors.values()):
             yield "has a trace that does not fit its steps"
-        if trace.monitors.keys() != mixing.traces[0].monitors.keys() or not _finite(trace.steps):
+        if trace.monitors.keys() != mixing.traces[0].monitors.keys():
             yield "has traces that do not follow the same quantities"
-
-
-def _finite(values: Iterable[float | None]) -> bool:
-    return all(value is None or abs(value) < math.inf for value in values)

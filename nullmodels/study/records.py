@@ -6,11 +6,11 @@ migration, for any other change.
 
 from __future__ import annotations
 
-from typing import Literal
+from typing import Annotated, Any, Literal, TypeAlias
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
-from nullmodels.metrics.subject import Values
+from nullmodels.metrics.subject import Count, Finite, Values
 from nullmodels.nulls.contract.constraints import Contract
 from nullmodels.nulls.contract.sampler import Notice, Target
 from nullmodels.nulls.walks.pilots import Trace
@@ -19,9 +19,11 @@ from nullmodels.sampling.tasks import Sketch
 FORMAT_VERSION = 3
 LEVEL = 0.05
 
+Probability: TypeAlias = Annotated[float, Meta(gt=0, le=1)]
+
 
 class Settings(Struct, frozen=True):
-    n: int
+    n: Count
     seed: int
     alternative: str = "two-sided"
     correction: str = "holm"
@@ -49,7 +51,7 @@ class NetworkRecord(Struct):
     citation: str
     stand_in: bool
     notes: list[str]
-    description: dict[str, int | float | None]
+    description: dict[str, Count | Finite | None]
     """Table 1, for the graph that was tested."""
     kinds: list[str] = []
     """Which of ``weights``, ``directions``, ``sides`` and ``attributes`` were kept."""
@@ -60,7 +62,7 @@ class NetworkRecord(Struct):
     picked: str = ""
     """What `explain` chose for it, in a sentence or two."""
     sketch: Sketch | None = None
-    sides: list[int] | None = None
+    sides: list[Literal[0, 1]] | None = None
     """Of each node, for a two-mode network with a sketch."""
 
 
@@ -73,20 +75,20 @@ class Test(Struct):
     """The null graphs on which the metric is defined."""
     fixed: bool = False
     """Whether the null fixes it, so that it is shown and not tested."""
-    mean: float | None = None
-    sd: float | None = None
+    mean: Finite | None = None
+    sd: Finite | None = None
     deviation: float | None = None
-    se: float | None = None
-    z: float | None = None
+    se: Finite | None = None
+    z: Finite | None = None
     low: float | None = None
     high: float | None = None
-    p: float | None = None
-    p_adjusted: float | None = None
+    p: Probability | None = None
+    p_adjusted: Probability | None = None
     higher: bool = False
     """Whether the observed value ranks in the upper half of the null's. A skewed null's mean may say otherwise."""
-    tail: float = 1.0
+    tail: Probability = 1.0
     """The smaller of the two one-sided p."""
-    least_p: float | None = None
+    least_p: Probability | None = None
     """The smallest p that n graphs can give, before correction."""
     needed_n: int | None = None
     """The n at which a value beyond every null graph is significant after correction."""
@@ -112,18 +114,18 @@ class Test(Struct):
 
 
 class Envelope(Struct):
-    observed: Values
-    low: Values
-    median: Values
-    high: Values
+    observed: list[Finite | None]
+    low: list[Finite | None]
+    median: list[Finite | None]
+    high: list[Finite | None]
 
 
 class Agreement(Struct):
     """One quantity, in the replicates and at the ends of the walks from independent starts."""
 
     name: str
-    replicates: float
-    independent: float
+    replicates: Finite
+    independent: Finite
     agrees: bool
 
 
@@ -137,7 +139,7 @@ class Drift(Struct):
 
 class Mixing(Struct):
     verdict: Literal["mixed", "not mixed", "unchecked"]
-    acceptance: float | None
+    acceptance: Finite | None
     starts: int
     agreements: list[Agreement]
     traces: list[Trace]
@@ -149,7 +151,7 @@ class Mixing(Struct):
 class Event(Struct):
     """How many null graphs went through something, and a sentence that has ``{graphs}`` for them."""
 
-    graphs: int
+    graphs: Count
     words: str
 
 
@@ -161,7 +163,7 @@ class Run(Struct):
     kind: str
     """The null's name, without its options."""
     key: str
-    options: dict[str, str | float | bool | None]
+    options: dict[str, Any]
     contract: Contract
     keeps: str
     """Its constraints in words."""
@@ -171,9 +173,9 @@ class Run(Struct):
     tests: list[Test]
     targets: list[Target]
     events: dict[str, Event]
-    disconnected: int
-    walk_length: float | None
-    edges_kept: float
+    disconnected: Count
+    walk_length: Finite | None
+    edges_kept: Annotated[float, Meta(ge=0, le=1)]
     mixing: Mixing | None
     degrees: list[int]
     curves: dict[str, Envelope]
@@ -214,7 +216,7 @@ class Failure(Struct):
 
 
 class Results(Struct):
-    format_version: int
+    format_version: Annotated[int, Meta(ge=1)]
     settings: Settings
     versions: dict[str, str]
     metrics: list[MetricRecord]

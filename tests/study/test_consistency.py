@@ -70,7 +70,7 @@ def test_no_change_gives_a_traceback(tmp_path):
         (["runs", 0, "tests", 0], DELETE, "a test and samples for each metric"),
         (["settings", "n"], 99, "for 99 null graphs"),
         (["settings", "correction"], "?", "its correction is"),
-        (["runs", 0, "tests", 0, "p"], 1.5, "p outside 0 to 1"),
+        (["runs", 0, "tests", 0, "p"], 1.5, r"<= 1.0 - at `..runs.0..tests.0..p`"),
         (["runs", 0, "tests", 0, "n"], 1, "counts 1 null graphs"),
         (["runs", 0, "degrees"], [], "does not fit its degrees"),
         (["networks", 0, "description", "edges"], DELETE, "lacks its edges"),

@@ -10,6 +10,7 @@ import numpy as np
 from msgspec import Struct
 
 from nullmodels.graph import Graph
+from nullmodels.metrics.subject import Count, Finite
 
 Details: TypeAlias = dict[str, float]
 """Numbers on one graph that only its null makes use of."""
@@ -19,8 +20,8 @@ class Target(Struct):
     """A sum that a null holds in a narrow band, or aims at, such as a measure of clustering."""
 
     measure: str
-    value: float
-    band: tuple[float, float]
+    value: Finite
+    band: tuple[Finite, Finite]
     grain: float = 0.0
     """A graph that is nearer the value than this counts as having it."""
     matched: bool = True
@@ -29,9 +30,9 @@ class Target(Struct):
     """The built-in metrics that holding it holds."""
     parameters: dict[str, float] = {}
     """Of the measure. The null's method quotes them as ``{name}``."""
-    reached: list[float] = []
+    reached: list[Finite] = []
     """By each null graph, once they are drawn."""
-    missed: int = 0
+    missed: Count = 0
 
 
 class Terms(Struct):

@@ -15,7 +15,7 @@ from msgspec import Struct
 
 from nullmodels.graph import Graph
 from nullmodels.metrics import METRICS
-from nullmodels.metrics.subject import Subject, Values, finite
+from nullmodels.metrics.subject import Finite, Subject, Values, finite
 
 PILOTS = 2
 KEPT = "edges_kept"
@@ -32,7 +32,7 @@ class Trace(Struct):
     """One walk: the attempts an edge so far at each point, and what was seen there."""
 
     independent: bool
-    steps: list[float]
+    steps: list[Finite]
     monitors: dict[str, Values]
 
     def add(self, step: float, graph: Graph, observed: Graph, rng: np.random.Generator) -> None:
