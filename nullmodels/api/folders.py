@@ -34,7 +34,7 @@ def run_into(
             plan = replace(plan, seed=seed)
         comparison = Comparison(plan, {run.network: run.n for run in old.runs if run.n} if old else None)
         if old:
-            keys = {(step.network, step.label): comparison.keys[job] for job, step in comparison.steps.items()}
+            keys = {(step.network, step.label): job.key for job, step in comparison.steps.items()}
             storage.check_extends(folder, old, comparison.settings, keys, versions())
         results = comparison.run(checkpoint, tell)
         if old:  # a job may have failed this time

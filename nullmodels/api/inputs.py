@@ -22,7 +22,7 @@ from nullmodels.io import ReadOptions
 from nullmodels.loading import load_group, load_network
 from nullmodels.metrics import METRICS
 from nullmodels.nulls import NULLS, as_null, option_names
-from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract import Null
 from nullmodels.sampling.ensembles import graph_with_degrees, testable_part
 
 _FLAGS_IN_PYTHON = {

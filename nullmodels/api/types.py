@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, S
 from typing import TYPE_CHECKING, Any, Literal, SupportsFloat, TypeAlias, TypedDict, Union
 
 from nullmodels.graph import Array
-from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract import Null
 
 if TYPE_CHECKING:
     import igraph

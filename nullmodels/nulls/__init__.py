@@ -9,7 +9,7 @@ from typing import Any
 from nullmodels.errors import InputError, check_choice
 from nullmodels.nulls.clustered import Clustered
 from nullmodels.nulls.clustered_uniform import ClusteredUniform
-from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract import Null
 from nullmodels.nulls.degree import Degree
 from nullmodels.nulls.density import Density
 from nullmodels.nulls.joint_degree import JointDegree

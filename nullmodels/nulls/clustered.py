@@ -19,8 +19,7 @@ from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.nulls.clustering.measures import SHARED, ClusteringNull, Measure, Rho, check_measure, clustering
 from nullmodels.nulls.clustering.search import seek
-from nullmodels.nulls.contract.constraints import DEGREES, Constraint
-from nullmodels.nulls.contract.sampler import Draw, Sampler, Terms
+from nullmodels.nulls.contract import DEGREES, Constraint, Draw, Sampler, Terms
 from nullmodels.nulls.walks.lengths import check_length, default_length
 from nullmodels.nulls.walks.swaps import DRAWN_DIRECTLY
 

@@ -15,9 +15,7 @@ from msgspec.structs import replace
 
 from nullmodels.graph import Array, Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls.contract.constraints import DENSITY, Constraint
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Direct, Sampler, Terms
+from nullmodels.nulls.contract import DENSITY, Constraint, Direct, Null, Sampler, Terms
 from nullmodels.nulls.gnm import directed, two_mode, undirected
 
 

@@ -12,9 +12,7 @@ from nullmodels.files import printable
 from nullmodels.graph import Array, Graph
 from nullmodels.kinds import Fit
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract.constraints import TIES, Constraint
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Direct, Sampler, Terms
+from nullmodels.nulls.contract import TIES, Constraint, Direct, Null, Sampler, Terms
 
 
 @dataclass(frozen=True, kw_only=True)

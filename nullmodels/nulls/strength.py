@@ -11,8 +11,7 @@ from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kernels.walks.anneal import STAGES, anneal
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls.contract.constraints import Constraint, degrees
-from nullmodels.nulls.contract.sampler import Details, Direct, Notice, Remarks, Sampler, Terms
+from nullmodels.nulls.contract import Constraint, Details, Direct, Notice, Remarks, Sampler, Terms, degrees
 from nullmodels.nulls.degree import Degree
 from nullmodels.nulls.weights import tie_weights
 

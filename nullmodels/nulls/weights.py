@@ -10,9 +10,7 @@ import numpy as np
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kinds import Fit
-from nullmodels.nulls.contract.constraints import TIES, WEIGHT_VALUES, Constraint
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Direct, Sampler, Terms
+from nullmodels.nulls.contract import TIES, WEIGHT_VALUES, Constraint, Direct, Null, Sampler, Terms
 
 
 @dataclass(frozen=True, kw_only=True)

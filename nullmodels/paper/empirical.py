@@ -12,7 +12,7 @@ from nullmodels.graph import Network
 from nullmodels.loading import load_network
 from nullmodels.metrics import DEFAULT_METRICS, as_metrics
 from nullmodels.nulls import Clustered, ClusteredUniform, Degree
-from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract import Null
 from nullmodels.paper.conclusions import conclusions
 from nullmodels.paper.published import marked, printed
 from nullmodels.paper.setting import Setting

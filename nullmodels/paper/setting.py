@@ -12,7 +12,7 @@ import numpy as np
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.measures.triangles import Census
 from nullmodels.nulls.clustered import Climber, Clustered
-from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract import Null
 from nullmodels.sampling.distributions import degree_sequence
 from nullmodels.sampling.ensembles import Ensemble, graph_with_degrees
 from nullmodels.sampling.pool import in_parallel, in_processes

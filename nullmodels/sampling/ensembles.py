@@ -14,8 +14,7 @@ from nullmodels.graph import Graph, Network
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import ensure_compiled
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Draw
+from nullmodels.nulls.contract import Draw, Null
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Pilot
 from nullmodels.nulls.walks.walker import Walker
 from nullmodels.sampling.fits import check_null

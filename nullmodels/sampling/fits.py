@@ -14,8 +14,7 @@ from nullmodels.kinds import KINDS, Fit
 from nullmodels.metrics import fitting
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls import NULLS
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Notice
+from nullmodels.nulls.contract import Notice, Null
 
 
 def check_null(null: Null, graph: Graph, network: str = "The network") -> None:

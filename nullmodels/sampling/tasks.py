@@ -6,14 +6,14 @@ import hashlib
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from msgspec import Struct
 
 from nullmodels.graph import Graph
 from nullmodels.metrics.subject import Finite, Metric, Values
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Details, Terms
+from nullmodels.nulls.contract import Details, Null, Terms
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Trace, chosen_length
 
 KEY_SEPARATOR = "\x1f"
@@ -60,6 +60,7 @@ class Job:
             yield Task("trace", 0)
         yield from (Task("replicate", k) for k in range(n))
 
+    @cached_property
     def key(self) -> str:
         """Changes with anything that a task's numbers depend on."""
         parts = [self.null.version, self.graph.fingerprint, self.null.identity()]

@@ -12,7 +12,7 @@ from nullmodels.graph import Graph
 from nullmodels.metrics import METRICS, as_metrics, default_metrics
 from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls import ClusteredUniform, Degree, Density, Labels, Reciprocity, Weights
-from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract import Null
 from nullmodels.sampling.ensembles import Ensemble, is_sole
 from nullmodels.sampling.tasks import stored
 

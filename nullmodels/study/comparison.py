@@ -12,6 +12,7 @@ import msgspec
 from nullmodels.errors import NullModelsError, counted
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.nulls.walks.lengths import graphs_for
+from nullmodels.nulls.walks.pilots import PILOTS
 from nullmodels.sampling.backlog import Lazy, Tasks
 from nullmodels.sampling.checkpoint import Checkpoint
 from nullmodels.sampling.ensembles import is_tested_whole
@@ -38,16 +39,14 @@ class Comparison:
             null, metrics, graph = step.rung
             connected = not is_tested_whole(graph, plan.disconnected)
             self.steps[Job(graph, null, metrics, self.settings.seed, connected)] = step
-        self.keys = {job: job.key() for job in self.steps}
-        self.jobs = {key: job for job, key in self.keys.items()}  # the same graph twice is worked once
+        self.jobs = {job.key: job for job in self.steps}  # the same graph twice is worked once
         self.done: dict[str, Done] = {key: {} for key in self.jobs}
         self.errors: dict[str, NullModelsError] = {}
 
     def run(self, checkpoint: Checkpoint | None = None, tell: Callable[[str], None] = print) -> records.Results:
         """In two stages, since the pilots settle how the walks go."""
-        ensure_compiled(
-            *{group: None for job in self.steps for group in (*job.graph.kinds, *job.source.kinds, *job.null.kernels)}
-        )
+        for job in self.jobs.values():
+            ensure_compiled(*job.graph.kinds, *job.source.kinds, *job.null.kernels)
         if checkpoint:
             self._resume(checkpoint, tell)
         pilots = {
@@ -60,22 +59,22 @@ class Comparison:
         self._tell_of_reuse(tell)
         left = {self._tuned(key): self._still_to_do(key) for key in self.jobs if key not in self.errors}
         self._work(NULL_GRAPHS, left, checkpoint)
-        outcomes = {job: self.errors.get(self.keys[job]) or self.done[self.keys[job]] for job in self.steps}
+        outcomes = {job: self.errors.get(job.key) or self.done[job.key] for job in self.steps}
         return assemble(self.plan, self.settings, versions(), self.steps, outcomes)
 
     def _work(self, stage: str, pending: Mapping[Job, Tasks], checkpoint: Checkpoint | None) -> None:
         def failed(job: Job, error: NullModelsError) -> None:
-            step = self.steps[self.jobs[self.keys[job]]]
+            step = self.steps[self.jobs[job.key]]
             if not self.plan.keep_going:
                 raise type(error)(f"{step.network} under {step.label}: {error}") from error
-            self.errors[self.keys[job]] = error
+            self.errors[job.key] = error
 
         with stage_bar(stage, pending) as advance:
 
             def finished(job: Job, task: Task, result: TaskResult) -> None:
                 if checkpoint:
-                    checkpoint.add(self.keys[job], task, result)
-                self.done[self.keys[job]][task] = result
+                    checkpoint.add(job.key, task, result)
+                self.done[job.key][task] = result
                 advance(job, task)
 
             if any(pending.values()):
@@ -85,24 +84,19 @@ class Comparison:
         """Fewer graphs where the pilot asked for long walks. All the nulls of a network get as many."""
         fewest: dict[str, int] = {}
         for job, step in self.steps.items():
-            cheap = graphs_for(job.graph, self._tuned(self.keys[job]).walk_length)
+            cheap = graphs_for(job.graph, self._tuned(job.key).walk_length)
             cheap = max(cheap, self.held.get(step.network, 0))
             fewest[step.network] = min(cheap, fewest.get(step.network, cheap))
         self.steps = {job: replace(step, n=min(step.n, fewest[step.network])) for job, step in self.steps.items()}
         most = max((step.n for step in self.steps.values()), default=0)
         self.settings = msgspec.structs.replace(self.settings, n=most or self.settings.n)
         for job, step in self.steps.items():  # networks that share a job get the most that any needs
-            if step.n > self.steps[self.jobs[self.keys[job]]].n:
-                self.jobs[self.keys[job]] = job
+            if step.n > self.steps[self.jobs[job.key]].n:
+                self.jobs[job.key] = job
 
     def _tuned(self, key: str) -> Job:
-        """The job with its pilots' advice, which is no part of its key."""
         job, pilots = self.jobs[key], results_of(self.done[key], Piloted)
-        tuned = replace(
-            job, advice=[each.advice for each in pilots if each.advice and len(pilots) == len(job.pilots())]
-        )
-        self.keys[tuned] = key
-        return tuned
+        return replace(job, advice=[each.advice for each in pilots if each.advice and len(pilots) == PILOTS])
 
     def _still_to_do(self, key: str) -> Lazy:
         job, done = self.jobs[key], self.done[key]
@@ -137,10 +131,10 @@ class Comparison:
         changed: dict[str, None] = {}
 
         def check(job: Job, task: Task, result: TaskResult) -> None:
-            before = self.done[self.keys[job]][task]
+            before = self.done[job.key][task]
             assert isinstance(result, Observed | Replicate) and isinstance(before, Observed | Replicate)
             if result.values != before.values:
-                changed[self.keys[job]] = None
+                changed[job.key] = None
 
         first = Task("observed", 0), Task("replicate", 0), Task("replicate", 1)
         probes = {
@@ -148,7 +142,7 @@ class Comparison:
             for key, job in self.jobs.items()
             if not all(metric.built_in for metric in job.metrics)
         }
-        Pool(probes, check, lambda job, error: changed.setdefault(self.keys[job])).run(self.plan.n_jobs)
+        Pool(probes, check, lambda job, error: changed.setdefault(job.key)).run(self.plan.n_jobs)
         return list(changed)
 
 

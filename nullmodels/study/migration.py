@@ -13,7 +13,7 @@ import msgspec
 import numpy as np
 
 from nullmodels.nulls import NULLS
-from nullmodels.nulls.contract.sampler import Notice
+from nullmodels.nulls.contract import Notice
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.study.mixing import drifts, give_verdict
 from nullmodels.study.records import FORMAT_VERSION, NetworkRecord, Results, Run

@@ -12,8 +12,7 @@ from nullmodels.files import printable, unique_name
 from nullmodels.graph import Graph, Network
 from nullmodels.metrics import as_metrics, default_metrics
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Notice
+from nullmodels.nulls.contract import Notice, Null
 from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.sampling.ensembles import is_sole, testable_part
 from nullmodels.sampling.fits import check_metric, check_null, two_mode_warning

@@ -11,8 +11,7 @@ from typing import Annotated, Any, Literal, TypeAlias
 from msgspec import Meta, Struct
 
 from nullmodels.metrics.subject import Count, Finite, Values
-from nullmodels.nulls.contract.constraints import Contract
-from nullmodels.nulls.contract.sampler import Notice, Target
+from nullmodels.nulls.contract import Contract, Notice, Target
 from nullmodels.nulls.walks.pilots import Trace
 from nullmodels.sampling.tasks import Sketch
 

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from nullmodels.errors import InputError
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.subject import Metric, Values, finite
-from nullmodels.nulls.contract.sampler import Remarks, Target
+from nullmodels.nulls.contract import Remarks, Target
 from nullmodels.nulls.walks.pilots import KEPT, Trace
 from nullmodels.sampling.ensembles import is_sole
 from nullmodels.sampling.tasks import KEY_SEPARATOR, Done, Job, Many, Measured, Observed, Piloted, Replicate, results_of
@@ -57,7 +57,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
         network=network,
         null=label,
         kind=null.name,
-        key=job.key(),
+        key=job.key,
         options=asdict(null),
         contract=contract,
         keeps=terms.keeps or null.keeps_of(job.source),

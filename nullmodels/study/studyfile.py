@@ -17,7 +17,7 @@ from nullmodels.io import ReadOptions
 from nullmodels.loading import load_group
 from nullmodels.metrics import as_metrics
 from nullmodels.nulls import NULLS, option_names
-from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract import Null
 from nullmodels.study.plan import Plan
 from nullmodels.study.records import Failure
 

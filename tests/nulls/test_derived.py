@@ -10,7 +10,7 @@ import nullmodels as nm
 from nullmodels.api.comparing import carry_out
 from nullmodels.graph import Derivation, Graph, Network
 from nullmodels.metrics import as_metrics
-from nullmodels.nulls.contract.constraints import Constraint
+from nullmodels.nulls.contract import Constraint
 from nullmodels.sampling import pool
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.study.plan import Plan

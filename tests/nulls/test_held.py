@@ -9,8 +9,7 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay
-from nullmodels.nulls.contract.constraints import DEGREES, Constraint
-from nullmodels.nulls.contract.sampler import Target, Terms
+from nullmodels.nulls.contract import DEGREES, Constraint, Target, Terms
 from nullmodels.nulls.walks.held import HeldWalk, cell_of
 from nullmodels.nulls.walks.swaps import Swaps, WalkingNull
 from nullmodels.nulls.walks.walker import Walker

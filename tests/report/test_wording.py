@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from nullmodels.nulls.contract.sampler import Notice
+from nullmodels.nulls.contract import Notice
 from nullmodels.report.document.digest import alerts, digest
 from nullmodels.report.wording import notes
 from nullmodels.report.wording.answer import paragraph

@@ -7,7 +7,7 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.nulls import NULLS
-from nullmodels.nulls.contract.sampler import Notice, Target
+from nullmodels.nulls.contract import Notice, Target
 from nullmodels.study.findings import findings_of
 from nullmodels.study.verdicts import cases_of
 from tests.report import made

@@ -16,8 +16,7 @@ from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kernels.walks.tilted import walk_tilted
 from nullmodels.nulls.clustering.measures import ClusteringNull, Measure, Rho, check_measure, clustering
 from nullmodels.nulls.clustering.search import seek
-from nullmodels.nulls.contract.constraints import Constraint
-from nullmodels.nulls.contract.sampler import Sampler, Terms
+from nullmodels.nulls.contract import Constraint, Sampler, Terms
 from nullmodels.nulls.walks.held import HeldWalk
 from nullmodels.nulls.walks.lengths import budget, default_length
 from nullmodels.nulls.walks.swaps import SCHEME, Swaps, WalkingNull, drawn_directly, is_direct

@@ -20,9 +20,7 @@ from nullmodels.kernels.walks.swaps import walk
 from nullmodels.kernels.walks.tally import start_tally
 from nullmodels.kernels.walks.tilt import Tilt
 from nullmodels.metrics.subject import Subject
-from nullmodels.nulls.contract.constraints import Constraint
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Details, Notice, Remarks, Target, Terms
+from nullmodels.nulls.contract import Constraint, Details, Notice, Null, Remarks, Target, Terms
 from nullmodels.nulls.walks.held import cell_of
 from nullmodels.nulls.walks.lengths import AUTO, default_length
 

@@ -1,1 +1,16 @@
-"""What a null declares, and what its sampler gives."""
+"""What a null declares, and what its sampler gives. docs/development.md has the recipe for a new one."""
+
+# ruff: noqa: F401
+
+from nullmodels.nulls.contract.constraints import (
+    DEGREES,
+    DENSITY,
+    JOINT_DEGREES,
+    TIES,
+    WEIGHT_VALUES,
+    Constraint,
+    Contract,
+    degrees,
+)
+from nullmodels.nulls.contract.null import Null
+from nullmodels.nulls.contract.sampler import Details, Direct, Draw, Notice, Remarks, Sampler, Target, Terms

@@ -1,4 +1,4 @@
-"""What every null model declares. docs/development.md has the recipe for a new one."""
+"""What every null model declares."""
 
 from __future__ import annotations
 

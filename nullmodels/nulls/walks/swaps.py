@@ -15,9 +15,7 @@ from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or
 from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.contract.constraints import JOINT_DEGREES, Constraint, degrees
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Direct, Sampler, Terms
+from nullmodels.nulls.contract import JOINT_DEGREES, Constraint, Direct, Null, Sampler, Terms, degrees
 from nullmodels.nulls.walks.lengths import Length, check_length, default_length, longest_walk
 from nullmodels.nulls.walks.walker import Walk, Walker
 

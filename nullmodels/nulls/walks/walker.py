@@ -18,7 +18,7 @@ from msgspec.structs import replace
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.slices import METER
-from nullmodels.nulls.contract.sampler import Draw, Sampler, Terms
+from nullmodels.nulls.contract import Draw, Sampler, Terms
 from nullmodels.nulls.walks import pilots
 from nullmodels.nulls.walks.lengths import AUTO, Length, longest_walk
 from nullmodels.nulls.walks.pilots import Advice, Pilot, Trace, Tuning

@@ -9,7 +9,7 @@ import numpy as np
 from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.curves import CURVES
-from nullmodels.nulls.contract.sampler import Target
+from nullmodels.nulls.contract import Target
 from nullmodels.nulls.walks.pilots import Trace
 from nullmodels.report.figures import chart, palette
 from nullmodels.report.figures.chart import Chart, Dots, Line, Mark

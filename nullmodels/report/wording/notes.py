@@ -5,7 +5,7 @@ from __future__ import annotations
 from nullmodels.errors import counted
 from nullmodels.files import printable
 from nullmodels.kernels.measures.triangles import SYMBOLS
-from nullmodels.nulls.contract.sampler import Target
+from nullmodels.nulls.contract import Target
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import minus
