@@ -15,7 +15,7 @@ _MEASURING = 3  # what measuring a graph costs, in attempts an edge
 
 
 @contextmanager
-def progress_bar(title: str, total: int, done: int = 0) -> Iterator[Callable[[], None]]:
+def progress_bar(title: str, total: int) -> Iterator[Callable[[], None]]:
     """Yields a function to call after each step."""
     if not (sys.stderr and sys.stderr.isatty()):
         yield lambda: None
@@ -24,7 +24,7 @@ def progress_bar(title: str, total: int, done: int = 0) -> Iterator[Callable[[],
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(title, total=total, completed=done)
+        task = bar.add_task(title, total=total)
         yield lambda: bar.advance(task)
 
 

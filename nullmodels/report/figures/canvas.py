@@ -14,7 +14,6 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from nullmodels.report.blocks import Picture
-from nullmodels.report.figures.chart import PANEL
 
 _STYLE: dict[Any, Any] = {
     "font.family": "sans-serif",
@@ -47,15 +46,15 @@ def styled() -> Iterator[None]:
         yield
 
 
-def picture(name: str, alt: str, draw: Callable[[Axes], object], size: tuple[float, float] | None = None) -> Picture:
-    """One plot as SVG: a small panel with set margins, which is quick, or one of `size` inches fitted to its text."""
+def picture(name: str, alt: str, draw: Callable[[Axes], object], size: tuple[float, float]) -> Picture:
+    """One plot as SVG: `size` inches, fitted to its text."""
     with styled():
-        figure = Figure(figsize=size or PANEL, layout="constrained" if size else None)
-        draw(figure.add_subplot() if size else figure.add_axes((0.235, 0.22, 0.70, 0.66)))
+        figure = Figure(figsize=size, layout="constrained")
+        draw(figure.add_subplot())
         text = io.StringIO()
         figure.savefig(text, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
     svg = text.getvalue()
-    return Picture(name, svg[svg.index("<svg") :], alt, *(size or PANEL))
+    return Picture(name, svg[svg.index("<svg") :], alt, *size)
 
 
 def log_axis(axes: Axes, which: str, decades: float) -> None:
