@@ -23,7 +23,7 @@ Probability: TypeAlias = Annotated[float, Meta(gt=0, le=1)]
 
 class Settings(Struct, frozen=True):
     n: Count
-    seed: int
+    seed: Count
     alternative: str = "two-sided"
     correction: str = "holm"
     family: str = "network"

@@ -46,8 +46,10 @@ def opened(stored, folder):
     return nm.load(folder)
 
 
-def test_no_change_gives_a_traceback(tmp_path):
-    stored, shown = json.loads(STORED), []
+@pytest.mark.parametrize("today", [False, True], ids=["format 1", "today's format"])
+def test_no_change_gives_a_traceback(today, tmp_path):
+    write_results(nm.load(Path(__file__).parents[1] / "stored/v2")._results, tmp_path)
+    stored, shown = json.loads((tmp_path / "results.json").read_bytes() if today else STORED), []
     for path, other in random.Random(1).sample(list(changes(stored)), 120):
         try:
             result = opened(changed(stored, path, other), tmp_path)
@@ -55,6 +57,7 @@ def test_no_change_gives_a_traceback(tmp_path):
             assert "results.json" in str(error)
         else:
             assert repr(result) and result.notes and len(result.summary) and len(result.diagnostics)
+            assert len(result.verdicts)
             shown.append(result)
     assert 10 < len(shown) < 80
     for result in shown[:3]:

@@ -1,4 +1,4 @@
-"""Never remake `stored/v1`: users hold folders like it."""
+"""Never remake a folder of `stored`: users hold folders like them."""
 
 import json
 import shutil
@@ -8,16 +8,72 @@ import pandas as pd
 import pytest
 
 import nullmodels as nm
+from nullmodels.study.storage import write_results
 from tests.commands import run
 
-V1 = Path(__file__).parents[1] / "stored" / "v1"
+STORED = Path(__file__).parents[1] / "stored"
+V1, V2 = STORED / "v1", STORED / "v2"
 UNCHANGED = ["clustered", "degree", "joint-degree"]
 
 
-def test_a_folder_of_format_1_opens_whole():
-    stored, opened = json.loads((V1 / "results.json").read_text()), nm.load(V1)
-    assert opened.samples["diameter"].tolist() == [x for each in stored["runs"] for x in each["samples"]["diameter"]]
-    assert opened.summary["mean"].tolist() == [test["mean"] for each in stored["runs"] for test in each["tests"]]
+@pytest.mark.parametrize("name", ["v1", "v2", "v2/explained"])
+def test_a_released_folder_opens_whole_and_saves_in_the_format_of_today(name, tmp_path):
+    stored, opened = json.loads((STORED / name / "results.json").read_bytes()), nm.load(STORED / name)
+    diameters = [x for each in stored["runs"] for x in each["samples"].get("diameter", ())]
+    assert opened.samples["diameter"].dropna().tolist() == diameters
+    tests = pd.DataFrame([test for each in stored["runs"] for test in each["tests"]])
+    pd.testing.assert_frame_equal(opened.summary[["mean", "p_adjusted"]], tests[["mean", "p_adjusted"]])
+    assert [test.significant for each in opened._results.runs for test in each.tests] == [
+        *(tests["verdict"] == "significant")
+    ]
+    runs = pd.DataFrame(stored["runs"])[["target", "missed", "annealed", "disconnected", "walk_length", "edges_kept"]]
+    pd.testing.assert_frame_equal(opened.diagnostics[runs.columns], runs)
+    write_results(opened._results, tmp_path)
+    assert nm.load(tmp_path)._results == opened._results
+
+
+def test_released_folders_give_verdicts():
+    def verdicts(folder):
+        return {(row.network, row.metric): (row.verdict, row.null) for row in nm.load(folder).verdicts.itertuples()}
+
+    assert verdicts(V1) == {
+        ("florentine", "diameter"): ("unknown", "joint-degree-clustered"),
+        ("florentine", "assortativity"): ("explained", "joint-degree"),
+    }
+    assert verdicts(V2)["herd", "sv_transitivity"] == ("explained", "clustered-uniform")
+    assert verdicts(V2 / "explained").items() >= {
+        (("contests", "triads"), ("explained", "degree")),
+        (("web", "c_score"), ("unknown", "degree")),
+        (("web", "barber_modularity"), ("explained", "density")),
+    }
+
+
+@pytest.mark.parametrize(("command", "name", "code"), [("run", ".", 2), ("explain", "explained", 0)])
+def test_a_seed_gives_the_samples_tests_and_files_of_format_2_afresh_or_resumed(command, name, code, tmp_path):
+    old = shutil.copytree(V2, tmp_path / "v2") / name
+    files = [line.split(" ", 1)[1] for line in (old / ".nullmodels-files").read_text().splitlines()]
+    assert len(files) > 100
+    count = len(pd.read_csv(old / "samples.csv"))
+    resumed = run(command, old / "study.toml", "--out", old, code=code)
+    assert f"Reusing {count} stored replicates of {count}." in resumed.stderr
+    run(command, old / "study.toml", "--out", tmp_path / "new", code=code)
+    assert nm.load(old)._results == nm.load(tmp_path / "new")._results
+    for folder in (old, tmp_path / "new"):
+        assert all((folder / file).is_file() for file in [*files, "verdicts.csv"])
+        assert nm.load(folder).verdicts.equals(nm.load(V2 / name).verdicts)
+        assert nm.load(folder).notes == nm.load(V2 / name).notes
+        for table in ("samples.csv", "summary.csv"):
+            pd.testing.assert_frame_equal(pd.read_csv(folder / table), pd.read_csv(V2 / name / table), rtol=1e-12)
+
+
+def test_the_pilots_of_a_format_2_checkpoint_tune_further_replicates_as_new_ones_would(tmp_path):
+    old = shutil.copytree(V2, tmp_path / "v2") / "explained"
+    for folder in (old, tmp_path / "new"):
+        run("explain", old / "study.toml", "-n", 22, "--out", folder)
+    assert nm.load(old).samples.equals(nm.load(tmp_path / "new").samples)
+    assert (old / "checkpoint.log").read_bytes().count(b'"pilot"') == (
+        tmp_path / "new/checkpoint.log"
+    ).read_bytes().count(b'"pilot"')
 
 
 def test_it_goes_on_with_the_replicates_of_unchanged_samplers_and_no_others(tmp_path):
