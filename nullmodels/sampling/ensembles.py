@@ -67,8 +67,7 @@ class Ensemble:
             self._tune([self.pilot(k).advice for k in range(PILOTS)])
         rng = self.stream("graph", replicate)
         draw = self.sampler.draw(rng)
-        draw.graph = self.network_from(draw.graph, rng)
-        return draw
+        return msgspec.structs.replace(draw, graph=self.network_from(draw.graph, rng))
 
     def network_from(self, drawn: Graph, rng: np.random.Generator) -> Graph:
         """What the sampler drew, with the parts that it did not read put back; or what is derived from that."""
@@ -76,9 +75,9 @@ class Ensemble:
         if source.attributes and "attributes" not in null.reads:
             drawn = replace(drawn, attributes=source.attributes)
         if self._weights is not None and "weights" not in null.reads:
-            drawn = (
-                null.deal(drawn, source, self._weights, rng) if null.rewires else replace(drawn, weights=source.weights)
-            )
+            if not null.rewires:
+                return replace(drawn, weights=source.weights)
+            drawn = null.deal(drawn, source, self._weights, rng)
         if self.graph.derivation and source is not self.graph:
             return replace(self.graph.derivation, data=drawn).network()
         return drawn

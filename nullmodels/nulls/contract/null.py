@@ -34,6 +34,10 @@ class Null(ABC):
     dealing: ClassVar[str] = "The observed weights were then dealt at random over each graph's ties."
     events: ClassVar[Mapping[str, str]] = {}  # by name, the methods' sentence on the ``{graphs}`` that went through it
 
+    def __init_subclass__(cls) -> None:
+        if not set(cls.changes) <= set(cls.reads) <= set(PARTS):
+            raise TypeError(f"{cls.__name__} must read what it changes. Name them in tuples of: {', '.join(PARTS)}.")
+
     @abstractmethod
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         """What it keeps of a network of these kinds."""
