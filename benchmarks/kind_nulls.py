@@ -85,7 +85,7 @@ def _tested(graph: Graph) -> Graph:
 
 
 def _peak(source: Ensemble) -> float:
-    """The most megabytes in use for the first graph, the walk to the hub included."""
+    """The most megabytes in use for the first graph, the walk to the midpoint included."""
     tracemalloc.start()
     source.draw(0)
     peak = tracemalloc.get_traced_memory()[1]

@@ -35,7 +35,7 @@ TEXTS = {
         degree(SAME),
         uniform(BEYOND, mixed=False),
     ],
-    "explained by degrees and strengths: though higher than expected from joint degrees; relative to a generator": [
+    "explained by degrees and strengths: yet higher than expected from joint degrees; relative to a generator": [
         run("joint-degree", {"Q": FAR}),
         run("strength", {"Q": SAME}),
     ],

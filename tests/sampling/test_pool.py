@@ -58,7 +58,7 @@ def test_batches_that_are_cut_short_or_fail_lose_and_repeat_nothing(threads, cho
 
 
 def test_small_tasks_share_a_batch_but_not_near_the_end_nor_across_kinds():
-    tasks = [*(Task("replicate", k) for k in range(100)), Task("trail", 0), Task("trail", 1)]
+    tasks = [*(Task("replicate", k) for k in range(100)), Task("trace", 0), Task("trace", 1)]
     backlog, sizes = Backlog(None, tasks), []
     while batch := backlog.take(2):
         sizes.append(len(batch))

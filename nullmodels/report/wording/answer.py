@@ -141,7 +141,7 @@ def _clause(finding: Finding) -> str:
     under = f"under {run.null}"
     if test.p is None:
         return f"{'held by construction' if finding.outcome == 'held' else 'not tested'} {under}"
-    if not run.trusted or (test.sd is None and not finding.many):
+    if not run.trusted or (run.missed if finding.many else test.sd is None):
         return f"with {evidence.brief(finding)} {under}"
     if finding.many:
         return f"{under}, {evidence.standouts(finding)}"

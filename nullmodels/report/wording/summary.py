@@ -59,10 +59,9 @@ def _clauses(verdicts: list[Verdict]) -> list[str]:
     departed: Run | None = None
     for verdict in sorted(verdicts, key=_order):
         words, run = worded(verdict), verdict.finding.run
-        predicate = words.predicate + (f" ({words.qualifier})" if words.qualifier else "")
         departed = run if words.side else departed
         said = "not as expected either" if verdict.kind == "unexplained" and not words.side and departed is run else ""
-        clause = groups.setdefault((predicate, said), {})
+        clause = groups.setdefault((words.clause, said), {})
         clause.setdefault(words.side, []).append(in_prose(verdict.ladder.metric))
     clauses = []
     for (predicate, said), sides in groups.items():

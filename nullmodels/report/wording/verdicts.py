@@ -26,6 +26,8 @@ class Words:
     predicate: str
     """Completes "The metric is ...", after the `side` if there is one."""
     side: str = ""
+    aside: str = ""
+    """Goes in brackets after the predicate, with the qualifier."""
     known: str = ""
     """For an open verdict, what another null has settled."""
     qualifier: str = ""
@@ -33,6 +35,10 @@ class Words:
     @property
     def why(self) -> str:
         return _listed(self.detail, self.qualifier, self.known)
+
+    @property
+    def clause(self) -> str:
+        return f"{self.predicate} ({said})" if (said := _listed(self.aside, self.qualifier)) else self.predicate
 
     @property
     def short(self) -> str:
@@ -91,7 +97,7 @@ def _listed(*parts: str) -> str:
 
 def _explained(verdict: Verdict) -> Words:
     finding, keeps = verdict.finding, _keeps(verdict, verdict.finding)
-    though = _listed(*(f"though {_departure(verdict, each)}" for each in _rejecting(verdict.beside)))
+    dissent = _listed(*(f"yet {_departure(verdict, each)}" for each in _rejecting(verdict.beside)))
     head, aside, detail = f"explained by {keeps}", "", ""
     if finding.outcome == "sole":
         head, aside = f"fixed by {keeps}", "no other graph is possible"
@@ -102,7 +108,7 @@ def _explained(verdict: Verdict) -> Words:
         detail = next(
             (f"undecided against {_keeps(verdict, f)} ({_reason(f)})" for f in verdict.beside if f.atypical), ""
         )
-    return Words(head, _listed(aside, detail, though), f"{head} ({said})" if (said := _listed(aside, though)) else head)
+    return Words(head, _listed(aside, detail, dissent), head, aside=_listed(aside, dissent))
 
 
 def _split(verdict: Verdict) -> Words:
