@@ -128,7 +128,8 @@ def _placed(finding: Finding, tested: list[Test]) -> Finding:
         return replace(finding, side=_side(test), place="beyond")
     if outlying or near:
         return replace(finding, side=_side(test), place="untested tail" if p > 0.5 and outlying else "tail")
-    outside = [t for t in tested if t.band and t.observed is not None and not t.band[0] <= t.observed <= t.band[1]]
+    varied = (t for t in tested if t.tail < 1)  # the band of a constant has no width, and may miss it by rounding
+    outside = [t for t in varied if t.band and t.observed is not None and not t.band[0] <= t.observed <= t.band[1]]
     return replace(finding, side=_side(min(outside, key=prominence)), place="outside band") if outside else finding
 
 

@@ -172,3 +172,9 @@ def test_the_order_of_two_nulls_that_are_not_nested_changes_no_verdict():
     assert first.verdicts.equals(second.verdicts)
     assert first.verdicts[["verdict", "null"]].to_numpy().tolist() == [["explained", S], ["unexplained", J]]
     assert "gap" not in words(first) + words(second)
+
+
+def test_the_rich_club_of_random_graphs_is_explained_though_its_first_values_are_constant():
+    graphs = {f"g{k}": nx.gnm_random_graph(25, 70, seed=k) for k in range(8)}
+    result = nm.compare(graphs, "degree", metrics=["rich_club"], n=39, seed=1, correction="max-z")
+    assert (result.verdicts["verdict"] == "explained").sum() >= 6

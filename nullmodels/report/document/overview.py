@@ -36,7 +36,7 @@ def tally_table(nulls: dict[str, list[Ladder]]) -> Table:
     meanings = {
         "Above, Below: significantly.": {"above", "below"},
         "Both: some of a metric's many values are above and some below.": {"both"},
-        "High, Low: in or beyond that tail, but not significantly.": {"high", "low"},
+        "High, Low: near, in or beyond that tail, but not significantly.": {"high", "low"},
         "Flagged: no side can be given.": {"flagged"},
     }
     note = " ".join(
@@ -73,8 +73,8 @@ def group_table(results: Results) -> Table:
             rows.append(cells([group, null, tally.metric.symbol, *counts, _median(tally)]))
     columns = ["Group", "Null", "Metric", "Networks", "High", "Low", "Significant", "Median z"]
     note = (
-        "High, Low: networks in or beyond that tail of their null. Significant is n/a where the null graphs are too "
-        "few. Flagged runs count only among the networks."
+        "High, Low: networks near, in or beyond that tail of their null. Significant is n/a where the null graphs are "
+        "too few. Flagged runs count only among the networks."
     )
     return Table("groups", "Summary by group.", columns, rows, note, keys=3, sortable=True)
 
