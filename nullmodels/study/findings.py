@@ -47,6 +47,11 @@ class Finding:
         return any(test.fixed for test in self.tests) and all(test.p is None for test in self.tests)
 
     @property
+    def unmoved(self) -> bool:
+        """Whether null graphs were drawn, and all have the observed value."""
+        return self.run.n > 0 and (self.fixed or all(test.tail == 1 for test in self.tests))
+
+    @property
     def accounts(self) -> bool:
         return self.outcome in ("sole", "held", "typical")
 

@@ -87,15 +87,11 @@ def _heard(findings: list[Finding]) -> list[Finding]:
     Where a valid null and a generator keep the same things, the valid one speaks for both. A null that leaves the ties
     alone holds all that it does not shuffle, which accounts for nothing.
     """
-
-    def kept(run: Run) -> tuple[object, ...]:
-        return run.matched, run.contract.changes, [each.name for each in run.contract.constraints]
-
-    valid = [kept(each.run) for each in findings if each.run.valid]
-    heard = [each for each in findings if each.run.valid or kept(each.run) not in valid]
+    valid = [each.run.contract for each in findings if each.run.valid]
+    heard = [each for each in findings if each.run.valid or not each.run.matched or each.run.contract not in valid]
     heard.sort(key=lambda each: (rank(each.run), each.run.valid, each.run.null))
     heard = [each for each in heard if each.outcome != "undefined"] or heard[-1:]
-    return [each for each in heard if "ties" in each.run.contract.changes or not (each.fixed and each.run.n)] or heard
+    return [each for each in heard if "ties" in each.run.contract.changes or not each.unmoved] or heard
 
 
 def _weaker(finding: Finding, among: list[Finding]) -> list[Finding]:
@@ -111,9 +107,13 @@ def _decide(heard: list[Finding]) -> tuple[Kind, Finding, Finding | None]:
     if weakest := [each for each in accounts if not _weaker(each, accounts)]:
         return "explained", min(weakest, key=lambda each: not each.run.valid), None
     strongest = [each for each in heard if not any(_weaker(other, [each]) for other in heard)]
-    if undecided := [each for each in strongest if each.outcome != "differs"]:
+    rejecting = [each for each in strongest if each.outcome == "differs"]
+    undecided = [each for each in strongest if each.outcome != "differs"]
+    # A sound run of a null speaks for one of the same null that is flagged or too small.
+    undecided = [u for u in undecided if u.reason == "weak" or not any(is_within(r.run, u.run) for r in rejecting)]
+    if undecided:
         return "untested" if undecided[-1].outcome == "undefined" else "unknown", undecided[-1], None
-    return "unexplained", strongest[-1], None
+    return "unexplained", rejecting[-1], None
 
 
 def _gap(heard: list[Finding]) -> Gap | None:

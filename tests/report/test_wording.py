@@ -30,6 +30,10 @@ TEXTS = {
         uniform(BEYOND),
     ],
     "cannot tell: walk not mixed; higher than expected from degrees alone": [degree(FAR), uniform(SAME, mixed=False)],
+    "cannot tell: walk not mixed, under strength; higher than expected from joint degrees alone": [
+        run("joint-degree", {"Q": FAR}),
+        run("strength", {"Q": SAME}, mixed=False),
+    ],
     "cannot tell: too few graphs; above all 9 null graphs": [degree(FAR, n=9)],
     "explained by degrees: undecided against degrees and clustering (walk not mixed)": [
         degree(SAME),

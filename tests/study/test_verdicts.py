@@ -59,6 +59,15 @@ CASES = {  # the runs; the verdict, its side and its null; the outcome under tha
         [degree(FAR), under("weights", SAME, held=["Q"], sole=True)],
         *("unexplained", "higher", D, "differs"),
     ),
+    "a function left alone": ([degree(FAR), under("weights", [10.0] * 199)], "unexplained", "higher", D, "differs"),
+    "a generator of another measure": (
+        [under(nm.Clustered(measure="clustering"), SAME, held=["Q"]), uniform(FAR)],
+        *("explained", "", "clustered (measure=clustering)", "held"),
+    ),
+    "a sound run beside an unmixed one": (
+        [under(nm.Degree(walk_length=5), FAR, mixed=False), degree(FAR)],
+        *("unexplained", "higher", D, "differs"),
+    ),
     "outdated": ([uniform(FAR, outdated="The cell was too wide.")], "unknown", "", U, "outdated"),
     "target missed": ([aimed(FAR, missed=1)], "unknown", "", "clustered", "target missed"),
     "valid over generator": ([under("clustered", SAME), uniform(FAR)], "unexplained", "higher", U, "differs"),

@@ -133,6 +133,8 @@ def _unexplained(verdict: Verdict) -> Words:
 def _unknown(verdict: Verdict) -> Words:
     finding, others, detail = verdict.finding, verdict.others, _reason(verdict.finding)
     predicate = f"undecided{f' against {_keeps(verdict, finding)}' if others else ''} ({detail})"
+    if verdict.beside:
+        detail = f"{detail}, under {finding.run.null}"
     if finding.reason == "too few":
 
         def graphs(place: str, nulls: list[str]) -> str:
