@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
@@ -72,11 +71,11 @@ def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
     if not run.tests or list(run.samples) != [test.metric for test in run.tests]:
         yield "does not have a test and samples for each metric"
         return
-    shapes = {metric.name: metric.shape for metric in results.metrics}
+    metrics = {metric.name for metric in results.metrics}
     for test in run.tests:
-        if (test.family or test.metric) not in shapes:
+        if (test.family or test.metric) not in metrics:
             yield f"tests {test.metric}, which is not among the metrics"
-        elif test.family and not _fits_its_family(test, shapes[test.family]):
+        elif test.family and test.metric != f"{test.family}[{test.key}]":
             yield f"has a test of {test.metric} with the key {test.key!r}"
         if len(run.samples[test.metric]) != n or not (n or run.sole):
             yield f"has {len(run.samples[test.metric])} samples of {test.metric} for {n} null graphs"
@@ -90,11 +89,6 @@ def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
             yield f"has a curve {name} that does not fit its degrees"
     yield from _mixing(run.mixing) if run.mixing else ()
     yield from _sketch(run.sketch, network)
-
-
-def _fits_its_family(test: Test, shape: str) -> bool:
-    numeric = re.fullmatch(r"-?\d+(\.\d+)?(e[-+]?\d+)?", test.key)
-    return test.metric == f"{test.family}[{test.key}]" and (shape != "curve" or bool(numeric))
 
 
 def _test(test: Test, samples: Values) -> Iterator[str]:

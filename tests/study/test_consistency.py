@@ -5,6 +5,7 @@ import json
 import random
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import nullmodels as nm
@@ -97,3 +98,10 @@ def test_stored_names_cannot_reverse_our_words(tmp_path):
     name = json.loads(STORED)["networks"][0]["name"]
     result = opened(json.loads(STORED.replace(f'"{name}"', '"a\u202eb"')), tmp_path)
     assert "a\\u202eb" in repr(result) and "\u202e" not in repr(result)
+
+
+def test_a_function_may_have_numbers_for_keys_on_one_network_and_names_on_another(tmp_path):
+    networks = {"numbered": nx.wheel_graph(8), "named": nx.florentine_families_graph()}
+    result = nm.compare(networks, "degree", metrics={"m": lambda G: nx.clustering(G, [*G][:4])}, n=3, seed=1)
+    result.save(tmp_path)
+    assert nm.load(tmp_path).summary.equals(result.summary)
