@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from nullmodels.errors import InputError
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.subject import Metric, Values, finite
-from nullmodels.nulls.contract import Remarks, Target
+from nullmodels.nulls.contract import Notice, Remarks, Target
 from nullmodels.nulls.walks.pilots import KEPT, Trace
 from nullmodels.sampling.ensembles import is_sole
 from nullmodels.sampling.tasks import KEY_SEPARATOR, Done, Job, Many, Measured, Observed, Piloted, Replicate, results_of
@@ -22,6 +22,11 @@ from nullmodels.study.records import Envelope, Event, Mixing, Run, Test
 from nullmodels.study.significance import compare_one, withhold
 
 _WATCHED_KEYS = 16  # of a metric with many values, in the check of mixing
+_FELL_APART = Notice(
+    "disconnected",
+    "Only a connected network was tested, yet some null graphs are not connected, so modularity and distances may be "
+    "falsely significant. Give the option disconnected (--disconnected), or choose another null.",
+)
 _LAST_POINTS = 6  # of an independent walk. They all show how many of the observed edges chance gives
 
 
@@ -53,6 +58,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
     remarks = null.remarks(terms, observed.details, [each.details for each in replicates]) if n else Remarks()
     mixing = _mixing(job, done, observed, replicates, samples, fixes) if n and null.walks else None
     excuse = [terms.if_unmixed] if terms.if_unmixed and mixing and mixing.verdict != "mixed" else []
+    disconnected = sum(not each.connected for each in replicates)
     return Run(
         network=network,
         null=label,
@@ -67,7 +73,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
         tests=tests,
         targets=targets,
         events={name: Event(sum(name in r.events for r in replicates), words) for name, words in null.events.items()},
-        disconnected=sum(not each.connected for each in replicates),
+        disconnected=disconnected,
         walk_length=float(terms.walk_length) if terms.walk_length and n else None,
         edges_kept=sum(each.monitors[KEPT] or 0 for each in replicates) / n if n else 1.0,
         mixing=mixing,
@@ -80,7 +86,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
         version=null.version,
         valid=null.valid,
         sole=is_sole(null, job.graph),
-        warnings=list(remarks.warnings),
+        warnings=[*remarks.warnings, *([_FELL_APART] if disconnected and job.connected else [])],
         sketch=replicates[0].sketch if n else None,
     )
 

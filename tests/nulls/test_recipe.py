@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import nullmodels as nm
+from nullmodels.nulls.contract import Constraint, Direct, Null, Terms
 from nullmodels.sampling import pool
 from tests.conftest import ROOT
 from tests.report.made import Page, pdf_text, words
@@ -60,3 +61,24 @@ def test_it_takes_its_place_beside_our_nulls_in_reports_storage_and_workers(tmp_
 def test_a_null_must_read_what_it_changes():
     with pytest.raises(TypeError, match="must read what it changes"):
         type("Careless", (Patefield,), {"reads": ("ties",)})
+
+
+class Gnp(Null):
+    """It heeds neither `connected` nor the number of ties."""
+
+    name = "gnp"
+
+    def constraints(self, kinds):
+        return (Constraint("nodes"),)
+
+    def sampler(self, graph, rng, *, connected, observed):
+        shape = (graph.n_nodes,) * 2
+        return Direct(lambda rng: graph.with_ties(*np.triu(rng.random(shape) < 0.1).nonzero()), Terms("G(n, p)."))
+
+
+def test_a_null_that_breaks_the_contract_is_found_out():
+    for disconnected in (False, True):
+        [run] = nm.compare("karate", Gnp(), metrics=["diameter"], seed=1, disconnected=disconnected)._results.runs
+        assert run.disconnected and [each.code for each in run.warnings] == ([] if disconnected else ["disconnected"])
+    with pytest.raises(nm.InputError, match="changes the number of ties"):
+        nm.compare("karate", Gnp(), keep="weights", seed=1)

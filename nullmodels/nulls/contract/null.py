@@ -52,6 +52,10 @@ class Null(ABC):
 
     def deal(self, rewired: Graph, observed: Graph, weights: Array, rng: np.random.Generator) -> Graph:
         """Put on new ties the observed `weights` that the sampler did not read, as `dealing` says."""
+        if rewired.n_ties != len(weights):
+            raise InputError(
+                f"The null {self.name} changes the number of ties, so it cannot deal the weights. Keep none."
+            )
         return with_weights(rewired, rng.permutation(weights))
 
     def errors(self, graph: Graph, observed: Graph) -> Details:
