@@ -33,9 +33,10 @@ class Note(str):
 class NullModelsError(Exception):
     """The base of every error that nullmodels raises."""
 
-    def __init__(self, *args: object) -> None:
+    def __init__(self, *args: object, cause: str = "") -> None:
+        """Give a `cause` where one place in the code serves several."""
         super().__init__(*args)
-        self._cause = made_at()
+        self._cause = cause or made_at()
 
 
 class InputError(NullModelsError, ValueError):
@@ -52,7 +53,7 @@ def check_choice(what: str, value: Any, choices: Collection[str]) -> str:
         return value
     nearest = difflib.get_close_matches(str(value).lower(), choices, n=1, cutoff=0.5)
     hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
-    raise InputError(f"Unknown {what} {value!r}.{hint} Choose from: {', '.join(choices)}.")
+    raise InputError(f"Unknown {what} {value!r}.{hint} Choose from: {', '.join(choices)}.", cause=f"unknown {value}")
 
 
 def check_integer(what: str, value: Any, low: int, high: float = math.inf) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from nullmodels.errors import InputError, made_at
+from nullmodels.errors import InputError, Note, made_at
 
 FETCH_AGAIN = "It is cut off or damaged: copy or export it again."
 NAME_COLUMNS = "give the options source and target (--source COLUMN --target COLUMN)"
@@ -14,9 +14,18 @@ NAME_COLUMNS = "give the options source and target (--source COLUMN --target COL
 class BadFile(Exception):
     """A cause and a remedy, with the line if there is one. `blaming` adds the file's name."""
 
-    def __init__(self, message: str, line: int | None = None) -> None:
+    def __init__(self, message: str, line: int | None = None, *, cause: str = "") -> None:
         super().__init__(message)
-        self.line, self.cause = line, made_at()
+        self.line, self.cause = line, cause or made_at()
+
+
+class Noting:
+    """What gathers the notes of a reading."""
+
+    notes: list[str]
+
+    def note(self, text: str) -> None:
+        self.notes.append(Note(text, made_at()))
 
 
 @contextmanager
@@ -26,9 +35,7 @@ def blaming(where: str, unit: str = "line") -> Iterator[None]:
         yield
     except BadFile as problem:
         place = where if problem.line is None else f"{where}, {unit} {problem.line}"
-        error = InputError(f"{place}: {problem}")
-        error._cause = problem.cause
-        raise error from problem.__cause__
+        raise InputError(f"{place}: {problem}", cause=problem.cause) from problem.__cause__
     except MemoryError:
         raise InputError(
             f"{where}: there is not enough memory to read it. Free some, or use a larger machine."
@@ -43,7 +50,7 @@ def parsing(what: str) -> Iterator[None]:
     except (BadFile, InputError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:
-        raise BadFile(f"it cannot be read as {what} ({shown(error, 100)}). {FETCH_AGAIN}") from error
+        raise BadFile(f"it cannot be read as {what} ({shown(error, 100)}). {FETCH_AGAIN}", cause=what) from error
 
 
 def shown(value: object, most: int = 40) -> str:

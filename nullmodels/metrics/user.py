@@ -46,7 +46,8 @@ class _Call:
             except (Exception, SystemExit) as error:
                 raise InputError(
                     f"The metric {self.name} raised {type(error).__name__}: {error}. "
-                    "Mend it, or have it return float('nan') for a graph that it cannot measure."
+                    "Mend it, or have it return float('nan') for a graph that it cannot measure.",
+                    cause=f"{self.name} {type(error).__name__}",
                 ) from error
             finally:
                 random.setstate(states[0])

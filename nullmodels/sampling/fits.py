@@ -67,4 +67,5 @@ def _misfit(what: str, fit: Fit, kinds: Set[str], network: str, others: list[str
         unwanted = [kind for kind in fit.refuses if kind in kinds]
         cause = f"The {what} is not for {joined([KINDS[kind] for kind in unwanted])} networks, such as {network}."
         remedy = f"Leave {joined(unwanted)} out of keep (--keep)"
-    return InputError(f"{cause} {remedy}" + (f", or choose from: {', '.join(others)}." if others else "."))
+    choices = f", or choose from: {', '.join(others)}" if others else ""
+    return InputError(f"{cause} {remedy}{choices}.", cause=f"{what} lacks {lacking}")

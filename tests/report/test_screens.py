@@ -4,10 +4,14 @@ import sys
 from collections import Counter
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
+import nullmodels as nm
 from nullmodels.cli import output
 from nullmodels.loading import load_network
+from nullmodels.metrics import as_metrics
+from nullmodels.study.comparison import Comparison
 from nullmodels.study.plan import Plan
 from nullmodels.study.studyfile import add_sources, read_study
 from tests.report import made
@@ -42,13 +46,25 @@ def test_the_notes_on_many_networks(told):
     assert ("30 networks, such as club 0: Dropped weights" in made.words(" ".join(err))) == terminal
 
 
-def test_notes_of_one_cause_are_counted_together_whatever_their_numbers(told):
+def test_notes_of_one_cause_are_counted_together_whatever_their_names_and_numbers(told, tmp_path):
     terminal, lines = told
     plan = Plan.to_explain(None, 1, 1, 1)
     for k in range(1, 13):
-        plan.add(load_network([(0, 1), (1, 2), (2, 0), *((j, j) for j in range(3, 3 + k))], name=f"g{k}"))
+        rows = [f"source,target,remark{k}", "a,b,x", "b,c,y", "c,a,z", *(f"n{j},n{j},w" for j in range(k))]
+        (tmp_path / f"g{k}.csv").write_text("\n".join(rows))
+        plan.add(load_network(tmp_path / f"g{k}.csv"))
     _, err = lines(output.tell_all_notes, plan.networks.values())
-    assert made.words(" ".join(err)).count("12 networks, such as g1") == 2 * terminal
+    assert made.words(" ".join(err)).count("12 networks, such as g1") == 3 * terminal
+
+
+def test_failures_that_one_line_of_ours_reports_are_told_apart_by_what_went_wrong():
+    def fragile(G):
+        return {}[0] if len(G) % 2 else 1 / 0
+
+    plan = Plan([nm.Degree()], as_metrics([fragile]), 1, 1, n_jobs=1, keep_going=True)
+    for size in range(5, 10):
+        plan.add(load_network(nx.wheel_graph(size), name=f"wheel {size}"))
+    assert sorted(Counter(each.cause for each in Comparison(plan).run().failures).values()) == [2, 3]
 
 
 def test_skipped_networks_are_counted_by_cause_whatever_their_messages_quote(told, tmp_path):

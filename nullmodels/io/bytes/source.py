@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from nullmodels.io.bytes.decoding import decode
 from nullmodels.io.members import choose
 from nullmodels.io.options import ReadOptions
-from nullmodels.io.problems import listed, shown
+from nullmodels.io.problems import Noting, listed, shown
 
 Parsed = TypeVar("Parsed")
 
@@ -24,7 +24,7 @@ class Several(Exception):
 
 
 @dataclass
-class Source:
+class Source(Noting):
     name: str
     """Without its folder and its compression suffixes."""
     data: bytes
@@ -57,9 +57,7 @@ class Source:
         if len(chosen) > 1:
             raise Several({index: names[index] for index in chosen})
         if len(names) > 1 and self.turn is None:
-            self.notes.append(
-                f"Took the {what} {shown(names[chosen[0]])} out of {listed(names)}; the option member chooses."
-            )
+            self.note(f"Took the {what} {shown(names[chosen[0]])} out of {listed(names)}; the option member chooses.")
         return chosen[0]
 
     def once(self, parse: Callable[[Source], Parsed]) -> Parsed:

@@ -39,7 +39,7 @@ def read(source: Source) -> Edges:
                 graph.set_direction(direction == "directed")
     edges = graph.edges("a GEXF file", source.options, implicit_nodes=True)
     if dynamic:
-        edges.notes.append(
+        edges.note(
             "The network changes over time: the edges of all times were taken together, each with its largest weight, "
             "and each node with its last attributes."
         )

@@ -55,9 +55,7 @@ def read(source: Source) -> Edges:
             graph.add_node(get("id"), label, attributes, item.line)
     edges = graph.edges("a GraphML file", source.options, implicit_nodes=True)
     if groups:
-        edges.notes.append(
-            f"Left out {counted(len(groups), 'group')} drawn around nodes: {listed(groups.values(), 5)}."
-        )
+        edges.note(f"Left out {counted(len(groups), 'group')} drawn around nodes: {listed(groups.values(), 5)}.")
     return edges
 
 

@@ -57,7 +57,7 @@ def read(source: Source) -> Edges:
     else:
         edges = from_unlabelled(_KIND, Cells((height, width), u, v, values), source.options, 1, line)
     if "pattern" in words and any(len(cells) > 2 for _, cells in rows):
-        edges.notes.append("Left out the values after the second column, since the banner says pattern.")
+        edges.note("Left out the values after the second column, since the banner says pattern.")
     return edges
 
 

@@ -54,7 +54,7 @@ def read(source: Source) -> Edges:
     edges = graph.edges("node-link JSON", source.options, implicit_nodes=not nodes)
     edges.from_list = "directed" not in top and "type" not in settings
     if by_position:
-        edges.notes.append("The links name their nodes by position in the list of nodes.")
+        edges.note("The links name their nodes by position in the list of nodes.")
     return edges
 
 

@@ -86,7 +86,7 @@ def read(source: Source) -> Edges:
         edges.sides = (np.arange(n) >= first_mode).astype(np.int8)
     add_columns(edges, {name: each for name, each in network.attributes.items() if len(each) == n}, source.options)
     if relation is None and len(relations := network.relations) > 1:
-        edges.notes.append(
+        edges.note(
             f"The links of all {len(relations)} relations were taken together; the option member chooses one of "
             f"{listed(relations.values())}."
         )

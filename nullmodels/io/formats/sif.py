@@ -36,9 +36,7 @@ def read(source: Source) -> Edges:
     edges = Edges.between("a SIF file", sources, targets, [node for cells in rows for node in (cells[0], *cells[2:])])
     edges.from_list = True
     if len(kinds) > 1:
-        edges.notes.append(
-            f"Links of all kinds were taken alike: {listed(sorted(kinds), 5)}; the option member chooses."
-        )
+        edges.note(f"Links of all kinds were taken alike: {listed(sorted(kinds), 5)}; the option member chooses.")
     return edges
 
 

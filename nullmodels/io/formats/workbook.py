@@ -78,7 +78,7 @@ def read_sheet(data: bytes, wanted: str | int | None) -> Table:
         raise BadFile(f"it has more than one sheet: {offer}")
     table = book.table(headed[0])
     if len(filled) > 1:
-        table.notes.append(f"Of the sheets {listed(filled)}, took the one headed like edges; the option sheet chooses.")
+        table.note(f"Of the sheets {listed(filled)}, took the one headed like edges; the option sheet chooses.")
     return table
 
 

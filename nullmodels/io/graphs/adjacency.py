@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from nullmodels.errors import Note, counted
+from nullmodels.errors import counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges, numbered
 from nullmodels.io.limits import check_nodes
@@ -104,7 +104,7 @@ def from_two_mode(kind: str, matrix: Array | Cells, rows: Sequence[Hashable], co
     edges.sides = np.repeat(np.array([0, 1], dtype=np.int8), [len(rows), len(columns)])
     if shared:
         example = shown(f"{min(shared)} (row)")
-        edges.notes.append(f"A row and a column share {counted(len(shared), 'name')}, and were kept apart: {example}.")
+        edges.note(f"A row and a column share {counted(len(shared), 'name')}, and were kept apart: {example}.")
     edges.tell_apart([*numbered(len(rows)), *numbered(len(columns))])
     return edges
 
@@ -128,7 +128,7 @@ def from_entries(kind: str, rows: Array, columns: Array, values: Array, labels: 
     weights = None if (values == 1).all() else values
     edges = Edges(kind, labels, u, v, weights, directed=directed, from_matrix=True, triangular=triangular)
     if gaps:
-        edges.notes.append(Note(f"Took {counted(gaps, 'missing value')} as no edge."))
+        edges.note(f"Took {counted(gaps, 'missing value')} as no edge.")
     return edges
 
 

@@ -33,7 +33,7 @@ def add_columns(edges: Edges, columns: Mapping[Any, Iterable[Any]], options: Rea
         if any(value is not None for value in values):
             edges.attributes[str(name)] = values + [None] * (len(edges.labels) - len(values))
     if unfit and options.keeps("attributes"):
-        edges.notes.append(f"Dropped the node attributes {listed(unfit, 5)}, which are not single values.")
+        edges.note(f"Dropped the node attributes {listed(unfit, 5)}, which are not single values.")
 
 
 def is_wanted(name: object, options: ReadOptions) -> bool:

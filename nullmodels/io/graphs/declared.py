@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from nullmodels.errors import Note, counted
+from nullmodels.errors import counted
 from nullmodels.io.graphs.attributes import add_attributes
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.weights import add_weights
@@ -64,7 +64,7 @@ class Declared:
                 id = ids[max(edges.sources[first], edges.targets[first])]
                 raise BadFile(f"an edge names the node {shown(id)}, which is not declared. Add it.", self.lines[first])
             if self.labels:
-                edges.notes.append(Note(f"Added {counted(len(undeclared), 'node')} that only the edges name."))
+                edges.note(f"Added {counted(len(undeclared), 'node')} that only the edges name.")
         edges.labels = [id if (label := self.labels.get(id)) is None else label for id in ids]
         edges.directed = self.directed
         if self.exceptions:

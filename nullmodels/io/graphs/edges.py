@@ -11,11 +11,11 @@ import numpy as np
 
 from nullmodels.errors import counted
 from nullmodels.graph import Array
-from nullmodels.io.problems import shown
+from nullmodels.io.problems import Noting, shown
 
 
 @dataclass
-class Edges:
+class Edges(Noting):
     kind: str
     """Ends the sentence "Read 5 nodes and 4 edges from ..."."""
     labels: Sequence[Hashable]
@@ -63,7 +63,7 @@ class Edges:
                 taken.add(example)
         self.labels = labels
         shared = counted(len(taken) - len(uses), "node")
-        self.notes.append(f"{shared} share a label with another and were kept apart by their ids: {shown(example)}.")
+        self.note(f"{shared} share a label with another and were kept apart by their ids: {shown(example)}.")
 
 
 def numbered(n: int, first: int = 1) -> list[str]:

@@ -22,7 +22,7 @@ def add_weights(edges: Edges, attributes: Sequence[Mapping[Any, Any]], options: 
         if options.weight is not None and np.isnan(edges.weights).all():
             raise BadFile(f"the attribute {shown(name)} holds no numbers. Give another as the option weight.")
     elif names:
-        edges.notes.append(f"Dropped the edge attributes {listed(names, 5)}.")
+        edges.note(f"Dropped the edge attributes {listed(names, 5)}.")
 
 
 def choose_weight(names: Sequence[Any], options: ReadOptions) -> Any:

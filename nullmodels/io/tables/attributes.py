@@ -83,7 +83,7 @@ def _typed(name: str, cells: list[str], table: Table) -> list[Hashable]:
     words = [row for row, cell in enumerate(cells) if isnan(numbers.get(cell, 0))]
     if words and len(words) <= len(cells) / 4 and not names_a_node(name):
         where = f"{shown(cells[words[0]])} on line {table.lines[words[0]]}"
-        table.notes.append(f"Took the column {shown(name)} as text, not as numbers, because of {where}.")
+        table.note(f"Took the column {shown(name)} as text, not as numbers, because of {where}.")
     if words or any(re.match(r"0[0-9]", cell) for cell in plain):
         return texts
     check_marks(zip(cells, table.lines, strict=True), table.delimiter, "value")
@@ -156,18 +156,16 @@ def _match(
         count = f"{len(lacking):,} of the network's {counted(len(ids), 'node')}"
         notes.append(Note(f"The node table lacks {count}, whose attributes are missing: {listed(lacking, 5)}."))
     if repeated:
-        notes.append(
-            f"The node table repeats {counted(len(repeated), 'node')}, alike each time: {listed(repeated, 5)}."
-        )
+        count = counted(len(repeated), "node")
+        notes.append(Note(f"The node table repeats {count}, alike each time: {listed(repeated, 5)}."))
     known = set(ids)
     if extra := [i for i in key.ids if i not in known]:
         rows = counted(len(extra), "row")
         notes.append(Note(f"Left out {rows} of the node table with no node in the network: {listed(extra, 5)}."))
     for name, values in attributes.items():
         if gaps := values.count(None) - len(lacking):
-            notes.append(
-                f"The node table has no {shown(name)} for {counted(gaps, 'node')}: the cell is empty, NA or an error."
-            )
+            what = f"{shown(name)} for {counted(gaps, 'node')}"
+            notes.append(Note(f"The node table has no {what}: the cell is empty, NA or an error."))
     return attributes, notes
 
 

@@ -30,12 +30,12 @@ def set_comments_apart(table: Table, marked: dict[int, str], header: bool | None
 
     unsure = {i for i in doubtful if not PLAIN_COMMENT.match(marked[i]) and not (i == top - 1 and sure_pairs(rows[i]))}
     if told := [i for i in marked if i not in data and (i >= top or i in unsure)]:
-        table.notes.append(
+        table.note(
             f"Skipped {counted(len(told), 'comment line')}, first line {table.lines[told[0]]}; "
             "a name that begins with # or % is safe in quotes."
         )
     if named := [i for i in data if rows[i][0] != "#"]:
-        table.notes.append(f"Read {counted(len(named), 'line')} beginning with # or % as data, not as comments.")
+        table.note(f"Read {counted(len(named), 'line')} beginning with # or % as data, not as comments.")
     table.keep([i for i in range(len(rows)) if i not in marked or i in data])
 
 

@@ -102,7 +102,7 @@ class EdgeList:
         unused = [column.title for column in listing.columns if column not in (ends.a, ends.b, weight)]
         if unused:
             names = ", ".join(unused[:5]) + (f" and {len(unused) - 5} more" if len(unused) > 5 else "")
-            edges.notes.append(f"Left out the column{'s' if len(unused) > 1 else ''} {names}.")
+            edges.note(f"Left out the column{'s' if len(unused) > 1 else ''} {names}.")
         if self._is_line_list(ends):
             _drop_unknown_causes(edges, ends.a if ends is listing.line_list else ends.b)
         elif not (listing.fixed or listing.typed or table.quoted):
@@ -136,7 +136,7 @@ class EdgeList:
         edges.from_list = True
         if apart:
             edges.sides = np.array([str(label).startswith("R") for label in edges.labels], dtype=np.int8)
-            edges.notes.append(
+            edges.note(
                 "Each column numbers its own kind of node: the first column's are L1, L2, ..., the second's R1, R2, ..."
             )
         return edges
@@ -197,7 +197,7 @@ def _drop_repeated_headers(table: Table, header: list[str]) -> None:
         keep = [i for i, row in enumerate(table.rows) if row != header]
         if not keep or any(cell in header[:2] for i in keep for cell in table.rows[i][:2] if cell):
             return  # those are nodes' names as well
-        table.notes.append(f"Skipped {counted(len(table.rows) - len(keep), 'repeat')} of the header.")
+        table.note(f"Skipped {counted(len(table.rows) - len(keep), 'repeat')} of the header.")
         table.keep(keep)
 
 
@@ -233,7 +233,7 @@ def _with_cytoscape_ends(table: Table, header: list[str]) -> list[str]:
     if any(len(pair) != 2 for pair in pairs):
         return header
     table.rows = [row[: len(header)] + pair for row, pair in zip(table.rows, pairs, strict=True)]
-    table.notes.append("Took the source and target from each edge's name, as in 'a (pp) b'.")
+    table.note("Took the source and target from each edge's name, as in 'a (pp) b'.")
     return [*header, "source", "target"]
 
 
@@ -258,7 +258,7 @@ def _drop_dashes(edges: Edges) -> None:
     if not all(any(map(str.isalnum, str(label))) for label in edges.labels if label not in dashes):
         return
     rows = counted(_drop_names(edges, dashes), "row")
-    edges.notes.append(f"Took {listed(dashes)} as a missing name, so that {rows} made no edge; in quotes it is a name.")
+    edges.note(f"Took {listed(dashes)} as a missing name, so that {rows} made no edge; in quotes it is a name.")
 
 
 def _causes_and_cases(listing: Listing, pair: Pair) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
@@ -273,7 +273,7 @@ def _causes_and_cases(listing: Listing, pair: Pair) -> tuple[Sequence[Hashable],
 def _drop_unknown_causes(edges: Edges, cause: Column) -> None:
     if "" in edges.labels:
         rows = counted(_drop_names(edges, [""]), "row")
-        edges.notes.append(f"The column {cause.title} names nobody in {rows}: those cases are nodes all the same.")
+        edges.note(f"The column {cause.title} names nobody in {rows}: those cases are nodes all the same.")
 
 
 def _drop_names(edges: Edges, names: Sequence[Hashable]) -> int:
@@ -309,7 +309,7 @@ def _names(table: Table, sources: list[str], targets: list[str]) -> tuple[list[s
     for plain, dotted in ((sources, targets), (targets, sources)):
         if all(name.endswith(".0") and name[:-2].isdecimal() for name in dotted) and all(map(str.isdecimal, plain)):
             dotted[:] = [name[:-2] for name in dotted]
-            table.notes.append("One column writes its nodes as 7.0 and the other as 7: they were taken as the same.")
+            table.note("One column writes its nodes as 7.0 and the other as 7: they were taken as the same.")
     return sources, targets
 
 

@@ -79,13 +79,11 @@ class Square:
         edges = from_dense(f"an adjacency matrix {self.table.origin}", self.values, self.labels)
         edges.tell_apart(numbered(len(self.labels)))
         if self.labelling == Labelling.UNRELATED:
-            edges.notes.append("The columns are labelled otherwise than the rows, and were taken to be in their order.")
+            edges.note("The columns are labelled otherwise than the rows, and were taken to be in their order.")
         numbers_only = self.labelling != Labelling.MATCHED or is_numbering(list(map(str, self.labels)))
         unsure = not (self.symmetric if self.labelling == Labelling.COUNTED else self.mirrored)
         if numbers_only and unsure and options.layout is None and options.format != "matrix":
-            edges.notes.append(
-                "Rows and columns were taken as the same nodes. They may be two kinds (--layout two-mode)."
-            )
+            edges.note("Rows and columns were taken as the same nodes. They may be two kinds (--layout two-mode).")
         edges.notes += self.table.notes
         return edges
 
@@ -239,7 +237,7 @@ def _without_extras(table: Table) -> Table:
     table = table.copy()
     table.keep([0, *kept])
     table.rows = [[cell for i, cell in enumerate(row) if i not in extras] for row in table.rows]
-    table.notes.append(f"Left out {listed(dict.fromkeys(names), 5)}, as no node of the matrix.")
+    table.note(f"Left out {listed(dict.fromkeys(names), 5)}, as no node of the matrix.")
     return table
 
 
@@ -322,7 +320,7 @@ def _unlabelled(table: Table, certain: bool) -> Square | None:
     diagonal, triangle = has_diagonal(table)
     if triangle is not None:
         rows = triangle
-        table.notes.append(
+        table.note(
             f"Took the triangle to {'include' if diagonal else 'lack'} its diagonal, which makes "
             f"{counted(n + (not diagonal), 'node')}; labels on the rows would settle it."
         )

@@ -152,16 +152,16 @@ class Partners:
             labels = [typed.get(label, label) for label in edges.labels]  # a gap in a column makes floats of its ids
             edges.labels = [int(x) if isinstance(x, float) and x.is_integer() else x for x in labels]
         owner = f"column {self.key.title}" if listing.named else "first cell"
-        edges.notes.append(f"Joined the node in each row's {owner} to each of its partners in that row.")
+        edges.note(f"Joined the node in each row's {owner} to each of its partners in that row.")
         if unused := [c.name for c in listing.columns if c is not self.key and c not in self.columns and c.name]:
-            edges.notes.append(f"Left out {counted(len(unused), 'column')}: {listed(unused, 5)}.")
+            edges.note(f"Left out {counted(len(unused), 'column')}: {listed(unused, 5)}.")
         cells = {_plain(cell) for column in self.columns for cell in set(column.cells)} - self.ids - {""}
         if nobody := sorted(cell for cell in cells if not self._split(cell)):
-            edges.notes.append(f"Took {listed(nobody, 5)} as no partner.")
+            edges.note(f"Took {listed(nobody, 5)} as no partner.")
         strangers = sorted(set(targets) - self.ids)
         if strangers and listing.named:
             count = counted(len(strangers), "partner")
-            edges.notes.append(f"{count} without a row, such as {shown(strangers[0])}, became nodes as well.")
+            edges.note(f"{count} without a row, such as {shown(strangers[0])}, became nodes as well.")
         edges.notes += table.notes
         return edges
 
@@ -250,6 +250,6 @@ def _with_uneven_rows(raw: Table, options: ReadOptions) -> Listing:
         look(first[0]) == look(row[0]) and any(map(str.isdigit, row[0])) for row in table.rows[1:TOP]
     )
     if options.header or (options.header is None and fresh and (worded or usual)):
-        table.notes.append(f"Took line {table.lines[0]} ({listed(first, 4)}) as a header.")
+        table.note(f"Took line {table.lines[0]} ({listed(first, 4)}) as a header.")
         table.drop_top(1)
     return Listing(replace(table), header, width=max(map(len, table.rows), default=0))

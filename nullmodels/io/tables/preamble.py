@@ -69,7 +69,7 @@ class Preamble:
                 self.line,
             )
         if len(edges.labels) < self.nodes:
-            edges.notes.append(f"A comment counts {counted(self.nodes, 'node')}; only those that are named were taken.")
+            edges.note(f"A comment counts {counted(self.nodes, 'node')}; only those that are named were taken.")
         if self.two_mode and edges.sides is None:
             second = set(self.second_side)
             edges.sides = np.array([label in second for label in edges.labels], dtype=np.int8)
@@ -94,7 +94,7 @@ def take_size_line(table: Table, expected: bool) -> tuple[list[str], bool]:
         if declared != count or count < 3 or set(sizes) != {len(ends)} or (count < 10 and ends & set(first)):
             return [], False
         table.drop_top(1)  # the nodes are not numbered in a run, but both counts are exact
-        table.notes.append(told)
+        table.note(told)
         return sorted(ends), False
     if declared != count:
         if len(first) == 2 and declared <= sizes[0]:
@@ -108,10 +108,10 @@ def take_size_line(table: Table, expected: bool) -> tuple[list[str], bool]:
     exact = count > 2 and set(sizes) == {len(ends)} and not ends & set(first)
     if not (expected or evident or exact):
         if count >= 10:
-            table.notes.append(f"Took line {line} as an edge, though it could count nodes and edges (--format mtx).")
+            table.note(f"Took line {line} as an edge, though it could count nodes and edges (--format mtx).")
         return [], False
     table.drop_top(1)
-    table.notes.append(told)
+    table.note(told)
     check_nodes(sizes[0] if square else sum(sizes), line)
     start = 0 if "0" in ends else 1
     if square:

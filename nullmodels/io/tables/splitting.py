@@ -96,7 +96,7 @@ def _mend_spaces_for_tabs(table: Table) -> None:
     if short and not any(" " in cell for row in rows[first + 1 :] if len(row) == width for cell in row):
         for i in short:
             rows[i] = " ".join(rows[i]).split()
-        table.notes.append(f"Took spaces for tabs in {counted(len(short), 'row')}, first line {table.lines[short[0]]}.")
+        table.note(f"Took spaces for tabs in {counted(len(short), 'row')}, first line {table.lines[short[0]]}.")
 
 
 def _sample(lines: list[Line]) -> list[str]:

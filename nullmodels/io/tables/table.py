@@ -5,6 +5,8 @@ from __future__ import annotations
 import unicodedata
 from dataclasses import dataclass, field, replace
 
+from nullmodels.io.problems import Noting
+
 TOP = 12
 """How many rows may stand above the data as titles and header."""
 
@@ -17,7 +19,7 @@ OWN_HEADERS = (OWN_HEADER, f"{OWN_HEADER} weight")
 
 
 @dataclass
-class Table:
+class Table(Noting):
     rows: list[list[str]]
     """Stripped cells. No row is empty."""
     lines: list[int]
@@ -53,7 +55,7 @@ class Table:
     def drop_titles(self, count: int) -> None:
         if count:
             where = f"line {self.lines[0]}" if count == 1 else f"lines {self.lines[0]} to {self.lines[count - 1]}"
-            self.notes.append(f"Skipped {where} as a title.")
+            self.note(f"Skipped {where} as a title.")
             self.drop_top(count)
 
     def trim_margins(self) -> None:

@@ -84,16 +84,16 @@ class Block:
         else:
             edges = from_two_mode(f"a two-mode matrix {table.origin}", matrix, beside, above)
         if self.left_out:
-            edges.notes.append(f"Left out {counted(len(self.left_out), 'column')}: {listed(self.left_out, 5)}.")
+            edges.note(f"Left out {counted(len(self.left_out), 'column')}: {listed(self.left_out, 5)}.")
         if not one_mode and (odd := _odd_column(matrix)) is not None:
-            edges.notes.append(
+            edges.note(
                 f"The column {shown(above[odd])} was taken as a node, though its values are unlike all others. "
                 "If it describes the rows, delete it."
             )
         if self.totals:
-            edges.notes.append(f"Left out {listed(dict.fromkeys(self.totals))} as totals.")
+            edges.note(f"Left out {listed(dict.fromkeys(self.totals))} as totals.")
         if self.above is None and self.beside is None:
-            edges.notes.append("The matrix has no labels: its rows and columns were taken as two kinds of node.")
+            edges.note("The matrix has no labels: its rows and columns were taken as two kinds of node.")
         edges.notes += table.notes
         return edges
 
@@ -115,7 +115,7 @@ def find_block(raw: Table, header: bool | None) -> Block | None:
         head = [""] * (len(first) == width - 1) + first
         head += [""] * (width - len(head))
         if header is None and all(map(is_number, head[1:])) and head[0]:
-            table.notes.append(f"Took line {table.lines[0]} as the columns' labels; --no-header makes it a row.")
+            table.note(f"Took line {table.lines[0]} as the columns' labels; --no-header makes it a row.")
         table.drop_top(1)
     rows = table.rows
     sample = [row for row in rows[:: len(rows) // _SAMPLE + 1] if len(row) >= width]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nullmodels.errors import Note, counted
+from nullmodels.errors import counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import MISSING, YES, check_marks, to_floats
@@ -47,11 +47,9 @@ def add_values(
         and len(code) == 1
     ):
         edges.weights[edges.weights == min(code)] = 0
-        edges.notes.append(
-            f"Took {min(code):g} among the 1s and 0s of {weight.title} as a missing answer, and so no tie."
-        )
+        edges.note(f"Took {min(code):g} among the 1s and 0s of {weight.title} as a missing answer, and so no tie.")
     if words.is_inverse(weight.name) and (options.cuts or options.keeps("weights")):
-        edges.notes.append(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
+        edges.note(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
     return (edges if options.cuts else _without_non_ties(edges, weight, share, options)), weight
 
 
@@ -244,9 +242,7 @@ def _without_non_ties(edges: Edges, column: Column, share: float, options: ReadO
     if column.flag and not options.asks_for("weights"):
         tied.weights, tied.weight_name = None, ""
     rows = counted(int(absent.sum()), "row")
-    tied.notes.append(
-        Note(f"The column {column.title} says which pairs are tied: {rows} with 0, no or a gap made no edge.")
-    )
+    tied.note(f"The column {column.title} says which pairs are tied: {rows} with 0, no or a gap made no edge.")
     return tied
 
 

@@ -65,7 +65,8 @@ def read_best(views: Views, options: ReadOptions, otherwise: BadFile | None = No
     if len(left) == 1 and (best.points >= ENOUGH or alone) and best.read:
         edges = best.read()
         close = [r for r in candidates[1:] if not r.remedy and r.points >= max(ENOUGH, best.points - CLOSE)]
-        edges.notes += [f"The table could also be {r}." for r in close[:1]]
+        if close:
+            edges.note(f"The table could also be {close[0]}.")
         return edges
     raise _undecided(left, candidates, views)
 
