@@ -20,9 +20,10 @@ def hub_and_core():
 def test_what_is_called_held_was_measured_to_be():
     options = {"metrics": ["transitivity", "triangles"], "n": 5, "seed": 1}
     uniform = nm.compare(hub_and_core(), nm.ClusteredUniform(measure="transitivity", walk_length=20), **options)
-    assert set(uniform.samples["triangles"]) == {uniform.summary["observed"][1]} and "is held" in repr(uniform)
+    assert set(uniform.samples["triangles"]) == {uniform.summary["observed"][1]}
+    assert set(uniform.verdicts["verdict"]) == {"explained"}
     loose = nm.compare(hub_and_core(), nm.Clustered(measure="transitivity", tolerance=0.001), **options)
-    assert abs(loose.summary["deviation"][1]) > 2 and "is held" not in repr(loose)
+    assert abs(loose.summary["deviation"][1]) > 2 and set(loose.verdicts["verdict"]) == {"unknown"}
 
 
 @pytest.mark.parametrize("kind", [nm.Clustered, nm.ClusteredUniform, nm.JointDegreeClustered])

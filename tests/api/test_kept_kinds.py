@@ -118,7 +118,8 @@ def test_a_study_takes_the_callers_default_and_groups(tmp_path):
         plan, sources, _ = read_study(study, defaults)
         add_sources(plan, sources, tmp_path)
         assert plan.networks["lesmis"].graph.kinds == kinds
-    assert plan.groups == {"lesmis": "", "brains:1": "brains", "brains:2": "brains"}
+    groups = {name: network.group for name, network in plan.networks.items()}
+    assert groups == {"lesmis": "", "brains:1": "brains", "brains:2": "brains"}
     study.write_text('keep = "wieghts"\nnetworks = [{ dataset = "karate", repeats = "add" }]')
     with pytest.raises(nm.InputError, match=r"(?s)Did you mean 'weights'.*network 1: .*repeats"):
         read_study(study)
