@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
+# The kernels compile while mypy runs, and not later in each of pytest's workers.
+COMPILE = from nullmodels.kernels.warmup import GROUPS, ensure_compiled; ensure_compiled(*GROUPS)
 
 .PHONY: demo test bench
 
@@ -11,7 +13,7 @@ demo: $(VENV)/.has-base
 test: $(VENV)/.has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(BIN)/python -c '$(COMPILE)' & $(BIN)/mypy; status=$$?; wait; exit $$status
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/pytest -n 2 --dist worksteal
 
