@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from nullmodels.errors import grouped
 from nullmodels.study.records import LEVEL, Run, Test
@@ -14,8 +16,7 @@ Side: TypeAlias = Literal["", "higher", "lower", "both"]
 _NEAR = 0.1  # an adjusted p up to this is too near to significance for the null to be said to explain the metric
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(Struct, frozen=True, eq=False):
     """A null accounts for a metric if it allows no other graph, holds the metric, or has the observed value as a
     typical one in a test that could have said otherwise. Short of that or of a trusted rejection, it is ``open``."""
 

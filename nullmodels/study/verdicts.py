@@ -15,6 +15,8 @@ from nullmodels.study.ladders import Ladder, is_within, ladders, rank
 from nullmodels.study.records import NetworkRecord, Results, Run
 
 Kind: TypeAlias = Literal["unexplained", "split", "explained", "unknown", "untested"]
+Weaker: TypeAlias = dict[Finding, list[Finding]]
+"""Each finding that has a say, weakest first, with those under the nulls that its own is strictly within."""
 
 
 class Gap(NamedTuple):
@@ -75,10 +77,10 @@ def cases_of(results: Results) -> list[Case]:
 
 def judge(ladder: Ladder) -> Verdict:
     heard = _heard(ladder.findings)
-    kind, finding, contradicted = _decide(heard)
-    weaker = _weaker(finding, heard)
-    beside = [each for each in heard if each is not finding and all(each is not weak for weak in weaker)]
-    return Verdict(kind, ladder, finding, weaker, beside, _gap(heard), contradicted)
+    weaker = {finding: [each for each in heard if _is_stronger(finding, each)] for finding in heard}
+    kind, finding, contradicted = _decide(weaker)
+    beside = [each for each in heard if each is not finding and each not in weaker[finding]]
+    return Verdict(kind, ladder, finding, weaker[finding], beside, _gap(weaker), contradicted)
 
 
 def _heard(findings: list[Finding]) -> list[Finding]:
@@ -94,34 +96,36 @@ def _heard(findings: list[Finding]) -> list[Finding]:
     return [each for each in heard if "ties" in each.run.contract.changes or not each.unmoved] or heard
 
 
-def _weaker(finding: Finding, among: list[Finding]) -> list[Finding]:
-    return [each for each in among if is_within(finding.run, each.run) and not is_within(each.run, finding.run)]
+def _is_stronger(finding: Finding, other: Finding) -> bool:
+    return finding is not other and is_within(finding.run, other.run) and not is_within(other.run, finding.run)
 
 
-def _decide(heard: list[Finding]) -> tuple[Kind, Finding, Finding | None]:
+def _decide(weaker: Weaker) -> tuple[Kind, Finding, Finding | None]:
     """A null that accounts for the metric explains it, unless one within it rejects. Else the strongest decide."""
-    accounts = [each for each in heard if each.accounts]
+    accounts = [each for each in weaker if each.accounts]
+    rejecting = [each for each in weaker if each.outcome == "differs"]
     for account in accounts:
-        if against := [each for each in heard if each.outcome == "differs" and is_within(each.run, account.run)]:
+        if against := [each for each in rejecting if is_within(each.run, account.run)]:
             return "split", against[-1], account
-    if weakest := [each for each in accounts if not _weaker(each, accounts)]:
+    if weakest := [each for each in accounts if not any(weak.accounts for weak in weaker[each])]:
         return "explained", min(weakest, key=lambda each: not each.run.valid), None
-    strongest = [each for each in heard if not any(_weaker(other, [each]) for other in heard)]
-    rejecting = [each for each in strongest if each.outcome == "differs"]
-    undecided = [each for each in strongest if each.outcome != "differs"]
-    # A sound run of a null speaks for one of the same null that is flagged or too small.
-    undecided = [u for u in undecided if u.reason == "weak" or not any(is_within(r.run, u.run) for r in rejecting)]
-    if undecided:
+    strongest = [each for each in weaker if not any(each in below for below in weaker.values())]
+    rejecting = [each for each in strongest if each in rejecting]
+
+    def is_spoken_for(finding: Finding) -> bool:
+        """A sound run of a null speaks for one of the same null that is flagged or too small."""
+        return finding.reason != "weak" and any(is_within(each.run, finding.run) for each in rejecting)
+
+    if undecided := [each for each in strongest if each not in rejecting and not is_spoken_for(each)]:
         return "untested" if undecided[-1].outcome == "undefined" else "unknown", undecided[-1], None
     return "unexplained", rejecting[-1], None
 
 
-def _gap(heard: list[Finding]) -> Gap | None:
+def _gap(weaker: Weaker) -> Gap | None:
     """From the degree null if there is one. Only where there is a gap to close, and both means can be trusted."""
-    strong = next((each for each in reversed(heard) if _weaker(each, heard)), None)
+    strong = next((each for each in reversed(weaker) if weaker[each]), None)
     if strong is None or strong.many or strong.fixed or strong.run.sole or flags(strong.run) or not strong.run.matched:
         return None
-    weaker = _weaker(strong, heard)
-    weak = next((each for each in weaker if each.run.kind == "degree"), weaker[-1])
+    weak = next((each for each in weaker[strong] if each.run.kind == "degree"), weaker[strong][-1])
     start, end = weak.test.deviation, strong.test.deviation
     return Gap(1 - end / start, weak, strong) if weak.outcome == "differs" and start and end is not None else None

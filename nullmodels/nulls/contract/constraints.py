@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Set
+from functools import lru_cache
 from typing import Literal, TypeAlias, get_args
 
 from msgspec import Struct
@@ -28,9 +29,6 @@ class Constraint(Struct, frozen=True, omit_defaults=True):
     words: str = ""
     """If they differ from the name."""
 
-    def entailed(self) -> set[tuple[str, str, Part]]:
-        return {(self.name, self.variant, self.of)}.union(*(each.entailed() for each in self.implies))
-
     def __str__(self) -> str:
         return self.words or self.name
 
@@ -53,7 +51,7 @@ class Contract(Struct, frozen=True):
     changes: tuple[Part, ...]
 
     def keeps(self, constraint: Constraint) -> bool:
-        return constraint.of not in self.changes or constraint.entailed() <= self._entailed()
+        return constraint.of not in self.changes or _entailed((constraint,)) <= _entailed(self.constraints)
 
     def is_within(self, other: Contract) -> bool:
         """Whether it keeps all that the other does, so that its graphs are among the other's."""
@@ -65,8 +63,11 @@ class Contract(Struct, frozen=True):
 
     def rank(self) -> list[int]:
         """A key that sorts a null after every null that it is strictly within."""
-        held = sum(part in self.changes for _, _, part in self._entailed())
+        held = sum(part in self.changes for _, _, part in _entailed(self.constraints))
         return [*(part not in self.changes for part in PARTS), held]
 
-    def _entailed(self) -> set[tuple[str, str, Part]]:
-        return set().union(*(each.entailed() for each in self.constraints))
+
+@lru_cache(maxsize=256)  # a study asks this of the same few nulls for every network and metric
+def _entailed(constraints: tuple[Constraint, ...]) -> frozenset[tuple[str, str, Part]]:
+    own = frozenset((each.name, each.variant, each.of) for each in constraints)
+    return own.union(*(_entailed(each.implies) for each in constraints))
