@@ -45,11 +45,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
         for test, values in _tests(metric, observed, replicates, alternative):
             if not n:
                 withhold(test, "no other graph meets the constraints, so not tested")
-            elif (
-                null.leaves_alone(metric) or metric.name in fixes
-                if metric.built_in
-                else any(_is_multiple([test.observed, *values], target) for target in targets)
-            ):
+            elif _is_fixed(job, metric, fixes, [test.observed, *values], targets):
                 withhold(test)
                 test.held = _is_held(test, values, targets)
             tests.append(test)
@@ -127,6 +123,12 @@ def _columns(
 
     for key, (value, *values) in zip(keys, zip(own.values, *map(aligned, found), strict=True), strict=True):
         yield f"{name}[{key}]", key, value, values
+
+
+def _is_fixed(job: Job, metric: Metric, fixes: set[str], values: Values, targets: list[Target]) -> bool:
+    if metric.built_in:
+        return job.null.leaves_alone(metric) or metric.name in fixes
+    return any(_is_multiple(values, target) for target in targets)
 
 
 def _is_multiple(values: Values, target: Target) -> bool:

@@ -50,7 +50,7 @@ class CellNull(WalkingNull, ClusteringNull):
         walk = CellWalk(graph, connected, self.joint, measure, measure.cell_of(value))
         terms = Terms(walk.method(), [measure.target(value, walk.cells[0][:2])])
         if is_direct(graph, connected, self.joint):
-            return drawn_directly(graph, terms)
+            return drawn_directly(graph, terms.targets)
         return Walker(graph, rng, walk, terms, self.length_on(graph), default_length(graph, _SHORTEST))
 
 

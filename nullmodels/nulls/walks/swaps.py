@@ -8,14 +8,13 @@ from functools import partial
 from typing import ClassVar
 
 import numpy as np
-from msgspec.structs import replace
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or_ring, realise
 from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.contract import JOINT_DEGREES, Constraint, Direct, Null, Sampler, Terms, degrees
+from nullmodels.nulls.contract import JOINT_DEGREES, Constraint, Direct, Null, Sampler, Target, Terms, degrees
 from nullmodels.nulls.walks.lengths import Length, check_length, default_length, longest_walk
 from nullmodels.nulls.walks.walker import Walk, Walker
 
@@ -52,7 +51,7 @@ class WalkingNull(Null):
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         if is_direct(graph, connected, self.joint):
-            return drawn_directly(graph, Terms(""))
+            return drawn_directly(graph, [])
         swaps = Swaps(graph, connected, self.joint)
         method = (
             f"Graphs were sampled by a symmetric walk of edge swaps{swaps.between}, refusing any that made a loop or "
@@ -65,9 +64,9 @@ def is_direct(graph: Graph, connected: bool, joint: bool) -> bool:
     return connected and is_tree_or_ring(graph) and not (joint and graph.n_edges < graph.n_nodes)
 
 
-def drawn_directly(graph: Graph, terms: Terms) -> Direct:
+def drawn_directly(graph: Graph, targets: list[Target]) -> Direct:
     """Trees and rings need no walk."""
-    return Direct(partial(draw_directly, graph), replace(terms, method=DRAWN_DIRECTLY))
+    return Direct(partial(draw_directly, graph), Terms(DRAWN_DIRECTLY, targets))
 
 
 class Swaps(Walk):
