@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 LAYOUTS = ("edge-list", "matrix", "two-mode", "adjacency-list")
 REPEATS = ("sum", "mean", "max", "min", "first")
-_FOR_EVERY_INPUT = ("keep", "nodes", "repeats")
+WEIGHT_TYPES = ("counts", "amounts", "distances")
+FOR_EVERY_INPUT = ("keep", "nodes", "repeats", "weight_type")
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " ", "bar": "|"}
 
 
@@ -50,6 +51,8 @@ class ReadOptions:
     """A table of node attributes."""
     repeats: str | None = None
     """How the weights of a tie that is given more than once combine: one of `REPEATS`."""
+    weight_type: str | None = None
+    """One of `WEIGHT_TYPES`."""
 
     def __post_init__(self) -> None:
         if self.header is not None:
@@ -84,6 +87,8 @@ class ReadOptions:
             )
         if self.repeats is not None:
             check_choice("value of repeats", self.repeats, REPEATS)
+        if self.weight_type is not None:
+            check_choice("weight_type", self.weight_type, WEIGHT_TYPES)
 
     def _check_cut(self) -> None:
         if self.threshold is not None:
@@ -114,14 +119,14 @@ class ReadOptions:
 
     @property
     def given(self) -> list[str]:
-        """The names of the options that are set, apart from keep, nodes and repeats."""
-        names = [option.name for option in fields(self) if option.name not in _FOR_EVERY_INPUT]
+        """The names of the options that are set, apart from those `FOR_EVERY_INPUT`."""
+        names = [option.name for option in fields(self) if option.name not in FOR_EVERY_INPUT]
         return [name for name in names if getattr(self, name) is not None]
 
     @property
     def demands(self) -> list[str]:
         """The names of all options that call for something to be read."""
-        further = [name for name in ("nodes", "repeats") if getattr(self, name) is not None]
+        further = [name for name in FOR_EVERY_INPUT if name != "keep" and getattr(self, name) is not None]
         return [*self.given, *further, *(["keep"] if any(map(self.asks_for, KINDS)) else [])]
 
     def asks_for(self, kind: str) -> bool:
@@ -140,6 +145,10 @@ class ReadOptions:
     def cuts(self) -> bool:
         """Whether edges are to be chosen by weight."""
         return self.threshold is not None or self.density is not None
+
+    @property
+    def has_distances(self) -> bool:
+        return self.weight_type == "distances"
 
     def allow_only(self, names: Collection[str], what: str) -> None:
         """Refuse any option but `names` and the cuts by weight, which suit every input."""

@@ -12,7 +12,7 @@ from nullmodels.io.options import find_name
 from nullmodels.io.problems import BadFile, listed, parsing, shown
 from nullmodels.io.tables.layout import read_table
 from nullmodels.io.tables.table import TOP, Table, one_spelling
-from nullmodels.io.tables.vocabulary import sure_pairs
+from nullmodels.io.vocabulary import sure_pairs
 
 _FAR = 100
 """A lone cell under this many empty rows belongs to no table."""

@@ -13,7 +13,7 @@ from nullmodels.io.numerals import MISSING, check_marks, is_number, is_numeric, 
 from nullmodels.io.problems import BadFile, listed, shown
 from nullmodels.io.tables.header import usual_width
 from nullmodels.io.tables.table import TOP, Table, filled_length, one_spelling
-from nullmodels.io.tables.vocabulary import is_row_number, names_a_node, normal
+from nullmodels.io.vocabulary import is_row_number, names_a_node, normal
 
 Attributes = dict[str, list[Hashable]]
 

@@ -8,7 +8,7 @@ from nullmodels.errors import counted
 from nullmodels.io.numerals import is_numeric
 from nullmodels.io.tables.cells import split
 from nullmodels.io.tables.table import TOP, Table
-from nullmodels.io.tables.vocabulary import sure_pairs
+from nullmodels.io.vocabulary import sure_pairs
 
 MARKS = ("#", "%", "//")
 PLAIN_COMMENT = re.compile(r"\s*(//|[#%]([\s#%=*!-]|$))")

@@ -21,7 +21,7 @@ from nullmodels.io.tables.header import take_header, usual_width
 from nullmodels.io.tables.preamble import Preamble, take_size_line
 from nullmodels.io.tables.table import FRAME, OWN_HEADERS, Table, filled_length
 from nullmodels.io.tables.values import add_values
-from nullmodels.io.tables.vocabulary import may_be_two_kinds, sure_pairs
+from nullmodels.io.vocabulary import may_be_two_kinds, sure_pairs
 
 _GAPS = ("NA", "#N/A", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "unknown", "Unknown", "UNK", ".")
 _CODES = ("-1", "-9", "-99", "-999", "-9999")

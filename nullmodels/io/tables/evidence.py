@@ -11,11 +11,11 @@ from functools import cached_property
 from itertools import pairwise
 from operator import eq
 
+from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import numbered
 from nullmodels.io.numerals import MISSING, are_yes_or_no, is_number, is_whole, to_float
 from nullmodels.io.options import find_name
 from nullmodels.io.problems import BadFile, shown
-from nullmodels.io.tables import vocabulary as words
 from nullmodels.io.tables.header import usual_width
 from nullmodels.io.tables.table import Table
 

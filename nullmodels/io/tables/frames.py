@@ -21,7 +21,7 @@ from nullmodels.io.tables.layout import Finders, chosen_layout, read_layout
 from nullmodels.io.tables.matrix import Labelling, Square, find_square
 from nullmodels.io.tables.table import FRAME, Table
 from nullmodels.io.tables.twomode import Block, find_block
-from nullmodels.io.tables.vocabulary import is_trait, sure_pairs
+from nullmodels.io.vocabulary import is_trait, sure_pairs
 
 _ARRAY = "in an array"
 

@@ -12,7 +12,7 @@ from nullmodels.io.numerals import MISSING, has_fractions, is_number, is_numeric
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed
 from nullmodels.io.tables.table import OWN_HEADERS, TOP, Table
-from nullmodels.io.tables.vocabulary import is_bookkeeping, names_a_node, normal, numbered_pairs, sure_pairs
+from nullmodels.io.vocabulary import is_bookkeeping, names_a_node, normal, numbered_pairs, sure_pairs
 
 _SAMPLE = 500
 _STOCK_NAMES = ("u v", "i j", "v1 v2", "x1 x2", "col1 col2", "column1 column2")

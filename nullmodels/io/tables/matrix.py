@@ -20,7 +20,7 @@ from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
 from nullmodels.io.tables.grid import check_cut_marks, fill, has_diagonal, is_staircase
 from nullmodels.io.tables.table import TOP, Table, filled_length
-from nullmodels.io.tables.vocabulary import is_bookkeeping, is_group, is_total, is_trait, normal, sure_pairs
+from nullmodels.io.vocabulary import is_bookkeeping, is_group, is_total, is_trait, normal, sure_pairs
 
 Rows = list[list[str]]
 

@@ -10,11 +10,11 @@ from functools import cached_property
 from statistics import fmean
 
 from nullmodels.errors import counted
+from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import MISSING, is_number, is_whole
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
-from nullmodels.io.tables import vocabulary as words
 from nullmodels.io.tables.evidence import Column, Listing, look
 from nullmodels.io.tables.table import TOP, Table, filled_length
 

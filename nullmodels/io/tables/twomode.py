@@ -11,12 +11,12 @@ import numpy as np
 
 from nullmodels.errors import counted
 from nullmodels.graph import Array
+from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.adjacency import Cells, from_entries, from_two_mode, two_mode_names
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import is_number, is_value, is_whole, to_float, to_floats
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
-from nullmodels.io.tables import vocabulary as words
 from nullmodels.io.tables.evidence import is_counting, look
 from nullmodels.io.tables.grid import check_cut_marks, numbers_of
 from nullmodels.io.tables.header import usual_width

@@ -8,11 +8,11 @@ import numpy as np
 
 from nullmodels.errors import counted
 from nullmodels.graph import Array
+from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import MISSING, YES, check_marks, to_floats
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, shown
-from nullmodels.io.tables import vocabulary as words
 from nullmodels.io.tables.evidence import Column, Listing, Pair
 
 _TIE = 30
@@ -48,7 +48,7 @@ def add_values(
     ):
         edges.weights[edges.weights == min(code)] = 0
         edges.note(f"Took {min(code):g} among the 1s and 0s of {weight.title} as a missing answer, and so no tie.")
-    if words.is_inverse(weight.name) and (options.cuts or options.keeps("weights")):
+    if words.is_p_value(weight.name) and (options.cuts or options.keeps("weights")) and not options.has_distances:
         edges.note(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
     return (edges if options.cuts else _without_non_ties(edges, weight, share, options)), weight
 
@@ -225,7 +225,8 @@ def _without_non_ties(edges: Edges, column: Column, share: float, options: ReadO
     weights = edges.weights
     assert weights is not None
     absent = ~(weights > 0) & (edges.sources != edges.targets)
-    if not absent.any() or absent.all() or (weights < 0).any() or words.is_inverse(column.name):
+    inverse = words.is_inverse(column.name) or options.has_distances
+    if not absent.any() or absent.all() or (weights < 0).any() or inverse:
         return edges
     if not (column.flag and words.is_tie(column.name)):
         if share < _NEARLY_ALL and not ((weights == 0).any() and _share_within_groups(edges) >= _NEARLY_ALL):

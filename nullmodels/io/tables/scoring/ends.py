@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations, pairwise
 from math import sqrt
 
-from nullmodels.io.tables import vocabulary as words
+from nullmodels.io import vocabulary as words
 from nullmodels.io.tables.evidence import Column, Listing, Pair, Signs, total
 
 Scores = dict[Pair, float]

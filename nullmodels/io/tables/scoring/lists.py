@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from nullmodels.io.tables import vocabulary as words
+from nullmodels.io import vocabulary as words
 from nullmodels.io.tables.evidence import Column, Listing, Pair, Signs, total
 from nullmodels.io.tables.partners import Partners
 from nullmodels.io.tables.scoring.ends import Scores, avoidance, twins

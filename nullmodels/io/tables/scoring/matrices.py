@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.io.tables import vocabulary as words
+from nullmodels.io import vocabulary as words
 from nullmodels.io.tables.cells import overlap
 from nullmodels.io.tables.evidence import Listing, Pair, Signs, total
 from nullmodels.io.tables.matrix import Labelling, Square, is_numbering

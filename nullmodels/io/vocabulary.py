@@ -37,7 +37,12 @@ _EFFORTS = re.compile(
     r"(?:n|no|num|number|total)(?:of)?(?:hosts?)?(?:examined|sampled|tested|scans|trials|surveys|participants)|"
     r"(?:sampling)?effort|(?:hours|minutes|days|time)(?:observed|sampled)|(?:obs|observation)(?:hours|minutes|time)"
 )
-_DISTANCES = re.compile(r"dist|distance|dissimilarity")
+_DISTANCES = re.compile(
+    r"(?:mean|min|geo|geographic|euclidean)?(?:dist|distance|dissimilarity)(?:in)?(?:[ck]?m|mm|mi|miles|met(?:er|re)s)?"
+)
+_INDICES = re.compile(
+    r"(?:sri|hwi|simpleratio|halfweight|assoc|association|jaccard|dice|cosine|similarity)(?:index)?|ai"
+)
 _TIES = re.compile(
     r"(?:is|has|are)?(?:edge|tie|tied|link|linked|connected|connection|adjacent|present|presence|exists?|interacts?)"
 )
@@ -132,7 +137,16 @@ def is_effort(name: str) -> bool:
 
 def is_inverse(name: str) -> bool:
     """Whether a small value of this name is a strong tie."""
-    return _is(_P_VALUES, name) or _is(_DISTANCES, name)
+    return _is(_P_VALUES, name) or is_distance(name)
+
+
+def is_distance(name: str) -> bool:
+    return _is(_DISTANCES, name)
+
+
+def is_index(name: str) -> bool:
+    """Of association or similarity."""
+    return _is(_INDICES, name)
 
 
 def is_tie(name: str) -> bool:
