@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Array: TypeAlias = NDArray[Any]
+MOST_EVENTS = 10**12
+"""Beyond this total, the logarithms of factorials are too coarse to tell one count from the next."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,10 @@ class Graph:
     """By name, a value for each node; None where a node has none."""
     derivation: Derivation | None = None
     """If it was computed from other data, as a network of associations is from a table of groups."""
+    weight_type: str = ""
+    """What the user said the weights are, if anything. Distances have been inverted."""
+    unit: float = 0.0
+    """The weight that metrics take as 1, if not the largest. A null graph has the observed graph's."""
 
     @classmethod
     def from_edges(cls, sources: ArrayLike, targets: ArrayLike, labels: Sequence[Hashable]) -> Graph:
@@ -115,6 +121,17 @@ class Graph:
         return frozenset(k for k, part in {**parts, "attributes": self.attributes or None}.items() if part is not None)
 
     @property
+    def has_whole_weights(self) -> bool:
+        if self.weights is None or self.weights.max(initial=0) > MOST_EVENTS:
+            return False
+        return not (self.weights % 1).any() and bool(self.tie_weights.sum() <= MOST_EVENTS)
+
+    @property
+    def has_counts(self) -> bool:
+        """Whether its weights may stand for numbers of events."""
+        return self.weight_type in ("", "counts") and self.has_whole_weights
+
+    @property
     def wiring(self) -> Graph:
         """The graph with nothing but its edges and labels."""
         return Graph(self.indptr, self.indices, self.labels) if self.kinds else self
@@ -165,6 +182,18 @@ class Graph:
         chosen = owners < self.indices if self.outgoing is None else self.outgoing
         return owners[chosen], self.indices[chosen], None if self.weights is None else self.weights[chosen]
 
+    @property
+    def tie_weights(self) -> Array:
+        """Of a weighted graph, in the order of `ties`."""
+        weights = self.ties()[2]
+        assert weights is not None
+        return weights
+
+    def tie_ends(self) -> tuple[Array, Array]:
+        """As in `ties`, but where an arc leads to a node, that end has a number of its own: the node's plus n."""
+        sources, targets, _ = self.ties()
+        return sources, targets + self.n_nodes if self.directed else targets
+
     @cached_property
     def tie_keys(self) -> Array:
         """A number for each tie, in rising order."""
@@ -179,7 +208,7 @@ class Graph:
     def with_ties(self, sources: ArrayLike, targets: ArrayLike, weights: Array | None = None) -> Graph:
         """The same nodes, sides and attributes with other ties, which are arcs if this graph's are."""
         graph = Graph.from_ties(sources, targets, self.labels, weights, directed=self.directed)
-        return replace(graph, sides=self.sides, attributes=self.attributes)
+        return replace(graph, sides=self.sides, attributes=self.attributes, unit=self.unit)
 
     def subgraph(self, keep: Array) -> Graph:
         """The graph among the nodes where the boolean array `keep` is true."""
@@ -189,7 +218,7 @@ class Graph:
         labels = [self.labels[i] for i in nodes.tolist()]
         weights = None if weights is None else weights[inside]
         graph = Graph.from_ties(position[u[inside]], position[v[inside]], labels, weights, directed=self.directed)
-        return graph._with_nodes(nodes, self.sides, self.attributes)
+        return replace(graph, weight_type=self.weight_type)._with_nodes(nodes, self.sides, self.attributes)
 
     def to_networkx(self) -> nx.Graph:
         """A Graph or DiGraph, with the edge attribute ``weight`` and the node attribute ``bipartite`` if kept."""
@@ -249,3 +278,5 @@ class Network:
     """The files that were read for it, a node table among them. No output may replace one."""
     group: str = ""
     """The file or stack that it was read from together with others."""
+    weights_seem: str = ""
+    """``correlations``, ``indices`` or ``distances``, if the input's weights show it, whether or not they were kept."""

@@ -46,4 +46,4 @@ def _paths(subject: Subject, weighted: bool) -> Paths:
 
 def _weighted_paths(graph: Graph) -> Paths:
     assert graph.weights is not None
-    return shortest_paths(out_lists(graph), 1 / relative(graph.weights[graph.weights > 0]))
+    return shortest_paths(out_lists(graph), 1 / relative(graph.weights[graph.weights > 0], graph.unit))

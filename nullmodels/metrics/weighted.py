@@ -11,15 +11,15 @@ from nullmodels.kernels.measures.motifs import triangle_products
 _LEAST = 1e-290  # so that a tie stays a tie, and a sum of lengths stays finite
 
 
-def relative(weights: Array) -> Array:
-    """Weights divided by the largest. A slot with no arc keeps its 0."""
-    return np.maximum(weights / weights.max(initial=0), _LEAST * (weights > 0))
+def relative(weights: Array, unit: float = 0.0) -> Array:
+    """Weights divided by the `unit`, or by the largest. A slot with no arc keeps its 0."""
+    return np.maximum(weights / (unit or weights.max(initial=0)), _LEAST * (weights > 0))
 
 
 def clustering(graph: Graph) -> float:
     """Onnela's, or along arcs Fagiolo's: the mean over all nodes, with 0 for those that can be in no triangle."""
     assert graph.weights is not None
-    roots, degrees = np.cbrt(relative(graph.weights)), graph.degrees.astype(np.int64)
+    roots, degrees = np.cbrt(relative(graph.weights, graph.unit)), graph.degrees.astype(np.int64)
     if graph.outgoing is None:
         possible = degrees * (degrees - 1) // 2
     else:

@@ -13,7 +13,6 @@ from nullmodels.kernels.walks.anneal import STAGES, anneal
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
 from nullmodels.nulls.contract import Constraint, Details, Direct, Notice, Remarks, Sampler, Terms, degrees
 from nullmodels.nulls.degree import Degree
-from nullmodels.nulls.weights import tie_weights
 
 _POOR_MATCH = 0.05  # of the total strength
 
@@ -56,10 +55,10 @@ class Strength(Degree):
 
     def deal(self, rewired: Graph, observed: Graph, weights: Array, rng: np.random.Generator) -> Graph:
         wanted = strengths(observed, weights.max())
-        return with_weights(rewired, anneal(*_ends(rewired), rng.permutation(weights), wanted, rng))
+        return with_weights(rewired, anneal(*rewired.tie_ends(), rng.permutation(weights), wanted, rng))
 
     def errors(self, graph: Graph, observed: Graph) -> Details:
-        scale = tie_weights(observed).max()
+        scale = observed.tie_weights.max()
         wanted = strengths(observed, scale)
         errors, tied = np.abs(strengths(graph, scale) - wanted), wanted > np.finfo(float).tiny * len(wanted)
         return {
@@ -83,14 +82,8 @@ class Strength(Degree):
 
 def strengths(graph: Graph, scale: float = 1.0) -> Array:
     """Each node's, in units of `scale`. A directed graph has its out-strengths and then its in-strengths."""
-    weights, size = tie_weights(graph) / scale, graph.n_nodes * (2 if graph.directed else 1)
-    return np.bincount(np.concatenate(_ends(graph)), np.tile(weights, 2), size)
-
-
-def _ends(graph: Graph) -> tuple[Array, Array]:
-    """The two entries of `strengths` that each tie counts toward."""
-    sources, targets, _ = graph.ties()
-    return sources, targets + graph.n_nodes if graph.directed else targets
+    weights, size = graph.tie_weights / scale, graph.n_nodes * (2 if graph.directed else 1)
+    return np.bincount(np.concatenate(graph.tie_ends()), np.tile(weights, 2), size)
 
 
 def _percent(share: float | np.floating) -> str:
