@@ -2,15 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+import itertools
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nullmodels.graph import Array, Graph
+from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kinds import Fit
-from nullmodels.nulls.contract import TIES, WEIGHT_VALUES, Constraint, Direct, Null, Sampler, Terms
+from nullmodels.metrics.subject import Subject
+from nullmodels.nulls.contract import (
+    TIES,
+    WEIGHT_VALUES,
+    Constraint,
+    Details,
+    Direct,
+    Notice,
+    Null,
+    Remarks,
+    Sampler,
+    Terms,
+)
+
+UNEVEN_TOTALS = "uneven totals"
+_SHUFFLES, _UNEVEN = 19, 3.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +34,7 @@ class Weights(Null):
     """The observed ties, with their weights in a uniform random order.
 
     It asks whether it matters which ties are the strong ones. A complete network needs no threshold for it.
+    Busy and quiet nodes are enough to reject it. `Concentration` and `Gravity` allow for them.
     """
 
     name = "weights"
@@ -29,17 +46,26 @@ class Weights(Null):
         return TIES, WEIGHT_VALUES
 
     def is_sole(self, graph: Graph) -> bool:
-        return bool(np.ptp(tie_weights(graph)) == 0)
+        return bool(np.ptp(graph.tie_weights) == 0)
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
-        weights, ties = tie_weights(graph), tie_of_slot(graph)
+        weights, ties = graph.tie_weights, tie_of_slot(graph)
         return Direct(
             lambda rng: replace(graph, weights=np.append(rng.permutation(weights), 0.0)[ties]),
             Terms("Each graph had the observed ties, with their weights permuted uniformly at random."),
         )
 
+    def probe(self, subject: Subject) -> Details:
+        """The z of the spread among the nodes' mean log weights, against a few shuffles."""
+        ends, logs = np.concatenate(subject.graph.tie_ends()), np.log(subject.graph.tie_weights)
+        degrees, rng = np.maximum(np.bincount(ends), 1), np.random.default_rng(0)
+        orders = itertools.chain([logs], (rng.permutation(logs) for _ in range(_SHUFFLES)))
+        own, *others = ((np.bincount(ends, np.tile(each - logs.mean(), 2)) ** 2 / degrees).sum() for each in orders)
+        return {"unevenness": float((own - np.mean(others)) / (np.std(others, ddof=1) + 1e-9))}
 
-def tie_weights(graph: Graph) -> Array:
-    weights = graph.ties()[2]
-    assert weights is not None
-    return weights
+    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+        text = (
+            "The nodes' totals differ far more than shuffled weights give. That alone rejects this null, often on the "
+            "wrong side. To keep the totals, use the null concentration for counts, or gravity for other weights."
+        )
+        return Remarks(warnings=[Notice(UNEVEN_TOTALS, text)] if observed.get("unevenness", 0) > _UNEVEN else [])
