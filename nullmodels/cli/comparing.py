@@ -23,7 +23,7 @@ _METRICS = (
     "modularity_greedy, modularity_python_louvain, assortativity=ATTRIBUTE, or module:function. With weights: "
     "weighted_clustering, weighted_modularity, weighted_path_length, weighted_efficiency, weighted_rich_club, "
     "weighted_assortativity=ATTRIBUTE. With directions: reciprocity, triads. With sides: nodf, c_score, "
-    "barber_modularity. 'rich_club[30]' or 'triads[030T]' picks one value."
+    "barber_modularity, and with weights too h2 and weighted_nodf. 'rich_club[30]' or 'triads[030T]' picks one value."
 )
 
 

@@ -15,11 +15,22 @@ from nullmodels.kernels.measures import motifs, percolation
 from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.kernels.walks import partners
 from nullmodels.kinds import Fit
-from nullmodels.metrics import attributes, communities, modularity, paths, rich_club, structure, two_mode, weighted
+from nullmodels.metrics import (
+    attributes,
+    communities,
+    modularity,
+    paths,
+    rich_club,
+    specialisation,
+    structure,
+    two_mode,
+    weighted,
+)
 from nullmodels.metrics.subject import Metric
 
 _ONE_MODE, _UNDIRECTED = Fit(refuses=("sides",)), Fit(refuses=("directions",))
 _WEIGHTED, _DIRECTED, _TWO_MODE = Fit(needs=("weights",)), Fit(needs=("directions",)), Fit(needs=("sides",))
+_WEB = Fit(needs=("weights", "sides"), refuses=("directions",))
 _OUTBREAK_TRIALS = 200
 
 _ALONG_ARCS = {"directions": "In a directed network, paths follow the arcs."}
@@ -233,6 +244,26 @@ _OF_SIDES = (
         lambda s, rng: modularity.best_run(s.graph, rng, weighted=False),
         f"Qb is Barber's two-mode modularity of the communities found by {_BEST_RUN}.",
         fit=_TWO_MODE,
+    ),
+    _exact(
+        "h2",
+        "H2′",
+        "Specialisation H2′",
+        specialisation.h2,
+        method="H2′ is Blüthgen's (Hmax − H)/(Hmax − Hmin), with H the entropy of the ties' shares of the weight. Its "
+        "bounds are found greedily from the totals. Hmax is that of a table of whole numbers if the weights are whole "
+        f"and in at most {specialisation.MOST_CELLS:,} cells, and otherwise that of the expected table.",
+        why_undefined="the totals allow only one entropy",
+        fit=_WEB,
+    ),
+    _exact(
+        "weighted_nodf",
+        "WNODF",
+        "Weighted nestedness WNODF",
+        two_mode.weighted_nodf,
+        method="WNODF is Almeida-Neto and Ulrich's weighted nestedness, with rows and columns ranked by their ties.",
+        why_undefined="the matrix has one row and one column",
+        fit=_WEB,
     ),
 )
 

@@ -1,4 +1,4 @@
-"""Metrics of a two-mode graph's matrix of 0 and 1. Empty rows and columns count, as they do in vegan."""
+"""Metrics of a two-mode graph's matrix. Empty rows and columns count, as they do in vegan."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.measures.overlaps import nested_overlaps, squares
+from nullmodels.kernels.measures.overlaps import nested_overlaps, squares, weaker_cells
 from nullmodels.metrics.subject import Subject
 
 
@@ -16,11 +16,20 @@ def nodf(graph: Graph) -> float:
 
     A pair with equal totals scores 0.
     """
+    overlaps = nested_overlaps(graph)
+    return _percentage(graph, float((overlaps[1:] / np.arange(1, len(overlaps))).sum()))
+
+
+def weighted_nodf(graph: Graph) -> float:
+    """As `nodf`, but a partner counts only if the poorer one's tie to it is the lighter. Poorer is in ties."""
+    return _percentage(graph, float((weaker_cells(graph) / np.maximum(graph.degrees, 1)).sum()))
+
+
+def _percentage(graph: Graph, total: float) -> float:
     assert graph.sides is not None
     columns = int(np.count_nonzero(graph.sides))
     pairs = math.comb(columns, 2) + math.comb(graph.n_nodes - columns, 2)
-    overlaps = nested_overlaps(graph)
-    return 100 * float((overlaps[1:] / np.arange(1, len(overlaps))).sum()) / pairs if pairs else math.nan
+    return 100 * total / pairs if pairs else math.nan
 
 
 def c_score(subject: Subject) -> float:

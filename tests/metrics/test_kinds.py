@@ -6,6 +6,8 @@ import math
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.sparse import csr_array
+from scipy.stats import entropy
 
 from nullmodels.graph import Graph
 from nullmodels.kernels import slices
@@ -61,6 +63,39 @@ def test_directed_counts():
         assert value("reciprocity", G) == pytest.approx(nx.reciprocity(G))
         assert value("assortativity", G) == pytest.approx(nx.degree_assortativity_coefficient(G))
         assert value("transitivity", G) == pytest.approx(nx.transitivity(G.to_undirected()))
+
+
+def test_weighted_nodf():
+    def nested(a, b):
+        rich, poor = sorted((a, b), key=np.count_nonzero, reverse=True)
+        differ = np.count_nonzero(rich) > np.count_nonzero(poor) > 0
+        return 100 * np.mean((poor < rich)[poor > 0]) if differ else 0
+
+    for G in two_mode():
+        pairs = [*itertools.combinations(incidence(G), 2), *itertools.combinations(incidence(G).T, 2)]
+        assert value("weighted_nodf", G) == pytest.approx(np.mean([nested(*pair) for pair in pairs]))
+
+
+def test_h2_against_bounds_that_are_found_one_cell_at_a_time():
+    for G in two_mode():
+        table = incidence(G)
+        rows, columns = table.sum(axis=1), table.sum(axis=0)
+        expected, fewest = np.outer(rows, columns) / table.sum(), np.zeros_like(table)
+        for _ in range(sum(table.shape)):
+            left = rows - fewest.sum(axis=1), columns - fewest.sum(axis=0)
+            fewest[left[0].argmax(), left[1].argmax()] += max(0, min(left[0].max(), left[1].max()))
+        even = expected.copy() if (table % 1).any() else np.floor(expected)
+        for _ in range(round(table.sum() - even.sum())):
+            cells = np.argwhere(np.outer(even.sum(axis=1) < rows, even.sum(axis=0) < columns)).tolist()
+            even[min(map(tuple, cells), key=lambda cell: (even[cell], -expected[cell]))] += 1
+        own, least, most = (entropy(each.ravel()) for each in (table, fewest, even))
+        assert value("h2", G) == pytest.approx(np.clip((most - own) / (most - least), 0, 1))
+
+
+@pytest.mark.parametrize(("table", "h2"), [([[4, 0], [0, 4]], 1), ([[2, 4], [1, 2]], 0), ([[1, 5]], math.nan)])
+def test_h2_of_exclusive_of_proportional_and_of_single_rows(table, h2):
+    G = nx.bipartite.from_biadjacency_matrix(csr_array(table))
+    assert value("h2", G) == pytest.approx(h2, nan_ok=True)
 
 
 def test_two_mode_metrics():
@@ -135,7 +170,7 @@ def test_only_weighted_metrics_see_weights_and_none_sees_their_unit():
         for u, v in G.edges:
             del bare.edges[u, v]["weight"]
             scaled.edges[u, v]["weight"] *= 2.0**900
-        for name in fitting(inner(G).kinds):
+        for name in set(fitting(inner(G).kinds)) - {"h2"}:  # whose bounds are those of whole numbers, if it has them
             assert value(name, G) == value(name, scaled if name.startswith("weighted") else bare), name
 
 

@@ -1,4 +1,4 @@
-"""Real networks against igraph, vegan and bctpy, to the digits in the data's README."""
+"""Real networks against igraph, vegan, bipartite and bctpy, to the digits in the data's README."""
 
 import networkx as nx
 import numpy as np
@@ -51,6 +51,14 @@ def test_directed(data, name, chains, loops, mutual):
 def test_two_mode(data, name, nodf, c_score):
     G = web(data, name)
     assert (value("nodf", G), value("c_score", G)) == (printed(nodf), printed(c_score))
+
+
+@pytest.mark.parametrize(
+    ("name", "h2", "nodf"),
+    [("memmott1999.csv", "0.2709103", "27.031079"), ("Safariland.csv", "0.8537307", "11.606374")],
+)
+def test_webs_of_counts(data, name, h2, nodf):
+    assert (value("h2", web(data, name)), value("weighted_nodf", web(data, name))) == (printed(h2), printed(nodf))
 
 
 def test_squared_overlaps_of_the_finches(data):

@@ -20,6 +20,14 @@ def nested_overlaps(graph: Graph) -> Array:
     return overlaps
 
 
+def weaker_cells(graph: Graph) -> Array:
+    """For each node, how often its tie to a partner is lighter than that of a node of higher degree."""
+    found, degrees, done = np.zeros(graph.n_nodes, dtype=np.int64), graph.degrees[graph.indices], 0
+    while done < len(degrees):
+        done = _compare(graph.indptr, graph.owners, graph.indices, graph.weights, degrees, found, done, next_slice())
+    return found
+
+
 def squares(graph: Graph) -> int:
     """The cycles of four edges: Σ S(S - 1)/2 over the pairs of either side, where S counts their shared partners."""
     assert graph.sides is not None
@@ -63,6 +71,22 @@ def _nest(indptr: Array, indices: Array, falling: Array, richer: Array, overlaps
             counted += 1
         for slot in range(at(indptr, u), at(indptr, u + 1)):
             overlaps[own] += at(richer, at(indices, slot))
+
+
+@kernel
+def _compare(
+    indptr: Array, owners: Array, indices: Array, weights: Array, degrees: Array, found: Array, first: int, budget: int
+) -> int:
+    """`degrees` has that of the neighbour in each slot."""
+    for slot in range(first, len(indices)):
+        partner, weight, own, count = at(owners, slot), weights[slot], degrees[slot], 0
+        for other in range(np.uint64(at(indptr, partner)), np.uint64(at(indptr, partner + 1))):
+            count += (weights[other] > weight) & (degrees[other] > own)
+        found[indices[slot]] += count
+        budget -= degree(indptr, partner)
+        if budget < 0:
+            return slot + 1
+    return len(indices)
 
 
 @kernel
