@@ -27,7 +27,8 @@ def read_network(network: NetworkLike, **options: Unpack[ReadKeywords]) -> nx.Gr
     **options
         ``keep`` is ``"weights"``, ``"directions"``, ``"sides"``, ``"attributes"``, a list of them, ``"all"`` for what
         the input shows, or ``"none"`` (the default). ``nodes`` is a table of node attributes, as a path or a
-        DataFrame. ``repeats`` says how the weights of a repeated tie combine. An ordinary file needs none of
+        DataFrame. ``repeats`` says how the weights of a repeated tie combine. ``weight_type`` is
+        ``"counts"``, ``"amounts"``, or ``"distances"``, which are inverted. An ordinary file needs none of
         ``format``, ``layout``, ``header``, ``source``, ``target``, ``weight``, ``sheet``, ``member``, ``threshold``,
         ``density``, ``encoding`` and ``delimiter``.
 

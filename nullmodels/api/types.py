@@ -42,6 +42,9 @@ NullName: TypeAlias = Literal[
     "weights",
     "strength",
     "reciprocity",
+    "totals",
+    "concentration",
+    "gravity",
 ]
 # Beside a Literal, `str` lets a name come from a variable, and editors still offer the choices.
 NullLike: TypeAlias = NullName | str | Null | type[Null]
@@ -75,6 +78,7 @@ class ReadKeywordsButFormat(TypedDict, total=False):
     keep: Kept | Collection[Kept] | None
     nodes: PathLike | pd.DataFrame | None
     repeats: Literal["sum", "mean", "max", "min", "first"] | str | None
+    weight_type: Literal["counts", "amounts", "distances"] | str | None
 
 
 class ReadKeywords(ReadKeywordsButFormat, total=False):

@@ -73,7 +73,7 @@ def load_entry(entry: Entry, options: ReadOptions) -> Network:
 
 
 def follow(recipe: Recipe, path: Path, options: ReadOptions) -> Network:
-    """Of the `options`, keep, nodes and repeats apply."""
+    """Of the `options`, those for every input apply."""
     if options.asks_for("all"):
         options = replace(options, keep=[*recipe.kinds, *filter(options.asks_for, KINDS)])
     if recipe.pairs:

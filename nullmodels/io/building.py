@@ -6,17 +6,32 @@ import gc
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
+from nullmodels.errors import Note
 from nullmodels.graph import Network
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.simplify import simplify
+from nullmodels.io.graphs.weight_types import seeming
 from nullmodels.io.nodes import read_nodes
 from nullmodels.io.options import ReadOptions
+from nullmodels.io.problems import shown
 
 
 def build_network(edges: Edges, options: ReadOptions) -> Network:
     """Still without a name or an origin."""
+    network, seem = _with_nodes(edges, options), seeming(edges)
+    if seem == "distances" and not options.weight_type and (options.cuts or network.graph.weights is not None):
+        note = Note(
+            f"A large {shown(edges.weight_name)} was taken as a strong tie. If a small one is, set the option "
+            "weight_type to distances (--weight-type distances)."
+        )
+        return replace(network, notes=(*network.notes, note), weights_seem=seem)
+    return replace(network, weights_seem="" if seem == "distances" else seem)
+
+
+def _with_nodes(edges: Edges, options: ReadOptions) -> Network:
     if options.nodes is None:
         return Network("network", *simplify(edges, options, {}))
     files = (Path(os.path.expanduser(options.nodes)),) if isinstance(options.nodes, str | os.PathLike) else ()  # noqa: PTH111

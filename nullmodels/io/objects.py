@@ -19,7 +19,7 @@ from nullmodels.io.graphs.stacks import is_stack, layer_names, layers
 from nullmodels.io.graphs.weights import add_weights
 from nullmodels.io.members import choose
 from nullmodels.io.numerals import to_floats
-from nullmodels.io.options import ReadOptions
+from nullmodels.io.options import WEIGHT_TYPES, ReadOptions
 from nullmodels.io.problems import BadFile, blaming, shown
 from nullmodels.io.tables.frames import from_array, from_frame, is_open_to_scoring
 
@@ -93,6 +93,8 @@ def as_networkx(network: Network) -> nx.Graph:
     )
     if network.graph.kinds:
         graph.graph.update(kept=_kept(network.graph), kept_fingerprint=_ties_fingerprint(network.graph))
+    told = {"weight_type": network.graph.weight_type, "weights_seem": network.weights_seem}
+    graph.graph.update({key: word for key, word in told.items() if word})
     return graph
 
 
@@ -118,8 +120,12 @@ def _with_origin(network: Network, stored: Mapping[str, Any]) -> Network:
     earlier = str(stored["notes"]).splitlines()
     if graph.kinds and not same_kinds:
         earlier.append(network.notes[0])
+    if graph.weights is not None and not graph.weight_type and stored.get("weight_type") in WEIGHT_TYPES:
+        graph = replace(graph, weight_type=stored["weight_type"])
     return replace(
         network,
+        graph=graph,
+        weights_seem=str(stored.get("weights_seem", network.weights_seem)),
         notes=(*earlier, *network.notes[1:]),
         told=len(earlier),
         source=str(stored["source"]),

@@ -14,6 +14,7 @@ from nullmodels.datasets import catalogue
 from nullmodels.errors import InputError, NullModelsError, check_choice
 from nullmodels.files import printable
 from nullmodels.io import ReadOptions
+from nullmodels.io.options import FOR_EVERY_INPUT
 from nullmodels.loading import load_group
 from nullmodels.metrics import as_metrics
 from nullmodels.nulls import NULLS, option_names
@@ -22,9 +23,7 @@ from nullmodels.study.plan import Plan
 from nullmodels.study.records import Failure
 
 _SETTINGS = ("n", "seed", "alternative", "correction", "family", "disconnected")
-_SHARED = ("keep", "nodes", "repeats")
-"""Options of reading for the whole study. A network's own replace them."""
-_KEYS = ("networks", "nulls", "metrics", "title", *_SETTINGS, *_SHARED)
+_KEYS = ("networks", "nulls", "metrics", "title", *_SETTINGS, *FOR_EVERY_INPUT)
 _READING = tuple(field.name for field in fields(ReadOptions))
 _NO_OPTIONS = ReadOptions()
 _NETWORK_KEYS = ("path", "dataset", "name", "group", *_READING)
@@ -41,7 +40,7 @@ class Source:
 def read_study(path: Path, defaults: ReadOptions = _NO_OPTIONS) -> tuple[Plan, list[Source], list[str]]:
     """The plan, still without networks; where they are; and the keys that are set. Every fault is named at once.
 
-    The `defaults` of keep, nodes and repeats hold wherever the file does not set them.
+    The `defaults` of the options `FOR_EVERY_INPUT` hold unless the study sets them, and those unless a network does.
     """
     try:
         study = tomllib.loads(path.read_text(encoding="utf-8-sig"))
@@ -86,7 +85,7 @@ def _record_failure(plan: Plan, name: str, error: NullModelsError, folder: Path)
 class _Checker:
     def __init__(self, folder: Path, defaults: ReadOptions) -> None:
         self.folder = folder
-        self.shared = {key: getattr(defaults, key) for key in _SHARED}
+        self.shared = {key: getattr(defaults, key) for key in FOR_EVERY_INPUT}
         self.faults: list[str] = []
 
     def study(self, study: dict[str, Any]) -> tuple[Plan, list[Source]]:
@@ -105,8 +104,8 @@ class _Checker:
             key: study[key] for key in _SETTINGS if key in study and self._try("", Plan, *basis, **{key: study[key]})
         }
         plan = Plan(*basis, **settings, title=printable(self._text("", study, "title") or ""), keep_going=True)
-        if options := self._options("", {key: study[key] for key in _SHARED if key in study}):
-            self.shared = {key: getattr(options, key) for key in _SHARED}
+        if options := self._options("", {key: study[key] for key in FOR_EVERY_INPUT if key in study}):
+            self.shared = {key: getattr(options, key) for key in FOR_EVERY_INPUT}
         entries = _listed(study.get("networks", []))
         if not entries:
             self.faults.append('There are no networks. Add networks = ["file.csv"], or [[networks]] tables.')

@@ -18,26 +18,30 @@ _OR_WEIGHTS = " Or keep the weights (--keep weights), and no edges need choosing
 def cut(ties: Ties, all_pairs: int, edges: Edges, options: ReadOptions) -> tuple[Ties, str]:
     """The ties that pass the threshold, or fill the density's share of `all_pairs`, and a note."""
     weights = ties.weights
-    name = f"weight ({shown(edges.weight_name)})" if edges.weight_name else "weight"
+    sign, noun, beyond, further = (
+        (-1, "distance", "below", "less") if options.has_distances else (1, "weight", "above", "more")
+    )
+    name = f"{noun} ({shown(edges.weight_name)})" if edges.weight_name else noun
     if options.threshold is not None:
-        keep = weights > options.threshold
-        rule = f"{name} above {options.threshold:g}"
+        keep = sign * weights > sign * options.threshold
+        rule = f"{name} {beyond} {options.threshold:g}"
         level = int(np.count_nonzero(weights == options.threshold))
-        remark = f" ({level:,} at exactly that weight)" if level else ""
+        remark = f" ({level:,} at exactly that {noun})" if level else ""
     else:
         wanted = int((options.density or 0) * all_pairs + 0.5)
-        ranked = np.sort(weights[weights > 0])[::-1][:wanted]
-        lightest = ranked[-1] if len(ranked) else np.nan
-        keep = weights >= lightest
+        ranked = np.sort(weights[np.isfinite(weights) if options.has_distances else weights > 0])[::-sign][:wanted]
+        weakest = ranked[-1] if len(ranked) else np.nan
+        keep = sign * weights >= sign * weakest
         kept = int(keep.sum())
-        rule = f"{name} {lightest:g} or more"
+        rule = f"{name} {weakest:g} or {further}"
         remark = f", for a density of {kept / max(all_pairs, 1):.4g}"
         if kept != wanted:
-            reason = "edges of equal weight are kept together" if kept > wanted else "no more weights are positive"
+            reason = f"edges of equal {noun} are kept together" if kept > wanted else "no more weights are positive"
             remark += f" ({counted(abs(kept - wanted), 'edge')} off the one asked for: {reason})"
     if not keep.any():
-        span = f"the weights run from {weights.min():g} to {weights.max():g}" if len(weights) else "there are none"
-        raise BadFile(f"no edge is left after the cut: {span}. Give a lower threshold or a higher density.")
+        span = f"the {noun}s run from {weights.min():g} to {weights.max():g}" if len(weights) else "there are none"
+        looser = "higher" if options.has_distances else "lower"
+        raise BadFile(f"no edge is left after the cut: {span}. Give a {looser} threshold or a higher density.")
     note = Note(f"Kept {counted(int(keep.sum()), 'edge')} of {rule} and dropped {int((~keep).sum()):,}{remark}.")
     return ties.where(keep), note
 

@@ -22,6 +22,7 @@ from nullmodels.io.graphs.ties import (
     is_mirrored,
     rows_of,
 )
+from nullmodels.io.graphs.weight_types import check_counts, inverted
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
 
@@ -63,6 +64,8 @@ def simplify(edges: Edges, options: ReadOptions, table: Attributes) -> tuple[Gra
     )
     if not ties.weighed:
         ties.notes += check_uncut(edges, graph)
+    if options.weight_type and graph.weights is not None:
+        graph = replace(graph, weight_type=options.weight_type)
     return graph, (*_account(edges, options, graph, ties, sides), *edges.notes)
 
 
@@ -96,14 +99,18 @@ def _kept_attributes(edges: Edges, options: ReadOptions, table: Attributes, side
 
 
 def _choose_ties(edges: Edges, options: ReadOptions, directed: bool, sides: Sides) -> _Chosen:
-    if options.repeats is not None and not (options.keeps("weights") or options.cuts):
-        raise InputError(
-            "The option repeats says how weights combine, and none are kept. Add --keep weights, or leave it out."
-        )
+    for name, says in ("repeats", "how weights combine"), ("weight_type", "what the weights are"):
+        if getattr(options, name) is not None and not (options.keeps("weights") or options.cuts):
+            raise InputError(f"The option {name} says {says}, and none are kept. Add --keep weights, or leave it out.")
     if edges.weights is not None and not options.cuts and np.isnan(edges.weights).all():
         edges = replace(edges, weights=None)
-    counts = edges.contacts or options.repeats is not None or options.asks_for("weights")
-    weighted = options.keeps("weights") and (edges.weights is not None or counts)
+    if edges.weights is None and options.has_distances:
+        raise BadFile(
+            "it has no weights to take as distances. Name their column or attribute with the option weight "
+            "(--weight NAME), or leave out the option weight_type."
+        )
+    counts = edges.contacts or options.repeats is not None or options.asks_for("weights") or options.weight_type
+    weighted = options.keeps("weights") and bool(edges.weights is not None or counts)
     if not (weighted or options.cuts):
         if not directed:
             return _Chosen(edges.sources, edges.targets)
@@ -118,9 +125,13 @@ def _choose_ties(edges: Edges, options: ReadOptions, directed: bool, sides: Side
         notes.insert(0, note)
     if not weighted:
         return _Chosen(ties.sources, ties.targets, None, before_cut, weighed=True, notes=notes)
+    ties = inverted(ties, edges) if options.has_distances else ties
     check_strengths(ties, edges)
+    if options.weight_type == "counts":
+        check_counts(ties, edges)
     if zeros := int(np.count_nonzero(ties.weights == 0)):
-        notes.append(Note(f"Took {counted(zeros, 'weight')} of 0 as no tie."))
+        none = counted(zeros, "infinite distance") if options.has_distances else f"{counted(zeros, 'weight')} of 0"
+        notes.append(Note(f"Took {none} as no tie."))
         ties = ties.where(ties.weights > 0)
     if (ties.weights == 1).all() and not options.asks_for("weights"):
         notes = notes if zeros or options.cuts else []
@@ -143,7 +154,9 @@ def _one_weight_each(edges: Edges, options: ReadOptions, directed: bool, weighte
     if options.cuts:
         check_known(rows, edges, "A threshold or density needs them all: fill them in, or delete those edges.")
     else:
-        check_strengths(rows, edges)
+        check_strengths(inverted(rows, edges) if options.has_distances else rows, edges)
+    if options.has_distances:  # they do not add up, and an empty cell is no 0
+        return combine_as_chosen(rows, replace(edges, from_matrix=False), options.repeats or "mean", directed)
     if options.repeats is not None:
         return combine_as_chosen(rows, edges, options.repeats, directed)
     if weighted or (edges.contacts and edges.weights is None):
@@ -184,7 +197,8 @@ def _account(edges: Edges, options: ReadOptions, graph: Graph, ties: _Chosen, si
 
 
 def _kept(edges: Edges, graph: Graph) -> str:
-    parts = [] if graph.weights is None else [_weights(edges)]
+    inverse = " as 1/distance" if graph.weight_type == "distances" else ""
+    parts = [] if graph.weights is None else [_weights(edges) + inverse]
     if graph.directed:
         ends = " (from row to column)" if edges.from_matrix else " (from source to target)" if edges.from_list else ""
         parts.append(f"directions{ends}")

@@ -121,7 +121,7 @@ def is_mirrored(edges: Edges) -> bool:
 
 def check_known(ties: Ties, edges: Edges, need: str) -> None:
     if (missing := np.isnan(ties.weights)).any():
-        raise BadFile(f"{_faulty(ties, missing, edges, 'missing or no number')}. {need}")
+        raise BadFile(f"{faulty(ties, missing, edges, 'missing or no number')}. {need}")
 
 
 def check_strengths(ties: Ties, edges: Edges) -> None:
@@ -133,11 +133,11 @@ def check_strengths(ties: Ties, edges: Edges) -> None:
             if (ties.weights > 0).any()
             else f"convert them so that a stronger tie has a larger positive number. {WIRING_ALONE}"
         )
-        raise BadFile(f"{_faulty(ties, negative, edges, 'negative')}. Weights are the strengths of ties: {remedy}")
+        raise BadFile(f"{faulty(ties, negative, edges, 'negative')}. Weights are the strengths of ties: {remedy}")
     if (infinite := np.isinf(ties.weights)).any():
-        raise BadFile(f"{_faulty(ties, infinite, edges, 'infinite')}. Give each a finite weight. {WIRING_ALONE}")
+        raise BadFile(f"{faulty(ties, infinite, edges, 'infinite')}. Give each a finite weight. {WIRING_ALONE}")
 
 
-def _faulty(ties: Ties, faulty: Array, edges: Edges, fault: str) -> str:
-    a, b = (shown(edges.labels[ends[faulty.argmax()]]) for ends in (ties.sources, ties.targets))
-    return f"the weight of {counted(int(faulty.sum()), 'edge')} is {fault}, first between {a} and {b}"
+def faulty(ties: Ties, chosen: Array, edges: Edges, fault: str) -> str:
+    a, b = (shown(edges.labels[ends[chosen.argmax()]]) for ends in (ties.sources, ties.targets))
+    return f"the weight of {counted(int(chosen.sum()), 'edge')} is {fault}, first between {a} and {b}"

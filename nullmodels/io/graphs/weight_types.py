@@ -1,0 +1,97 @@
+"""What the weights are: as the user says, or as they seem from the input, before any are cut or dropped."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from nullmodels.graph import MOST_EVENTS, Array
+from nullmodels.io import vocabulary as words
+from nullmodels.io.graphs.edges import Edges
+from nullmodels.io.graphs.ties import Ties, faulty
+from nullmodels.io.problems import BadFile
+
+_LOOKED_AT = 200  # nodes, or distinct values
+_FEWEST_NODES, _FEWEST_VALUES = 6, 12
+_ROUNDING = 0.01  # times √n: how far rounding to two decimals may lower an eigenvalue
+_LARGEST_DENOMINATOR = 300
+
+
+def check_counts(ties: Ties, edges: Edges) -> None:
+    remedy = "set the option weight_type to amounts (--weight-type amounts)."
+    if (fractions := ties.weights % 1 > 0).any():
+        fault = faulty(ties, fractions, edges, "a fraction")
+        raise BadFile(f"{fault}. Counts are whole numbers: give the numbers of events, or {remedy}")
+    if ties.weights.sum() > MOST_EVENTS:
+        raise BadFile(f"the weights add up to more than {MOST_EVENTS:.0e}. That is too many to count: {remedy}")
+
+
+def inverted(ties: Ties, edges: Edges) -> Ties:
+    """Strengths from distances. An infinite one becomes a weight of 0."""
+    if (touching := ties.weights <= 0).any():
+        raise BadFile(
+            f"{faulty(ties, touching, edges, '0 or less')}. A distance is inverted, so it must be above 0: give such "
+            "pairs the least distance that could be measured, or delete them if they are not tied."
+        )
+    with np.errstate(over="ignore"):
+        return replace(ties, weights=1 / ties.weights)
+
+
+def seeming(edges: Edges) -> str:
+    """``distances``, ``correlations``, ``indices`` (of association or similarity), or nothing."""
+    if edges.weights is None:
+        return ""
+    if words.is_distance(edges.weight_name):
+        return "distances"
+    known = ~np.isnan(edges.weights)
+    loops, values = (
+        edges.weights[known & (edges.sources == edges.targets)],
+        edges.weights[known & (edges.sources != edges.targets)],
+    )
+    if edges.sides is not None or not len(values) or np.abs(values).max() > 1 + 1e-6 or not (values % 1).any():
+        return ""
+    n, signed = len(edges.labels), values.min() < 0
+    if words.is_correlation(edges.weight_name):
+        return "correlations"
+    if words.is_index(edges.weight_name):
+        return "correlations" if signed else "indices"
+    if edges.directed or n < _FEWEST_NODES:
+        return ""
+    unit_diagonal = len(loops) >= n and np.allclose(loops, 1)
+    if signed:
+        return "correlations" if unit_diagonal or len(values) > 0.4 * n * (n - 1) else ""
+    return "indices" if unit_diagonal or _are_ratios(values) or _is_gram_matrix(edges) else ""
+
+
+def _are_ratios(values: Array) -> bool:
+    """Whether most are ratios of small whole numbers, with no common denominator.
+
+    The denominators are kept so small that, at the values' precision, under a fifth of all numbers would pass.
+    """
+    distinct = np.unique(values[(values > 0) & (values < 1)])
+    if len(distinct) < _FEWEST_VALUES:
+        return False
+    distinct = distinct[:: math.ceil(len(distinct) / _LOOKED_AT)]
+    slack = next((0.5001 * 10.0**-k for k in range(1, 6) if np.allclose(distinct.round(k), distinct, 0, 1e-9)), 1e-6)
+    denominators = np.arange(1, min(_LARGEST_DENOMINATOR, int(math.sqrt(0.3 / slack))) + 1)
+    products = np.outer(distinct, denominators)
+    fits = np.abs(products - products.round()) <= slack * denominators
+    found = fits.any(axis=1)
+    least = denominators[fits.argmax(axis=1)][found]
+    reciprocals = np.count_nonzero((distinct[found] * least).round() == 1)  # inverted distances are all so
+    return bool(found.mean() >= 0.7 and reciprocals < 0.8 * len(least)) and math.lcm(*least.tolist()) > 100_000
+
+
+def _is_gram_matrix(edges: Edges) -> bool:
+    """Whether it is positive semi-definite once it has a unit diagonal, and far from that with its weights shuffled."""
+    assert edges.weights is not None
+    n, among = min(len(edges.labels), _LOOKED_AT), np.maximum(edges.sources, edges.targets) < _LOOKED_AT
+    matrix, lower = np.eye(n), np.tril_indices(n, -1)
+    matrix[edges.sources[among], edges.targets[among]] = np.nan_to_num(edges.weights[among])
+    matrix = np.maximum(np.maximum(matrix, matrix.T), np.eye(n))
+    if np.linalg.eigvalsh(matrix)[0] < -_ROUNDING * math.sqrt(n):
+        return False
+    matrix[lower] = np.random.default_rng(0).permutation(matrix[lower])
+    return bool(np.linalg.eigvalsh(matrix, "L")[2] < -0.3)  # a few heavy ties that meet lower only the first
