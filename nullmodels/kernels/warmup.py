@@ -15,6 +15,7 @@ from nullmodels.kernels.graphs import adjacency
 from nullmodels.kernels.jit import cache_folder
 from nullmodels.kernels.measures import distances, motifs, overlaps, percolation, weighted_paths
 from nullmodels.kernels.measures.cliques import large_clique
+from nullmodels.kernels.measures.levels import residuals
 from nullmodels.kernels.measures.louvain import Level, louvain
 from nullmodels.kernels.measures.profiles import degree_profiles
 from nullmodels.kernels.measures.triangles import triangles
@@ -25,6 +26,7 @@ from nullmodels.kernels.walks.arc_walk import ArcChain
 from nullmodels.kernels.walks.arcs import Ties, lay_out, ties_of
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import Goal, climb
+from nullmodels.kernels.walks.count_walk import CountChain, Law
 from nullmodels.kernels.walks.partners import edge_triangles
 from nullmodels.kernels.walks.proposals import moves_for
 from nullmodels.kernels.walks.swaps import walk
@@ -92,6 +94,16 @@ def _strength() -> None:
     anneal(np.array([0, 1]), np.array([1, 2]), np.array([1.0, 2.0]), np.ones(3), np.random.default_rng(0))
 
 
+def _counts() -> None:
+    path = Graph.from_ties([0, 1], [1, 2], range(3), np.ones(2))
+    law = Law(1.0, np.zeros(0), 1.0, np.ones(3), np.ones(3), 1.0, True)
+    CountChain(path, np.random.default_rng(0), law, 2).stay([], 1)
+
+
+def _gravity() -> None:
+    residuals(*Graph.from_edges([0], [1], range(2)).tie_ends(), np.ones(1))
+
+
 def _arcs() -> None:
     path = Graph.from_ties([0, 1], [1, 2], range(3), directed=True)
     laid_out = lay_out(3, ties_of(path, apart=True), apart=True)
@@ -115,6 +127,7 @@ def _sides() -> None:
     overlaps.nested_overlaps(path)
     overlaps.squares_by_bits(path, np.array([False, True, False]))
     overlaps.squares_by_paths(path)
+    overlaps.weaker_cells(Graph.from_ties([0, 1], [1, 2], range(3), np.ones(2)))
 
 
 GROUPS: dict[str, Callable[[], None]] = {
@@ -125,5 +138,7 @@ GROUPS: dict[str, Callable[[], None]] = {
     "sides": _sides,
     "reciprocity": _reciprocity,
     "strength": _strength,
+    "counts": _counts,
+    "gravity": _gravity,
 }
 """By name, a function that runs each kernel of the group once."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from nullmodels.kernels.jit import helper
@@ -27,6 +28,7 @@ class Stay(NamedTuple):
     attempts: int
     steps: int  # the attempts that ended with every sum in its cell
     offsets: list[float]  # each sum's mean `offset`
+    squares: Sequence[float] = ()  # and its mean square, from a walk whose sums may vary far less than the tilts allow
 
 
 @helper

@@ -1,0 +1,58 @@
+"""What is left of a value on each tie, once the sum of a level for each of its ends is fitted by least squares."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from nullmodels.graph import Array
+from nullmodels.kernels.graphs.wiring import at
+from nullmodels.kernels.jit import kernel
+from nullmodels.kernels.slices import next_slice
+
+_PRECISION = 1e-24  # of the squared error, against the values' sum of squares
+
+
+def residuals(sources: Array, targets: Array, values: Array) -> Array:
+    """They sum to 0 at every end. Ends of one number share a level.
+
+    By conjugate gradients, which in exact arithmetic need at most a step for each level.
+    """
+    degrees = np.maximum(np.bincount(np.concatenate([sources, targets])), 1)
+    left, (direction, sums) = values.astype(np.float64), np.zeros((2, len(degrees)))
+    steps, error, enough = 4 * len(degrees) + 20, np.inf, _PRECISION * float(np.square(left).sum())
+    while steps > 0 and error > enough:
+        some = min(steps, next_slice() // len(left) + 1)
+        error, steps = _descend(sources, targets, degrees, left, direction, sums, error, enough, some), steps - some
+    return left
+
+
+@kernel
+def _descend(
+    u: Array,
+    v: Array,
+    degrees: Array,
+    left: Array,
+    direction: Array,
+    sums: Array,
+    error: float,
+    enough: float,
+    steps: int,
+) -> float:
+    for _ in range(steps):
+        for node in range(len(sums)):
+            sums[node] = 0.0
+        for k in range(len(left)):
+            sums[np.uint64(at(u, k))] += left[k]
+            sums[np.uint64(at(v, k))] += left[k]
+        before, error, length = error, 0.0, 0.0
+        for node in range(len(sums)):
+            error += sums[node] ** 2 / degrees[node]
+        if error <= enough:
+            break
+        for node in range(len(sums)):
+            direction[node] = sums[node] / degrees[node] + error / before * direction[node]
+        for k in range(len(left)):
+            length += (direction[np.uint64(at(u, k))] + direction[np.uint64(at(v, k))]) ** 2
+        for k in range(len(left)):
+            left[k] -= error / length * (direction[np.uint64(at(u, k))] + direction[np.uint64(at(v, k))])
+    return error
