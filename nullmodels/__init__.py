@@ -18,8 +18,10 @@ if TYPE_CHECKING:
 __all__ = [  # noqa: F405
     "Clustered",
     "ClusteredUniform",
+    "Concentration",
     "Degree",
     "Density",
+    "Gravity",
     "InputError",
     "JointDegree",
     "JointDegreeClustered",
@@ -29,6 +31,7 @@ __all__ = [  # noqa: F405
     "Reciprocity",
     "Result",
     "Strength",
+    "Totals",
     "Weights",
     "__version__",
     "compare",

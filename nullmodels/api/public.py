@@ -10,13 +10,16 @@ from nullmodels.api.result import Result, load
 from nullmodels.nulls import (
     Clustered,
     ClusteredUniform,
+    Concentration,
     Degree,
     Density,
+    Gravity,
     JointDegree,
     JointDegreeClustered,
     Labels,
     Reciprocity,
     Strength,
+    Totals,
     Weights,
 )
 from nullmodels.sampling.distributions import degree_sequence

@@ -22,7 +22,7 @@ Disconnected = Annotated[
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
 NULL_NAMES = (
     "clustered, clustered-uniform, degree, joint-degree, joint-degree-clustered or density; with --keep or --nodes "
-    "also weights, strength, reciprocity or labels"
+    "also totals, concentration, gravity, weights, strength, reciprocity or labels"
 )
 
 _PANELS = {"reading": "Reading the network", "null_options": "The null model"}
@@ -33,6 +33,7 @@ _GROUPS: dict[str, list[tuple[str, type, str, str]]] = {
         ("keep", list[str], "--keep", "weights, directions, sides, attributes, all or none. Repeat for several."),
         ("nodes", str, "--nodes", "A table of node attributes, with a row for each node."),
         ("repeats", str, "--repeats", "How a repeated tie's weights combine: sum, mean, max, min or first."),
+        ("weight_type", str, "--weight-type", "counts, amounts or distances. By default whole numbers are counts."),
         ("format", str, "--format", "The file's format, if its content and suffix do not tell."),
         ("header", bool, "--header/--no-header", "Whether the first row names the columns."),
         ("source", str, "--source", "The column of each edge's one end: a name, or a number from 1."),
@@ -61,6 +62,8 @@ _GROUPS: dict[str, list[tuple[str, type, str, str]]] = {
         ("upward_only", bool, "--upward-only", "As in the paper: only ever raise the clustering."),
         ("shuffle", bool, "--shuffle/--no-shuffle", "Without the shuffle, clustering is added to the network itself."),
         ("walk_length", _NUMBER_OR_AUTO, "--walk-length", "Swaps attempted per edge in a walk or shuffle, or auto."),
+        ("ties", bool, "--ties", "For totals: keep the number of ties too."),
+        ("clumps", bool, "--clumps", "For concentration: allow for counts that come in clumps, as explain does."),
         ("within", str, "--within", "For labels: exchange only between nodes with the same value of this attribute."),
     ],
 }

@@ -9,14 +9,17 @@ from typing import Any
 from nullmodels.errors import InputError, check_choice
 from nullmodels.nulls.clustered import Clustered
 from nullmodels.nulls.clustered_uniform import ClusteredUniform
+from nullmodels.nulls.concentration import Concentration
 from nullmodels.nulls.contract import Null
 from nullmodels.nulls.degree import Degree
 from nullmodels.nulls.density import Density
+from nullmodels.nulls.gravity import Gravity
 from nullmodels.nulls.joint_degree import JointDegree
 from nullmodels.nulls.joint_degree_clustered import JointDegreeClustered
 from nullmodels.nulls.labels import Labels
 from nullmodels.nulls.reciprocity import Reciprocity
 from nullmodels.nulls.strength import Strength
+from nullmodels.nulls.totals import Totals
 from nullmodels.nulls.weights import Weights
 
 NULLS: dict[str, type[Null]] = {
@@ -31,6 +34,9 @@ NULLS: dict[str, type[Null]] = {
         Reciprocity,
         Strength,
         Weights,
+        Totals,
+        Concentration,
+        Gravity,
         Labels,
     )
 }

@@ -44,8 +44,11 @@ class Ensemble:
         self.graph, self.null, self.connected = graph, null, not is_tested_whole(graph, disconnected=not connected)
         self._name = seed, graph.fingerprint, null.identity(), self.connected
         weights = source.weights if "weights" in null.reads else None
-        given = replace(source, weights=weights, attributes=source.attributes if "attributes" in null.reads else {})
-        self.sampler = null.sampler(given, self.stream("shared"), connected=self.connected, observed=observed)
+        attributes = source.attributes if "attributes" in null.reads else {}
+        self.given = replace(
+            source, weights=weights, attributes=attributes, unit=0.0 if weights is None else weights.max()
+        )
+        self.sampler = null.sampler(self.given, self.stream("shared"), connected=self.connected, observed=observed)
         self.walker = self.sampler if isinstance(self.sampler, Walker) else None
         self._weights, self._untuned = source.ties()[2], bool(self.walker and self.walker.needs_pilots)
         if null.deals_weights(graph):

@@ -48,7 +48,8 @@ class Runner:
         subject = Subject(draw.graph)
         values = self._measure(subject, self.identity, number)
         drawn = subject if job.source is job.graph else Subject(job.null.source(draw.graph))  # as the walks see it
-        monitors: dict[str, float | None] = {KEPT: share_kept(drawn.graph, job.source) if job.null.rewires else 1.0}
+        kept = share_kept(drawn.graph, self.ensemble.given) if job.null.rewires else 1.0
+        monitors: dict[str, float | None] = {KEPT: kept}
         for name in self.walker.monitors if self.walker and number < _MONITORED_REPLICATES else ():
             monitors[name] = monitor(
                 name, drawn, generator_on_demand(job.seed, job.graph.fingerprint, "monitor", number)

@@ -1,4 +1,4 @@
-"""Null means and sds on real networks, against those of igraph, vegan and netneurotools in the data's README."""
+"""Null means and sds on real networks, against those of igraph, vegan, bipartite and others in the data's README."""
 
 import math
 
@@ -61,6 +61,23 @@ def test_directed(data, name, chains, loops, mutual, loops_with_mutual_ties):
 )
 def test_two_mode(data, name, nodf, c_score):
     agrees(web(data, name), "degree", {"nodf": nodf, "c_score": c_score}, keep="sides")
+
+
+@pytest.mark.parametrize(
+    ("name", "null", "h2", "nodf", "q"),
+    [
+        ("Safariland.csv", nm.Totals(), "0.0184 ± 0.0064", "53.52 ± 4.21", "0.039"),
+        ("Safariland.csv", nm.Totals(ties=True), "", "25.0", "0.076"),
+        ("Safariland.csv", nm.Concentration(walk_length=1000), "", "8.6 ± 1.7", "0.419"),
+        ("memmott1999.csv", nm.Totals(), "0.0592 ± 0.0041", "47.26 ± 2.30", "0.088"),
+        ("memmott1999.csv", nm.Totals(ties=True), "", "48.9 ± 2.7", "0.122"),
+        ("memmott1999.csv", nm.Concentration(), "", "18.2 ± 1.4", "0.219"),
+    ],
+)
+def test_counts(data, name, null, h2, nodf, q):
+    """All but the values under `Totals()` are from 40 tables of a walk that was not exact."""
+    expected = {"h2": h2, "weighted_nodf": nodf, "weighted_modularity": q}
+    agrees(web(data, name), null, {metric: text for metric, text in expected.items() if text}, keep="all")
 
 
 def test_the_finches_co_occurrence(data):

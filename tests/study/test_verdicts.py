@@ -151,6 +151,9 @@ WITHIN = {
     "joint-degree-clustered": {"density", D, J, "clustered", U},
     "weights": WIRING - {S},
     "labels": set(),
+    "totals": set(),
+    "concentration": {"totals"},
+    "gravity": set(),
 }
 
 
@@ -159,6 +162,9 @@ def test_which_nulls_are_within_which():
     for name, own in contracts.items():
         assert {other for other in contracts if own.is_within(contracts[other])} - {name} == WITHIN[name]
         assert all(contracts[other].rank() <= own.rank() for other in WITHIN[name])
+    ladder = [nm.Totals(), nm.Totals(ties=True), nm.Concentration(), nm.Concentration(clumps=True)]
+    for weak, strong in itertools.combinations([null.contract({"weights"}) for null in ladder], 2):
+        assert strong.is_within(weak) and not weak.is_within(strong)
     assert nm.Labels(within="site").contract({"attributes"}).is_within(contracts["labels"])
 
 

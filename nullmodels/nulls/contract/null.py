@@ -31,6 +31,7 @@ class Null(ABC):
     walks: ClassVar[bool] = False  # its sampler may have pilots
     kernels: ClassVar[tuple[str, ...]] = ()  # the groups of `warmup` that it needs, besides the graph's own
     needs_wiring: ClassVar[bool] = False  # a degree sequence will not do
+    assumes: ClassVar[str] = ""  # what else than structure may reject it, said beside each verdict that it decides so
     dealing: ClassVar[str] = "The observed weights were then dealt at random over each graph's ties."
     events: ClassVar[Mapping[str, str]] = {}  # by name, the methods' sentence on the ``{graphs}`` that went through it
 
@@ -45,6 +46,9 @@ class Null(ABC):
     @abstractmethod
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         """`observed` is false if `graph` merely carries a degree sequence. `rng` is for what all draws share."""
+
+    def check(self, graph: Graph, network: str) -> None:  # noqa: B027
+        """Raise an InputError if it cannot take a graph of the right kinds."""
 
     def is_sole(self, graph: Graph) -> bool:
         """Whether its sampler is known to have no graph to give but this one."""
@@ -69,6 +73,10 @@ class Null(ABC):
     def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
         """For the report, from the errors and probes."""
         return Remarks()
+
+    def ties_on(self, graph: Graph) -> int:
+        """The most ties that one of its graphs may have."""
+        return graph.n_ties
 
     def longest_on(self, graph: Graph) -> float:
         """The most attempts an edge that one of its walks may be set to take."""

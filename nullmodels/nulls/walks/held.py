@@ -22,7 +22,6 @@ from nullmodels.nulls.walks.walker import Position, Walk, Walked
 _GRID_OFFSET = 0.500001  # keeps cell walls off the simple fractions that small graphs take
 _WIDE, _NARROW = (8.0, 0.0), (2.0, 2.0)  # variance and kink
 _NARROW_SHARE = 0.05  # of a walk, at each of its ends
-_CAP = 4  # a leg is undone once it has used this many times the attempts expected of it
 _FEWEST_ATTEMPTS = 1_000  # to learn anything from
 _MOST_PULL = 25.0
 _RECALLED = 8  # stretches of a pilot's walk, in its tuning
@@ -52,6 +51,7 @@ class HeldWalk(Walk):
     """
 
     needs_tuning = True
+    cap = 4  # a leg is undone once it has used this many times the attempts expected of it
 
     def __init__(self, cells: Sequence[Tilt]) -> None:
         self.cells, self.legs = cells, [Leg(cells, 1.0, 1.0)]
@@ -95,7 +95,7 @@ class HeldWalk(Walk):
             steps, accepted = math.ceil(attempts * leg.share * leg.inside), position.accepted
             inner = [(k / stops - covered) / leg.share for k in range(1, stops)]
             marks = [*(math.ceil(steps * share) for share in inner if 0 < share <= 1), steps]
-            graphs, used = self.walk_leg(position, leg.tilts, marks, math.ceil(_CAP * (steps + 20) / leg.inside))
+            graphs, used = self.walk_leg(position, leg.tilts, marks, math.ceil(self.cap * (steps + 20) / leg.inside))
             if graphs is None:
                 position, graphs = self.position(graph, rng), [graph] * len(marks)
             else:
@@ -130,5 +130,6 @@ def _inside(stays: list[Stay]) -> float:
 
 def _recentred(pulls: list[float], stay: Stay) -> list[float]:
     """A step toward mean offsets of zero. At an extreme of a sum there is none, and the walk is let out more."""
-    step = np.clip(pulls, -1, 1) if stay.steps > 0.6 * stay.attempts else np.divide(stay.offsets, _WIDE[0])
+    squares = np.clip(stay.squares or _WIDE[0], _NARROW[0], _WIDE[0])
+    step = np.clip(pulls, -1, 1) if stay.steps > 0.6 * stay.attempts else np.divide(stay.offsets, squares)
     return np.clip(pulls - np.clip(step, -5, 5), -_MOST_PULL, _MOST_PULL).tolist()

@@ -1,4 +1,4 @@
-"""Walk lengths and sample sizes. They depend on the degrees alone, never on the observed wiring."""
+"""Walk lengths and sample sizes. They depend on what a null keeps, never on the observed wiring."""
 
 from __future__ import annotations
 
@@ -21,10 +21,10 @@ _FEWEST_ATTEMPTS = 5_000
 _MOST_STRETCH = 20
 
 
-def graphs_for(graph: Graph, walk_length: float = 0) -> int:
+def graphs_for(ties: int, walk_length: float = 0) -> int:
     """How many null graphs are cheap at this size, and with walks of this length."""
-    most = _CHEAP_ATTEMPTS / max(1, walk_length * graph.n_ties)
-    return next((graphs for ties, graphs in _GRAPHS if graph.n_ties <= ties and graphs <= most), _GRAPHS[-1][1])
+    most = _CHEAP_ATTEMPTS / max(1, walk_length * ties)
+    return next((graphs for size, graphs in _GRAPHS if ties <= size and graphs <= most), _GRAPHS[-1][1])
 
 
 def budget(graph: Graph) -> int:
@@ -33,9 +33,9 @@ def budget(graph: Graph) -> int:
     return int(_MOST_ATTEMPTS * min(1.0, _CHEAP_DEGREE * int(degrees.sum()) / int((degrees**2).sum())))
 
 
-def longest_walk(graph: Graph) -> int:
-    """The attempts an edge that the budget allows: 1,024, more on a tiny graph and fewer on a large one."""
-    return max(1, min(4_096, max(1_024, 500_000 // graph.n_ties), budget(graph) // graph.n_ties))
+def longest_walk(ties: int, attempts: int) -> int:
+    """The attempts an edge that a budget of `attempts` allows: 1,024, more on a tiny graph and fewer on a large one."""
+    return max(1, min(4_096, max(1_024, 500_000 // ties), attempts // ties))
 
 
 def default_length(graph: Graph, sparse_length: int) -> int:

@@ -77,6 +77,7 @@ def run_pilot(
     explore: Explore,
     monitors: Sequence[str],
     observed: Graph,
+    ties: int,
     rng: np.random.Generator,
     shortest: float,
     longest: float,
@@ -90,7 +91,7 @@ def run_pilot(
     walls = [shortest / 2, shortest, *(2 * length for length in lengths)]
     steps = [2 * shortest * share for share in _EARLY]
     steps += [float(x) for k in range(len(walls) - 1) for x in np.linspace(walls[k], walls[k + 1], _WINDOW + 1)[1:]]
-    walks = [explore(start, rng, (math.ceil(step * observed.n_ties) for step in steps)) for start in starts]
+    walks = [explore(start, rng, (math.ceil(step * ties) for step in steps)) for start in starts]
     traces, ends, tunings = [new_trace(monitors, independent=True) for _ in starts], list(starts), {}
     for trace, start in zip(traces, starts, strict=True):
         trace.add(0.0, start, observed, rng)
@@ -117,9 +118,13 @@ def monitor(name: str, subject: Subject, rng: np.random.Generator) -> float | No
 
 
 def share_kept(graph: Graph, observed: Graph) -> float:
-    """The share of the observed ties that `graph` has."""
+    """The share of the observed ties that `graph` has. If `observed` has weights, a lighter tie counts in part."""
     own, theirs = graph.tie_keys, observed.tie_keys
-    return int(np.count_nonzero(theirs.take(theirs.searchsorted(own), mode="clip") == own)) / len(theirs)
+    places = theirs.searchsorted(own).clip(max=len(theirs) - 1)
+    shared = theirs[places] == own
+    if observed.weights is None:
+        return int(np.count_nonzero(shared)) / len(theirs)
+    return float(np.minimum(graph.tie_weights / observed.tie_weights[places], 1)[shared].sum()) / len(theirs)
 
 
 def _unrest(traces: Sequence[Trace], name: str) -> float:

@@ -15,7 +15,7 @@ from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.nulls.contract import JOINT_DEGREES, Constraint, Direct, Null, Sampler, Target, Terms, degrees
-from nullmodels.nulls.walks.lengths import Length, check_length, default_length, longest_walk
+from nullmodels.nulls.walks.lengths import Length, budget, check_length, default_length, longest_walk
 from nullmodels.nulls.walks.walker import Walk, Walker
 
 DRAWN_DIRECTLY = "Each graph was drawn directly and uniformly from the connected graphs with the observed degrees."
@@ -44,7 +44,8 @@ class WalkingNull(Null):
         return self.walk_length or default_length(graph, self.sparse_length)
 
     def longest_on(self, graph: Graph) -> float:
-        return longest_walk(graph) if isinstance(length := self.length_on(graph), str) else length
+        length = self.length_on(graph)
+        return longest_walk(graph.n_ties, budget(graph)) if isinstance(length, str) else length
 
     def is_sole(self, graph: Graph) -> bool:
         return is_sole(graph.degrees)

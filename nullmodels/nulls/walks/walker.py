@@ -20,7 +20,7 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.slices import METER
 from nullmodels.nulls.contract import Draw, Sampler, Terms
 from nullmodels.nulls.walks import pilots
-from nullmodels.nulls.walks.lengths import AUTO, Length, longest_walk
+from nullmodels.nulls.walks.lengths import AUTO, Length, budget, longest_walk
 from nullmodels.nulls.walks.pilots import Advice, Pilot, Trace, Tuning
 
 _TRACE_POINTS = 10  # on each half of the walk from the observed graph
@@ -66,6 +66,14 @@ class Walk(ABC):
     @abstractmethod
     def position(self, graph: Graph, rng: np.random.Generator) -> Position: ...
 
+    def ties(self, graph: Graph) -> int:
+        """A walk's length is counted in attempts for each of so many. Only what the null keeps may decide it."""
+        return graph.n_ties
+
+    def longest(self, graph: Graph) -> int:
+        """The length that a pilot may go up to. The same holds."""
+        return longest_walk(graph.n_ties, budget(graph))
+
     def advance(self, position: Any, attempts: int) -> None:
         """Make so many attempts. A walk that holds sums has `stay` instead."""
         raise NotImplementedError
@@ -98,7 +106,8 @@ class Walker(Sampler):
     ) -> None:
         self.observed, self.walk, self.monitors = graph, walk, walk.monitors
         self.automatic = length == AUTO
-        self.longest = longest_walk(graph) if isinstance(length, str) else length
+        self.ties = walk.ties(graph)
+        self.longest = walk.longest(graph) if isinstance(length, str) else length
         self.shortest = min(shortest, self.longest) if self.automatic else self.longest
         self.needs_pilots = self.automatic or walk.needs_tuning
         self.terms = replace(terms, walk_length=self.shortest)
@@ -107,13 +116,13 @@ class Walker(Sampler):
 
     @property
     def attempts(self) -> int:
-        return math.ceil((self.terms.walk_length or 0) * self.observed.n_ties)
+        return math.ceil((self.terms.walk_length or 0) * self.ties)
 
     def pilot(self, rng: np.random.Generator) -> Pilot:
         starts = [self.walk.start(rng, shuffled=shuffled) for shuffled in (True, False)]
         found = [start for start in starts if start is not None]
         return pilots.run_pilot(
-            found, self.walk.explore, self.monitors, self.observed, rng, self.shortest, self.longest
+            found, self.walk.explore, self.monitors, self.observed, self.ties, rng, self.shortest, self.longest
         )
 
     def tune(self, advice: Sequence[Advice]) -> None:

@@ -1,0 +1,85 @@
+"""The null for amounts: it keeps the ties and each node's level of weight, and shuffles the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence, Set
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from nullmodels.graph import Array, Graph
+from nullmodels.kernels.graphs.adjacency import tie_of_slot
+from nullmodels.kernels.measures.levels import residuals
+from nullmodels.kinds import Fit
+from nullmodels.metrics.subject import Subject
+from nullmodels.nulls.contract import TIES, Constraint, Details, Direct, Notice, Null, Remarks, Sampler, Terms
+
+_MATCHINGS = 4
+_ROUNDING = 1e-7  # a residual under this is none
+_TRIES = 50
+_SMALL_COUNT = 10
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gravity(Null):
+    """The observed ties, with weights that are the product of their ends' levels and of shuffled noise.
+
+    log w = aᵢ + aⱼ is fitted by least squares, with a level for sending and one for receiving if the network is
+    directed. The residuals are permuted, so each node keeps the geometric mean of its weights. p is approximate. It
+    assumes that the noise in log w is independent, and alike on every tie. Small counts break that: use `Totals`.
+    """
+
+    name = "gravity"
+    fit = Fit(needs=("weights",))
+    reads = "ties", "weights"
+    changes = ("weights",)
+    kernels = ("gravity",)
+    assumes = (
+        "p under gravity is approximate. It assumes that the noise in log w is independent, and alike on every tie. "
+        "Noise that is skewed, or cut off at a threshold, can reject it with no structure at all."
+    )
+
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return TIES, Constraint("nodes' levels of weight", "weights")
+
+    def is_sole(self, graph: Graph) -> bool:
+        return bool(np.abs(residuals(*graph.tie_ends(), np.log(graph.tie_weights))).max() < _ROUNDING)
+
+    def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
+        ends, logs, ties = graph.tie_ends(), np.log(graph.tie_weights), tie_of_slot(graph)
+        noise, limits = residuals(*ends, logs), (-740, min(709, logs.max() + 200))  # so that nothing overflows
+
+        def make(rng: np.random.Generator) -> Graph:
+            weights = np.exp((logs - noise + _shuffled(ends, noise, rng)).clip(*limits))
+            return replace(graph, weights=np.append(weights, 0.0)[ties])
+
+        method = (
+            "Each graph had the observed ties. Log weights were fitted as the sum of a level for each end, by least "
+            "squares. The residuals were permuted and fitted again, then matched by rank to the observed ones and "
+            f"fitted again {_MATCHINGS} times, and scaled to their old sum of squares."
+        )
+        return Direct((lambda rng: graph) if self.is_sole(graph) else make, Terms(method))
+
+    def probe(self, subject: Subject) -> Details:
+        graph = subject.graph
+        return {"small_counts": float(graph.has_whole_weights and np.median(graph.tie_weights) < _SMALL_COUNT)}
+
+    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+        text = (
+            "The weights are small whole numbers, whose noise is not alike on every tie, so gravity may be rejected "
+            "with no structure at all. Use the null concentration."
+        )
+        return Remarks(warnings=[Notice("small counts", text)] if observed["small_counts"] else [])
+
+
+def _shuffled(ends: tuple[Array, Array], noise: Array, rng: np.random.Generator) -> Array:
+    """Each fit makes residuals more nearly normal. Matching gives them back their shape, which skewed noise needs."""
+    rising, size = np.sort(noise), np.square(noise).sum()
+    for _ in range(_TRIES):  # among a few ties, the levels may take up all of a permutation
+        drawn = residuals(*ends, rng.permutation(noise))
+        if np.square(drawn).sum() > 1e-12 * size:
+            for _ in range(_MATCHINGS):
+                drawn[np.argsort(drawn)] = rising
+                drawn = residuals(*ends, drawn)
+            return drawn * np.sqrt(size / np.square(drawn).sum())
+    return noise

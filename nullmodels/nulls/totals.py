@@ -1,0 +1,68 @@
+"""The null for counts that keeps each node's total, and if asked the number of ties."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from dataclasses import dataclass
+
+import numpy as np
+
+from nullmodels.errors import InputError, check_flag
+from nullmodels.graph import Graph
+from nullmodels.kernels.starts.totals import Margins
+from nullmodels.nulls.contract import Constraint, Terms
+from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, TOTALS, CountNull, CountWalk, independent_events, ties_held
+
+_MOST_TIES = 5_000_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Totals(CountNull):
+    """Counts in which each node has its observed total, and the ends of the single events are paired at random.
+
+    A table's chance is in proportion to 1/∏w!, and no node meets itself. For a two-mode network this is Patefield's
+    null. It is exact if events are independent. Events that come in clumps reject it, with no structure at all.
+
+    Parameters
+    ----------
+    ties
+        Keep the number of ties too.
+    walk_length
+        Moves attempted for each tie, to the midpoint and from it. By default a pilot chooses it.
+
+    References
+    ----------
+    W. M. Patefield, An efficient method of generating random R × C tables with given row and column totals, Applied
+    Statistics 30, 91–97 (1981).
+    """
+
+    ties: bool = False
+
+    name = "totals"
+    assumes = "The null totals assumes that events are independent. Clumps of them reject it, with no structure at all."
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        check_flag("ties", self.ties)
+
+    def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
+        return (TOTALS, NUMBER_OF_TIES) if self.ties else (TOTALS,)
+
+    def ties_on(self, graph: Graph) -> int:
+        return graph.n_ties if self.ties else Margins.of(graph).most_ties
+
+    def check(self, graph: Graph, network: str) -> None:
+        super().check(graph, network)
+        if (ties := self.ties_on(graph)) > max(_MOST_TIES, 2 * graph.n_ties):
+            raise InputError(
+                f"The null totals would spread the events of {network} over as many as {ties:,} ties. Keep their "
+                "number with its option ties (--ties), or use the null concentration."
+            )
+
+    def walk(self, graph: Graph, rng: np.random.Generator, connected: bool) -> tuple[CountWalk, Terms]:
+        cells, targets = ties_held(graph) if self.ties else ([], [])
+        method = (
+            f"Each node kept its total{', and the network its number of ties' * self.ties}. A table's chance was in "
+            "proportion to 1/∏w!, as when the ends of independent events are paired at random."
+        )
+        return CountWalk(graph, independent_events(Margins.of(graph), connected), cells), Terms(method, targets)

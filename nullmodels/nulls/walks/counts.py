@@ -1,0 +1,138 @@
+"""What the nulls for counts share: a walk that moves single events among the cells, and keeps each node's total."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import msgspec
+import numpy as np
+
+from nullmodels.errors import InputError
+from nullmodels.graph import MOST_EVENTS, Graph
+from nullmodels.kernels.graphs.connectivity import count_components
+from nullmodels.kernels.starts.totals import Margins, corner_table
+from nullmodels.kernels.walks.count_walk import CountChain, Law
+from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
+from nullmodels.kinds import DIRECTED_OR_TWO_MODE
+from nullmodels.nulls.contract import DENSITY, Constraint, Null, Sampler, Target, Terms
+from nullmodels.nulls.walks.held import HeldWalk, cell_of
+from nullmodels.nulls.walks.lengths import AUTO, Length, check_length, longest_walk
+from nullmodels.nulls.walks.swaps import SCHEME
+from nullmodels.nulls.walks.walker import Walker
+
+TOTALS = Constraint("totals", "weights")
+NUMBER_OF_TIES = msgspec.structs.replace(DENSITY, words="number of ties")
+_SHUFFLE, _FEWEST_ATTEMPTS = 16, 2_000
+_BUDGET = 3_000_000  # attempts in one walk, which cost more than swaps do
+_SPARE_TIES = 64  # that a walk may have beyond the number that it holds
+_TIES_STRIDE = 0.6  # under 1, so that the walk is soon back in its cell from a graph far from typical
+_STEERING_SWEEPS = 200
+_NEAR = 30  # strides from a cell, at which a start is left to the pilot
+
+
+@dataclass(frozen=True, kw_only=True)
+class CountNull(Null):
+    walk_length: Length | None = None
+
+    fit = replace(DIRECTED_OR_TWO_MODE, needs=("weights",))
+    reads = changes = ("ties", "weights")
+    walks = True
+    kernels = ("counts",)
+    shortest: ClassVar[int] = _SHUFFLE  # the attempts a tie that a pilot begins with
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "walk_length", check_length(self.walk_length, automatic=True))
+
+    @abstractmethod
+    def walk(self, graph: Graph, rng: np.random.Generator, connected: bool) -> tuple[CountWalk, Terms]: ...
+
+    def check(self, graph: Graph, network: str) -> None:
+        if graph.has_counts:
+            return
+        weights, remedy = graph.tie_weights, "Give the numbers of events that they were computed from, or"
+        if len(fractions := weights[weights % 1 > 0]):
+            fault = f"include fractions, such as {fractions[0]}"
+        elif graph.weight_type:
+            fault, remedy = "were not read as counts", "Set weight_type to counts (--weight-type counts), or"
+        else:
+            fault, remedy = f"add up to more than {MOST_EVENTS:.0e}", "For so many,"
+        raise InputError(
+            f"The null {self.name} moves single events, so it needs counts, and the weights of {network} {fault}. "
+            f"{remedy} use the null gravity (--null gravity)."
+        )
+
+    def is_sole(self, graph: Graph) -> bool:
+        return Margins.of(graph).is_sole
+
+    def longest_on(self, graph: Graph) -> float:
+        length = self.walk_length or AUTO
+        return longest_walk(self.ties_on(graph), _BUDGET) if isinstance(length, str) else length
+
+    def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
+        walk, terms = self.walk(graph, rng, connected)
+        moves = (
+            f"The walk was Metropolis–Hastings. It moved events from two ties{' or three' * graph.directed} to the "
+            f"cells that cross them, refusing any move that made a loop{' or disconnected the graph' * connected}."
+        )
+        held = " It could leave what it held, and only its steps inside were counted." * bool(walk.cells)
+        terms = msgspec.structs.replace(terms, method=f"{terms.method} {moves}{held} {SCHEME}")
+        shortest = max(self.shortest, math.ceil(_FEWEST_ATTEMPTS / walk.size))
+        return Walker(graph, rng, walk, terms, self.walk_length or AUTO, shortest)
+
+
+def independent_events(margins: Margins, connected: bool) -> Law:
+    return Law(1.0, np.zeros(0), 1.0, *margins.rates(), 1.0, connected)
+
+
+def ties_held(graph: Graph) -> tuple[list[Tilt], list[Target]]:
+    cell = cell_of(graph.n_ties, 1.0, _TIES_STRIDE)
+    return [cell], [Target("ties", graph.n_ties, cell[:2], grain=1.0)]
+
+
+class CountWalk(HeldWalk):
+    """Its `cells` hold the number of ties, and then Σ log w!; or only the first, or neither."""
+
+    cap = 16  # a table with structure stays out of the cells until it has lost it
+
+    def __init__(self, graph: Graph, law: Law, cells: Sequence[Tilt]) -> None:
+        super().__init__(cells)
+        self.like, self.law, self.margins, self.needs_tuning = graph, law, Margins.of(graph), bool(cells)
+        self.size = graph.n_ties if cells else self.margins.most_ties
+        self.monitors = ("weighted_clustering" if graph.sides is None else "assortativity", "weighted_modularity")
+
+    def ties(self, graph: Graph) -> int:
+        return self.size
+
+    def longest(self, graph: Graph) -> int:
+        return longest_walk(self.size, _BUDGET)
+
+    def position(self, graph: Graph, rng: np.random.Generator) -> CountChain:
+        return CountChain(graph, rng, self.law, max(self.size, 2 * graph.n_nodes) + _SPARE_TIES)
+
+    def start(self, rng: np.random.Generator, *, shuffled: bool) -> Graph | None:
+        """A corner table, steered toward the cells. The moves join its components, and never part any."""
+        totals = self.margins.sent + self.margins.received
+        order = rng.permutation(len(totals)) if shuffled else np.argsort(totals, kind="stable")
+        chain = self.position(corner_table(self.margins, order, self.like), rng)
+        tilts, sweep = [cell._replace(kink=0.0) for cell in self.cells], max(self.size, _FEWEST_ATTEMPTS // _SHUFFLE)
+        if shuffled:
+            chain.law = independent_events(self.margins, self.law.connected)
+            chain.stay(tilts[:1], _SHUFFLE * sweep)
+            chain = self.position(chain.graph(), rng)
+        for _ in range(_STEERING_SWEEPS):
+            graph = chain.graph()
+            whole = not self.law.connected or count_components(graph) == 1
+            if whole and all(abs(x - t.low) < _NEAR * t.stride for x, t in zip(self.sums(chain), tilts, strict=True)):
+                break
+            chain.stay(tilts, sweep)
+        return graph if whole else None
+
+    def stay(self, position: CountChain, tilts: Sequence[Tilt], attempts: int, steps: int = ENDLESS) -> Stay:
+        return position.stay(tilts, attempts, steps)
+
+    def sums(self, position: CountChain) -> list[float]:
+        return position.sums[: len(self.cells)].tolist()
