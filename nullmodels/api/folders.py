@@ -32,7 +32,7 @@ def run_into(
         if plan.seed is None and (seed := old.settings.seed if old else checkpoint.last_seed()) is not None:
             tell(f"No seed was given, so the one last used in {folder} is used again.")
             plan = replace(plan, seed=seed)
-        comparison = Comparison(plan, {run.network: run.n for run in old.runs if run.n} if old else None)
+        comparison = Comparison(plan, {(run.network, run.null): run.n for run in old.runs} if old else None)
         if old:
             keys = {(step.network, step.label): job.key for job, step in comparison.steps.items()}
             storage.check_extends(folder, old, comparison.settings, keys, versions())

@@ -6,6 +6,8 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
+from msgspec.structs import replace
+
 from nullmodels.errors import NullModelsError
 from nullmodels.files import printable
 from nullmodels.graph import Graph
@@ -44,7 +46,7 @@ def assemble(
                 raise type(error)(f"{step.network} under {step.label}: {error}") from error
             failures.append(records.Failure(step.network, step.label, printable(str(error)), error._cause))
             continue
-        runs.append(run)
+        runs.append(replace(run, aside=True, warnings=[]) if step.rung.aside else run)
         families[step.label, step.network if plan.family == "network" else ""] += [
             (test, run.samples[test.metric]) for test in run.tests
         ]

@@ -11,13 +11,25 @@ from nullmodels.errors import joined
 from nullmodels.graph import Graph
 from nullmodels.metrics import METRICS, as_metrics, default_metrics
 from nullmodels.metrics.subject import Metric, Subject
-from nullmodels.nulls import ClusteredUniform, Degree, Density, Labels, Reciprocity, Weights
+from nullmodels.nulls import (
+    ClusteredUniform,
+    Concentration,
+    Degree,
+    Density,
+    Gravity,
+    Labels,
+    Reciprocity,
+    Totals,
+    Weights,
+)
 from nullmodels.nulls.contract import Null
 from nullmodels.sampling.ensembles import Ensemble, is_sole
 from nullmodels.sampling.tasks import stored
 
 # igraph's Louvain method would take most of the time, and on one core.
 _MODULARITY = replace(METRICS["modularity_compiled"], name="modularity")
+_OF_WEBS = [METRICS["h2"], METRICS["weighted_nodf"]]
+_CHEAP_TIES, _MOST_SPREAD = 50_000, 5  # the graphs of totals may have so many ties, or so many times the observed
 _PROBES = 5
 _MOST_NAMED = 5
 
@@ -27,6 +39,8 @@ class Rung(NamedTuple):
     metrics: list[Metric]
     graph: Graph
     """With no more than the metrics use."""
+    aside: bool = False
+    """Whether it has no say in the verdicts."""
 
 
 def ladder(graph: Graph, metrics: list[Metric] | None) -> tuple[list[Rung], str]:
@@ -45,10 +59,13 @@ def ladder(graph: Graph, metrics: list[Metric] | None) -> tuple[list[Rung], str]
         if not is_sole(nulls[0], rungs[0].graph):
             sentences.append(f"{subject} against {against}.")
     if of_weights := _tested_by(Weights(), "weights", chosen, graph):
-        rungs.append(_rung(Weights(), of_weights, graph))
+        nulls, words = _weight_nulls(graph)
+        rungs += [_rung(null, of_weights, graph) for null in nulls]
+        if shuffled := [metric for metric in of_weights if metric not in _OF_WEBS]:  # released programs read its rows
+            rungs.append(_rung(Weights(), shuffled, graph)._replace(aside=True))
         if Density().is_sole(graph):
             sentences.append("Every possible tie is present, so the wiring leaves nothing to test.")
-        sentences.append("The weights were tested by shuffling them over the observed ties.")
+        sentences.append(words)
     if of_attributes := _tested_by(Labels(), "attributes", chosen, graph):
         rungs.append(_rung(Labels(), of_attributes, graph))
         nodes = "the nodes" if graph.sides is None else "the nodes of each side"
@@ -60,6 +77,8 @@ def ladder(graph: Graph, metrics: list[Metric] | None) -> tuple[list[Rung], str]
 
 def _defaults(graph: Graph) -> list[Metric]:
     of_weights = [metric for metric in as_metrics(default_metrics(graph.kinds)) if _level(metric) == "weights"]
+    if graph.sides is not None and not graph.directed and graph.has_counts:
+        of_weights += _OF_WEBS
     if of_weights and Density().is_sole(graph):
         return of_weights
     return as_metrics(default_metrics(graph.kinds - {"weights"})) + of_weights
@@ -79,6 +98,38 @@ def _wiring_nulls(graph: Graph) -> tuple[list[Null], str]:
     return [degree, clustered], (
         "random graphs with the same degrees, and then with the same clustering too (measured by shared partners, "
         "so T can still differ)"
+    )
+
+
+def _weight_nulls(graph: Graph) -> tuple[list[Null], str]:
+    if graph.weight_type == "distances":
+        taken = "distances, and inverted,"
+    elif graph.weight_type:
+        taken = f"{graph.weight_type},"
+    else:
+        reason = (
+            "whole numbers"
+            if graph.has_counts
+            else "too large to count"
+            if (graph.tie_weights % 1 == 0).all()
+            else "not whole numbers"
+        )
+        taken = (
+            f"{'counts' if graph.has_counts else 'amounts'}, since they are {reason} (--weight-type says otherwise),"
+        )
+    opening = f"The weights were taken as {taken} and tested against"
+    if not graph.has_counts or (graph.directed and graph.sides is not None):
+        return [
+            Gravity()
+        ], f"{opening} the same ties and each node's level of weight, with the noise in log w shuffled."
+    concentration, ties = Concentration(clumps=True), Totals().ties_on(graph)
+    if ties > max(_CHEAP_TIES, _MOST_SPREAD * graph.n_ties):
+        return [concentration], (
+            f"{opening} random counts with the same totals, number of ties and concentration. With the totals alone "
+            f"they could have {ties:,} ties, so that null was left out."
+        )
+    return [Totals(), concentration], (
+        f"{opening} random counts with each node's total, and then with the same number of ties and concentration too."
     )
 
 

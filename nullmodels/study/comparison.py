@@ -27,16 +27,16 @@ from nullmodels.version import __version__
 
 
 class Comparison:
-    def __init__(self, plan: Plan, held: Mapping[str, int] | None = None) -> None:
-        """`held` has the null graphs of each network in earlier results, which an automatic n does not go under."""
+    def __init__(self, plan: Plan, held: Mapping[tuple[str, str], int] | None = None) -> None:
+        """`held` has the null graphs of each network and null in earlier results. An automatic n is no fewer."""
         self.plan, self.held = plan, held or {}
-        n = plan.n or max((graphs_for(network.graph) for network in plan.networks.values()), default=0)
+        n = plan.n or max((graphs_for(network.graph.n_ties) for network in plan.networks.values()), default=0)
         self.settings = records.Settings(
             n, choose_seed(plan.seed), plan.alternative, plan.correction, plan.family, plan.disconnected
         )
         self.steps: dict[Job, Step] = {}
         for step in plan.steps:
-            null, metrics, graph = step.rung
+            null, metrics, graph, _ = step.rung
             connected = not is_tested_whole(graph, plan.disconnected)
             self.steps[Job(graph, null, metrics, self.settings.seed, connected)] = step
         self.jobs = {job.key: job for job in self.steps}  # the same graph twice is worked once
@@ -81,13 +81,19 @@ class Comparison:
                 Pool(pending, finished, failed).run(self.plan.n_jobs)
 
     def _choose_n(self) -> None:
-        """Fewer graphs where the pilot asked for long walks. All the nulls of a network get as many."""
+        """Fewer graphs where the pilot asked for long walks. All the nulls of a network get as many, but one that
+        walks on the weights may get fewer still."""
+        cheap: dict[Job, int] = {}
         fewest: dict[str, int] = {}
         for job, step in self.steps.items():
-            cheap = graphs_for(job.graph, self._tuned(job.key).walk_length)
-            cheap = max(cheap, self.held.get(step.network, 0))
-            fewest[step.network] = min(cheap, fewest.get(step.network, cheap))
-        self.steps = {job: replace(step, n=min(step.n, fewest[step.network])) for job, step in self.steps.items()}
+            afforded = graphs_for(job.null.ties_on(job.graph), self._tuned(job.key).walk_length)
+            cheap[job] = max(afforded, self.held.get((step.network, step.label), 0))
+            if "weights" not in job.null.reads:
+                fewest[step.network] = min(cheap[job], fewest.get(step.network, cheap[job]))
+        self.steps = {
+            job: replace(step, n=min(step.n, cheap[job], fewest.get(step.network, step.n)))
+            for job, step in self.steps.items()
+        }
         most = max((step.n for step in self.steps.values()), default=0)
         self.settings = msgspec.structs.replace(self.settings, n=most or self.settings.n)
         for job, step in self.steps.items():  # networks that share a job get the most that any needs

@@ -54,8 +54,8 @@ def unfixed(results: Results, runs: Iterable[Run]) -> list[Ladder]:
 
 
 def across_networks(results: Results) -> dict[str, list[Ladder]]:
-    """By null, weakest first: each metric that it tested on some network."""
-    nulls = sorted(by_null(results).items(), key=lambda pair: rank(pair[1][0]))
+    """By null, weakest first: each metric that it tested on some network. Runs that were set aside are left out."""
+    nulls = sorted(by_null(results, aside=False).items(), key=lambda pair: rank(pair[1][0]))
     return {null: own for null, runs in nulls if (own := [each for each in unfixed(results, runs) if each.tested])}
 
 
@@ -69,5 +69,5 @@ def is_within(run: Run, other: Run) -> bool:
     return run.contract.is_within(other.contract) and (not other.targets or (run.matched and other.matched))
 
 
-def by_null(results: Results) -> dict[str, list[Run]]:
-    return grouped((run.null, run) for run in results.runs)
+def by_null(results: Results, *, aside: bool = True) -> dict[str, list[Run]]:
+    return grouped((run.null, run) for run in results.runs if aside or not run.aside)

@@ -2,6 +2,7 @@
 
 Version 2 added fields, and infinite values. Some of what version 1 stored is now known to be wrong, and is marked so.
 Version 3 has typed fields for what the earlier ones said only in words, so here alone our own prose is read.
+Before it, `weights` decided without a look at the nodes' totals, and so gets a warning.
 """
 
 from __future__ import annotations
@@ -15,11 +16,18 @@ import numpy as np
 from nullmodels.nulls import NULLS
 from nullmodels.nulls.contract import Notice
 from nullmodels.nulls.walks.pilots import KEPT
+from nullmodels.nulls.weights import UNEVEN_TOTALS
 from nullmodels.study.mixing import drifts, give_verdict
 from nullmodels.study.records import FORMAT_VERSION, NetworkRecord, Results, Run
 from nullmodels.study.significance import tail_probabilities
 
 _AGAIN = "Give the same command again to compute it afresh."
+_TOTALS_NOT_KEPT = Notice(
+    UNEVEN_TOTALS,
+    "Shuffled weights do not keep the nodes' totals, so busy and quiet nodes alone may reject this null, often on the "
+    "wrong side. That was not checked when these results were stored. Give the same command again: explain then adds "
+    "nulls that allow for it, and compare checks it.",
+)
 _OLD_CELL = 0.001
 _PARTICULAR = re.compile(r"^[^:]*\.\w{1,8}(, line \d+)?: |'[^']*'|\([^()]*\)|\S*[/\\]\S*|\w\S*\.[a-z]{2,7}\b|\d")
 _USERS = "was computed by a function of the authors'"
@@ -77,6 +85,10 @@ def migrate(results: Results) -> Results:
                     f"was tested. If so, these one-mode nulls will find structure where there is none. {_AGAIN}"
                 )
                 network.warnings.append(Notice("two-mode", text))
+    for run in results.runs:
+        unjudged = results.format_version < 3 or results.explained
+        if run.kind == "weights" and unjudged and not (run.aside or run.sole or run.warnings):
+            run.warnings = [_TOTALS_NOT_KEPT]
     results.format_version = FORMAT_VERSION
     return results
 

@@ -15,9 +15,10 @@ from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import Notice, Null
 from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.sampling.ensembles import is_sole, testable_part
-from nullmodels.sampling.fits import check_metric, check_null, two_mode_warning
+from nullmodels.sampling.fits import check_metric, check_null
 from nullmodels.sampling.pool import check_workers
 from nullmodels.study.choices import Rung, ladder
+from nullmodels.study.doubts import doubts
 from nullmodels.study.records import Failure
 from nullmodels.study.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
 
@@ -92,11 +93,11 @@ class Plan:
             if metric.note and (note := metric.note(graph)) and note not in notes:
                 notes.append(note)
         rungs, self.picked[name] = self._rungs(graph, name)
-        uses, n = Counter(rung.null.name for rung in rungs), self.n or graphs_for(graph)
+        uses, n = Counter(rung.null.name for rung in rungs), self.n or graphs_for(graph.n_ties)
         for rung in rungs:
             label = rung.null.name if uses[rung.null.name] == 1 else rung.null.identity()
             self.steps.append(Step(name, label, rung, 0 if self.explained and is_sole(rung.null, rung.graph) else n))
-        self.warnings[name] = two_mode_warning(graph) if any("ties" in rung.null.changes for rung in rungs) else []
+        self.warnings[name] = doubts(network, [rung.null for rung in rungs])
         self.networks[name] = replace(network, notes=tuple(notes), group=printable(group or network.group))
         return self.networks[name]
 

@@ -191,6 +191,10 @@ class Run(Struct):
     """Why its stored results are now known to be wrong."""
     sketch: Sketch | None = None
     """Of the first null graph."""
+    assumes: str = ""
+    """What may reject its null, other than structure."""
+    aside: bool = False
+    """Whether it has no say in the verdicts, and no place in the answer."""
 
     @property
     def trusted(self) -> bool:

@@ -81,6 +81,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
         n=n,
         version=null.version,
         valid=null.valid,
+        assumes=null.assumes,
         sole=is_sole(null, job.graph),
         warnings=[*remarks.warnings, *([_FELL_APART] if disconnected and job.connected else [])],
         sketch=replicates[0].sketch if n else None,

@@ -56,6 +56,11 @@ class Verdict:
         run, by_test = self.finding.run, self.finding.outcome in ("typical", "differs")
         return [*([] if run.valid else ["generator"]), *(each.code for each in run.warnings)] if by_test else []
 
+    @property
+    def assumes(self) -> str:
+        """Of the null whose rejection decides it."""
+        return self.finding.run.assumes if self.finding.outcome == "differs" else ""
+
 
 @dataclass
 class Case:
@@ -63,7 +68,12 @@ class Case:
 
     results: Results
     network: NetworkRecord
-    runs: list[Run]
+    every_run: list[Run]
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        """Those that have a say. One that was set aside has none even if the others failed."""
+        return [run for run in self.every_run if not run.aside]
 
     @cached_property
     def verdicts(self) -> list[Verdict]:

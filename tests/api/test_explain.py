@@ -31,8 +31,8 @@ def test_with_no_options_it_answers():
 
 def test_n_falls_with_size_and_with_the_length_of_the_walks_but_never_under_39():
     small, large = naive.inner(nx.cycle_graph(100)), naive.inner(nx.cycle_graph(10_000))
-    assert [lengths.graphs_for(small, length) for length in (50, 1000, 10**6)] == [999, 199, 39]
-    assert lengths.graphs_for(large) == 39
+    assert [lengths.graphs_for(small.n_ties, length) for length in (50, 1000, 10**6)] == [999, 199, 39]
+    assert lengths.graphs_for(large.n_ties) == 39
 
 
 @pytest.mark.parametrize("G", [nx.complete_graph(6), nx.star_graph(7)], ids=["complete", "star"])

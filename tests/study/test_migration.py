@@ -52,18 +52,36 @@ def test_released_folders_give_verdicts():
 def test_a_seed_gives_the_samples_tests_and_files_of_format_2_afresh_or_resumed(command, name, code, tmp_path):
     old = shutil.copytree(V2, tmp_path / "v2") / name
     files = [line.split(" ", 1)[1] for line in (old / ".nullmodels-files").read_text().splitlines()]
+    files = [
+        file for file in files if "weights_drawing" not in file or command == "run"
+    ]  # its strongest nulls are drawn
     assert len(files) > 100
     count = len(pd.read_csv(old / "samples.csv"))
+    added = ["totals", "concentration"] if command == "explain" else []
     resumed = run(command, old / "study.toml", "--out", old, code=code)
-    assert f"Reusing {count} stored replicates of {count}." in resumed.stderr
+    assert f"Reusing {count} stored replicates of {count + 19 * len(added)}." in resumed.stderr
     run(command, old / "study.toml", "--out", tmp_path / "new", code=code)
     assert nm.load(old)._results == nm.load(tmp_path / "new")._results
     for folder in (old, tmp_path / "new"):
         assert all((folder / file).is_file() for file in [*files, "verdicts.csv"])
-        assert nm.load(folder).verdicts.equals(nm.load(V2 / name).verdicts)
-        assert nm.load(folder).notes == nm.load(V2 / name).notes
+        now, before = nm.load(folder), nm.load(V2 / name)
+        assert set(now.summary["null"]) == {*before.summary["null"], *added}
+        same = ~before.verdicts["null"].eq("weights")
+        assert now.verdicts[same].equals(before.verdicts[same])
+        assert {note for note in before.notes if "under weights" not in note} <= set(now.notes)
         for table in ("samples.csv", "summary.csv"):
-            pd.testing.assert_frame_equal(pd.read_csv(folder / table), pd.read_csv(V2 / name / table), rtol=1e-12)
+            new, stored = (pd.read_csv(place / table) for place in (folder, V2 / name))
+            new = new[~new["null"].isin(added)].reset_index(drop=True)
+            if table == "summary.csv":
+                new["note"] = new["note"].replace("set aside", None).astype(stored["note"].dtype)
+            pd.testing.assert_frame_equal(new, stored, rtol=1e-12)
+
+
+def test_a_stored_verdict_that_rests_on_shuffled_weights_has_a_caveat_once(tmp_path):
+    nm.load(V2 / "explained").save(tmp_path)
+    for verdicts in (nm.load(place).verdicts for place in (V2 / "explained", tmp_path)):
+        assert (verdicts["caveat"].str.count("do not keep the nodes' totals") == (verdicts["null"] == "weights")).all()
+        assert (verdicts["null"] == "weights").sum() == 3
 
 
 def test_the_pilots_of_a_format_2_checkpoint_tune_further_replicates_as_new_ones_would(tmp_path):

@@ -23,7 +23,7 @@ from nullmodels.study.verdicts import Case, cases_of
 def compose(results: Results) -> Document:
     cases = cases_of(results)
     described = [(shown_name(case.network), case.network.description) for case in cases]
-    runs = [run for case in cases for run in case.runs]
+    runs = [run for case in cases for run in case.every_run]
     papers: list[Block] = []
     if cases:
         papers.append(
@@ -42,7 +42,7 @@ def compose(results: Results) -> Document:
 
 def _titles(results: Results, cases: list[Case]) -> tuple[str, str]:
     subject = joined([case.network.name for case in cases]) if 0 < len(cases) <= 3 else counted(len(cases), "network")
-    nulls = list(by_null(results))
+    nulls = list(by_null(results, aside=False))
     parts = [answer.size(cases[0].network)] if len(cases) == 1 else []
     parts += [f"{'Nulls' if len(nulls) > 1 else 'Null'}: {joined(nulls)}"] if nulls else []
     parts += [f"{graphs} each"] if (graphs := numbers.graphs(results.runs)) else []
@@ -89,8 +89,8 @@ def _answer(case: Case) -> Iterator[Block]:
     if case.verdicts and not all(run.sole for run in case.runs):
         yield figures.the_answer(case)
     yield from texts[first:]
-    if case.network.picked:
-        yield Paragraph(case.network.picked, "small")
+    if said := " ".join(filter(None, [case.network.picked, *answer.assumptions(case)])):
+        yield Paragraph(said, "small")
 
 
 def _closing(results: Results) -> Iterator[Block]:
@@ -99,7 +99,7 @@ def _closing(results: Results) -> Iterator[Block]:
 
 
 def _details(case: Case) -> Iterator[Block]:
-    results, runs = case.results, case.runs
+    results, runs = case.results, case.every_run
     yield from tables.test_table(results, runs)
     if curves := [figure for run in runs for figure in figures.curves(run)]:
         yield Details("Curves by degree", list(curves))

@@ -21,7 +21,7 @@ _MOST_RUNS_IN_FULL = 18
 
 def is_large(results: Results) -> bool:
     """Whether there are too many runs to give each its sentences and figures up front."""
-    return len(results.runs) > _MOST_RUNS_IN_FULL and len(results.networks) > 1
+    return sum(not run.aside for run in results.runs) > _MOST_RUNS_IN_FULL and len(results.networks) > 1
 
 
 def digest(results: Results, *, full: bool = False) -> list[Block]:
@@ -29,7 +29,7 @@ def digest(results: Results, *, full: bool = False) -> list[Block]:
     cases = cases_of(results)
     large, blocks = is_large(results), list[Block]()
     if full and (large or not results.explained):
-        blocks += [tables.table_2(results, runs) for runs in by_null(results).values()]
+        blocks += [tables.table_2(results, runs) for runs in by_null(results, aside=False).values()]
     elif cases and not large and not results.explained:
         blocks.append(tables.table_2(results, [run for case in cases for run in case.runs]))
     if any(network.group for network in results.networks) and (full or not (large or results.explained)):
@@ -67,7 +67,7 @@ def _comparison(case: Case, *, full: bool) -> Iterator[Block]:
         if len(case.runs) == 1:
             yield from warnings(case)
         alone = [] if run.sole else Case(case.results, case.network, [run]).verdicts
-        yield Bullets([*map(answer.sentence, alone), *notes.remarks(run)])
+        yield Bullets([*map(answer.sentence, alone), *notes.remarks(run), *filter(None, [run.assumes])])
 
 
 def _study(results: Results, cases: list[Case]) -> Iterator[Block]:

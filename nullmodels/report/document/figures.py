@@ -97,7 +97,9 @@ def sketch(case: Case) -> list[Figure]:
     if not network.sketch:
         return []
     alike = network.sketch, Sketch(network.sketch.sources, network.sketch.targets), None  # as when labels are shuffled
-    runs = [run for run in case.runs if run.sketch not in alike][-_MOST_NULLS_DRAWN:]
+    strongest = {verdict.ladder.findings[-1].run.null for verdict in case.verdicts}
+    runs = sorted((run for run in case.runs if run.sketch not in alike), key=lambda run: run.null in strongest)
+    runs = sorted(runs[-_MOST_NULLS_DRAWN:], key=rank)
     inches = 2.25 if len(runs) > 1 else 2.9
     drawn = sketches.drawing(network, network.sketch, clipped(network.name), palette.VERMILION, inches)
     pictures = [picture(_name(network.name, "drawing"), f"A drawing of {network.name}", drawn)]
@@ -135,7 +137,7 @@ def loose(case: Case) -> Figure:
     """The plots that the answer sums up, each to have a file of its own."""
     network = case.network.name
     pictures = [picture(_name(network, "answer"), "", *answer_charts(case))] if case.verdicts else []
-    for run in case.runs:
+    for run in case.every_run:
         charts = distribution_charts(case.results, run)
         pictures += [picture(_name(network, run.null, metric), "", chart) for metric, chart in charts.items()]
     if len(case.runs) > 1:

@@ -61,7 +61,7 @@ def verdict_table(cases: list[Case]) -> Table:
 
 def group_table(results: Results) -> Table:
     groups = {network.name: network.group or NO_GROUP for network in results.networks}
-    members = grouped(((groups[run.network], run.null), run) for run in results.runs)
+    members = grouped(((groups[run.network], run.null), run) for run in results.runs if not run.aside)
     rows = []
     for (group, null), runs in members.items():
         for tally in unfixed(results, runs):

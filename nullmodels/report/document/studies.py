@@ -109,10 +109,11 @@ def _page(case: Case) -> Details:
         Paragraph(sum_up(case), "lead"),
         *warnings(case),
     ]
-    blocks += tables.test_table(case.results, case.runs, sparks=True)
+    blocks += tables.test_table(case.results, case.every_run, sparks=True)
     blocks += [Bullets([*map(answer.sentence, case.verdicts)])] if len(case.runs) > 1 else []
-    blocks.append(tables.generator_table(case.runs))
-    remarks = [f"{run.null}: {text}" for run in case.runs for text in notes.remarks(run)]
+    blocks.append(tables.generator_table(case.every_run))
+    remarks = [f"{run.null}: {text}" for run in case.every_run for text in notes.remarks(run)]
+    remarks += answer.assumptions(case)
     return Details(
         shown_name(case.network), [*blocks, Paragraph(" ".join([*remarks, methods.provenance(case.network)]), "small")]
     )

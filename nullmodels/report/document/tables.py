@@ -8,6 +8,7 @@ from typing import Any
 
 from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics.subject import Values
+from nullmodels.nulls.walks.counts import TOTALS
 from nullmodels.report.blocks import Cell, Spark, Table, cells
 from nullmodels.report.figures.maps import count_cell
 from nullmodels.report.wording import notes, numbers
@@ -206,7 +207,7 @@ def generator_table(runs: list[Run]) -> Table:
     for run in runs:
         mixing, aims = (
             None if run.sole else run.mixing,
-            [(t, 1 if t.measure == "triangles" else 4) for t in run.targets],
+            [(t, {"triangles": 1, "ties": 0}.get(t.measure, 4)) for t in run.targets],
         )
         row = [
             run.null,
@@ -221,6 +222,8 @@ def generator_table(runs: list[Run]) -> Table:
         rows.append(cells(row))
     columns = ["Null", "Graphs", "Target", "Reached", "Swaps per edge", "Accepted", "Edges kept", "State"]
     note = "Edges kept: the share of the observed edges that a null graph has, on average."
+    if any(run.contract.keeps(TOTALS) and "ties" in run.contract.changes for run in runs):
+        note += " Where events are moved, an edge that lost some counts in part."
     caption = f"How the null graphs of {runs[0].network} were made."
     return Table("", caption, columns, rows, "" if all(run.sole for run in runs) else note).without_empty_columns()
 

@@ -28,7 +28,11 @@ def asides(case: Case) -> list[str]:
     named = [(v, f"{text}, under {v.finding.run.null}.") for v in case.verdicts if (text := _standouts(v))]
     named += [(verdict, text) for verdict in case.verdicts if (text := _sigmas(verdict))]
     lines = [f"{verdict.ladder.metric.label}: {text}" for verdict, text in named]
-    return lines + [f"{run.null}: {note}" for run in case.runs for note in run.notes]
+    return lines + [f"{run.null}: {note}" for run in case.runs for note in run.notes] + assumptions(case)
+
+
+def assumptions(case: Case) -> list[str]:
+    return list(dict.fromkeys(verdict.assumes for verdict in case.verdicts if verdict.assumes))
 
 
 def sentence(verdict: Verdict) -> str:
@@ -75,8 +79,9 @@ def lines_beside(verdict: Verdict, *, with_p: bool) -> list[str]:
 def caveat(case: Case, verdict: Verdict) -> str:
     """In whole sentences, with what puts all the network's tests in doubt."""
     run = verdict.finding.run
-    texts = {"generator": _relative(run), **{each.code: each.text for each in run.warnings}}
-    return " ".join([*(texts[code] for code in verdict.caveats), *(each.text for each in case.network.warnings)])
+    warnings = [*(run.warnings if verdict.caveats or verdict.kind == "unknown" else ()), *case.network.warnings]
+    relative = _relative(run) if "generator" in verdict.caveats else ""
+    return " ".join(filter(None, [relative, *(each.text for each in warnings), verdict.assumes]))
 
 
 def _relative(run: Run) -> str:
@@ -133,7 +138,7 @@ def paragraph(case: Case) -> str:
             parts.append(_relative(run))
         parts += [each.text for each in run.warnings]
     legend = f"Null values are means ± sd, and {adjusted(case.results)}."
-    return " ".join([*parts, *(each.text for each in case.network.warnings), legend])
+    return " ".join([*parts, *assumptions(case), *(each.text for each in case.network.warnings), legend])
 
 
 def _clause(finding: Finding) -> str:

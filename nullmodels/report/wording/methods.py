@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from nullmodels.errors import counted, grouped, joined
+from nullmodels.report.wording.notes import SET_ASIDE
 from nullmodels.report.wording.numbers import graphs, span
 from nullmodels.study.ladders import by_null
 from nullmodels.study.records import NetworkRecord, Results, Run
@@ -60,13 +61,18 @@ def _some(names: list[str]) -> str:
 
 def _null(runs: list[Run]) -> str:
     sampled = [run for run in runs if not run.sole]
-    parts = [f"Null {runs[0].null}:", *_variants(sampled)]
+    parts = [
+        f"Null {runs[0].null}:",
+        *_variants(sampled),
+        *filter(None, [runs[0].assumes]),
+        *[SET_ASIDE] * runs[0].aside,
+    ]
     if sole := [run.network for run in runs if run.sole]:
         parts.append(f"For {_some(sole)} no other graph meets the constraints, so nothing could be tested.")
     if lengths := [run.walk_length for run in sampled if run.walk_length]:
         what = "walk" if sampled[0].mixing else "shuffle"
         parts.append(f"Each {what} attempted {span(lengths, ',g')} swaps per edge.")
-    bands = [(run.mixing, each.band[1] - each.band[0]) for run in sampled for each in run.targets]
+    bands = [(run.mixing, t.band[1] - t.band[0]) for run in sampled for t in run.targets if t.measure != "ties"]
     if widths := [width for walks, width in bands if walks]:
         parts.append(f"The cell's width was {span(widths)}.")
     if tolerances := [width / 2 for walks, width in bands if not walks]:

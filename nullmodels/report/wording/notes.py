@@ -20,6 +20,7 @@ WITHOUT_MIXING = (
     "A small p still shows that the network is not a typical graph of this null, but not on which side the null's mean "
     "lies; a large p shows nothing."
 )
+SET_ASIDE = "It was set aside, and has no say in the verdicts: busy and quiet nodes alone are enough to reject it."
 FLAGS = {
     "outdated": "the stored results are now known to be wrong; run the comparison again",
     "target missed": "the closest graphs were used, so clustering may explain the differences",
@@ -33,7 +34,12 @@ _MOST_NAMED = 7
 
 def state(run: Run) -> list[str]:
     """The flags, and anything else that a row of a table should not be read without."""
-    return [*flags(run), *["no other graph"] * run.sole, *["see its warning"] * bool(run.warnings)]
+    return [
+        *flags(run),
+        *["no other graph"] * run.sole,
+        *["see its warning"] * bool(run.warnings),
+        *["set aside"] * run.aside,
+    ]
 
 
 def warnings(results: Results, run: Run) -> list[str]:
@@ -96,7 +102,7 @@ def all_warnings(results: Results) -> list[str]:
 
 def remarks(run: Run) -> list[str]:
     """What a reader should know of a run that is nothing wrong."""
-    found = list(run.notes)
+    found = [*run.notes, *[SET_ASIDE] * run.aside]
     if run.sole:
         found.append(f"No other graph has these {run.keeps}: they leave no room to rewire it, so nothing was tested.")
     elif run.disconnected:

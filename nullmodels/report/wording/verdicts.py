@@ -102,7 +102,8 @@ def _explained(verdict: Verdict) -> Words:
     if finding.outcome == "sole":
         head, aside = f"fixed by {keeps}", "no other graph is possible"
     elif finding.outcome == "held":
-        head, detail = "accounted for by construction", f"held by {finding.run.null}"
+        alone = [f"{_departure(verdict, each)} alone" for each in _rejecting(verdict.weaker)[-1:]]
+        head, detail = "accounted for by construction", _listed(f"held by {finding.run.null}", *alone)
     else:
         aside = next((f"{_keeps(verdict, f)} alone may suffice" for f in verdict.weaker if f.outcome == "open"), "")
         detail = next(
