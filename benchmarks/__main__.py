@@ -3,7 +3,19 @@
 import os
 import sys
 
-from benchmarks import chains, commands, explain, kernels, kind_metrics, kind_nulls, reach, reading, reports, scale
+from benchmarks import (
+    chains,
+    commands,
+    counts,
+    explain,
+    kernels,
+    kind_metrics,
+    kind_nulls,
+    reach,
+    reading,
+    reports,
+    scale,
+)
 from benchmarks.common import DATA, show
 from nullmodels.kernels.warmup import ensure_compiled
 
@@ -18,6 +30,7 @@ PARTS = {
     "chains": chains,
     "kind_metrics": kind_metrics,
     "kind_nulls": kind_nulls,
+    "counts": counts,
 }
 
 if unknown := set(sys.argv[1:]) - set(PARTS):
