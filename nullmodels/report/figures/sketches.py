@@ -22,7 +22,7 @@ def drawing(network: NetworkRecord, sketch: Sketch, title: str, colour: str, inc
     degrees = np.bincount(np.r_[u, v], minlength=int(network.description["nodes"] or 1))
     steps = np.zeros(len(u), dtype=int)
     if sketch.weights and max(sketch.weights) > min(sketch.weights):
-        steps = np.ceil(len(_GREYS) * np.array(sketch.weights) / max(sketch.weights)).clip(1).astype(int) - 1
+        steps = np.ceil(np.array(sketch.weights) / max(sketch.weights) * len(_GREYS)).clip(1).astype(int) - 1
     if network.sides:
         marks = _matrix(np.array(network.sides), degrees, u, v, steps, colour)
     else:
