@@ -13,8 +13,8 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.starts.totals import Margins
 from nullmodels.kernels.walks.count_walk import CLUMPING, CountChain
 from nullmodels.kernels.walks.tilt import Tilt
-from nullmodels.nulls.contract import Constraint, Target, Terms
-from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, TOTALS, CountNull, CountWalk, independent_events, ties_held
+from nullmodels.nulls.contract import TOTALS, Constraint, Target, Terms
+from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, CountNull, CountWalk, independent_events, ties_held
 from nullmodels.nulls.walks.held import cell_of
 
 _CONCENTRATION = Constraint("concentration", "weights")

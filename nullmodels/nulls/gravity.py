@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from nullmodels.errors import InputError
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kernels.measures.levels import residuals
 from nullmodels.kinds import Fit
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics import METRICS
+from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls.contract import TIES, Constraint, Details, Direct, Notice, Null, Remarks, Sampler, Terms
 
 _MATCHINGS = 4
@@ -42,6 +44,13 @@ class Gravity(Null):
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return TIES, Constraint("nodes' levels of weight", "weights")
 
+    def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:
+        if graph.has_whole_weights and METRICS["h2"] in metrics:
+            raise InputError(
+                f"The weights of {network} are whole numbers and those of the null gravity are not, so their H2′ would "
+                "have other bounds. Take them as counts and test it against totals, or leave out h2."
+            )
+
     def is_sole(self, graph: Graph) -> bool:
         return bool(np.abs(residuals(*graph.tie_ends(), np.log(graph.tie_weights))).max() < _ROUNDING)
 
@@ -67,7 +76,7 @@ class Gravity(Null):
     def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
         text = (
             "The weights are small whole numbers, whose noise is not alike on every tie, so gravity may be rejected "
-            "with no structure at all. Use the null concentration."
+            "with no structure at all. If they count events, take them as counts and test them against concentration."
         )
         return Remarks(warnings=[Notice("small counts", text)] if observed["small_counts"] else [])
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,8 +10,9 @@ import numpy as np
 from nullmodels.errors import InputError, check_flag
 from nullmodels.graph import Graph
 from nullmodels.kernels.starts.totals import Margins
-from nullmodels.nulls.contract import Constraint, Terms
-from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, TOTALS, CountNull, CountWalk, independent_events, ties_held
+from nullmodels.metrics.subject import Metric
+from nullmodels.nulls.contract import TOTALS, Constraint, Terms
+from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, CountNull, CountWalk, independent_events, ties_held
 
 _MOST_TIES = 5_000_000
 
@@ -51,8 +52,8 @@ class Totals(CountNull):
     def ties_on(self, graph: Graph) -> int:
         return graph.n_ties if self.ties else Margins.of(graph).most_ties
 
-    def check(self, graph: Graph, network: str) -> None:
-        super().check(graph, network)
+    def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:
+        super().check(graph, metrics, network)
         if (ties := self.ties_on(graph)) > max(_MOST_TIES, 2 * graph.n_ties):
             raise InputError(
                 f"The null totals would spread the events of {network} over as many as {ties:,} ties. Keep their "

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 
 from nullmodels.errors import InputError, check_choice, joined
 from nullmodels.graph import Graph
@@ -13,12 +13,12 @@ from nullmodels.nulls import NULLS
 from nullmodels.nulls.contract import Null
 
 
-def check_null(null: Null, graph: Graph, network: str = "The network") -> None:
+def check_null(null: Null, graph: Graph, network: str = "The network", metrics: Sequence[Metric] = ()) -> None:
     graph = null.source(graph)
     if not null.fit.takes(graph.kinds):
         others = [name for name, other in NULLS.items() if other.fit.takes(graph.kinds)]
         raise _misfit(f"null {null.name}", null.fit, graph.kinds, network, others)
-    null.check(graph, network)
+    null.check(graph, metrics, network)
     for attribute in null.attributes():
         check_choice(f"node attribute of {network}:", attribute, graph.attributes)
 

@@ -108,5 +108,5 @@ class Plan:
             metrics = self.metrics or as_metrics(default_metrics(graph.kinds))
             rungs, picked = [Rung(null, metrics, graph) for null in self.nulls], ""
         for rung in rungs:
-            check_null(rung.null, rung.graph, name)
+            check_null(rung.null, rung.graph, name, rung.metrics)
         return rungs, picked

@@ -32,7 +32,8 @@ def test_its_graphs_keep_their_own_weights_and_the_diagnostics_measure_them():
     result = nm.compare(web(1), Patefield(), metrics={"ties": nx.number_of_edges}, **OPTIONS)
     assert result.samples["ties"].tolist() == [H.number_of_edges() for H in graphs]
     [row] = result.diagnostics.itertuples()
-    kept = np.mean([np.mean([H.has_edge(*edge) for edge in G.edges]) for H in graphs])
+    ties = G.edges(data="weight")
+    kept = np.mean([min(1, H.get_edge_data(u, v, {"weight": 0})["weight"] / w) for H in graphs for u, v, w in ties])
     assert row.edges_kept == pytest.approx(kept) and kept < 0.9
     assert (row.disconnected, row.mixing) == (sum(not nx.is_connected(H) for H in graphs), "")
 

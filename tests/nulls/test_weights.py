@@ -5,6 +5,7 @@ import math
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.stats import chi2_contingency
 
 import nullmodels as nm
 from benchmarks import field_data as field
@@ -12,7 +13,7 @@ from benchmarks import weight_calibration as calibration
 from benchmarks.calibration import highest_rate
 from nullmodels.kernels import slices
 from nullmodels.kernels.measures.levels import residuals
-from tests.metrics.graphs import inner, one_mode, two_mode
+from tests.metrics.graphs import incidence, inner, one_mode, two_mode
 
 KINDS = ["web", "undirected", "directed"]
 
@@ -53,6 +54,18 @@ def test_the_nulls_for_counts_keep_what_they_say_at_any_total(kind, events):
         if null.name == "concentration":
             own, *others = (math.fsum(math.lgamma(w + 1) for w in weights(each)) for each in (G, *drawn))
             assert others == pytest.approx([own] * 3, abs=max(1, 0.001 * own))
+
+
+@pytest.mark.parametrize("events", [1e5, 1e10])
+def test_totals_brings_the_largest_counts_to_independence(events):
+    tables = [incidence(H) for H in graphs(made("web", field.lognormal_counts, events=events), "totals", 20)]
+    fits = [chi2_contingency(table) for table in tables]
+    assert np.mean([fit.statistic for fit in fits]) == pytest.approx(fits[0].dof, rel=0.15)
+
+
+def test_h2_of_whole_numbers_is_not_set_against_that_of_fractions():
+    with pytest.raises(nm.InputError, match="other bounds"):
+        nm.compare(made("web"), "gravity", metrics=["h2"], keep="all")
 
 
 def test_no_graph_depends_on_where_the_kernels_return_to_python(monkeypatch):

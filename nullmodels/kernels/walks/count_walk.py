@@ -129,10 +129,10 @@ def _walk(
         size, budget = _MOST if directed and lots & 15 == 0 else 2, budget - 64
         shift, odds = _choose_shift(law, state, move, size, lots >> 4) if _choose(t, state, move, size) else (0, 0.0)
         if shift:
-            odds *= _foresee(t, law, sums, then, move, size, shift)
+            choosing = _foresee(t, law, sums, then, move, size, shift)
             there = _log_weight(law, tilts, then)
-            gain = there - here - law.power * (then[_FACTORIALS] - sums[_FACTORIALS])
-            if then[_TIES] + _MOST <= len(t.counts) and uniform(state) < odds * np.exp(gain):
+            gain = odds + there - here - law.power * (then[_FACTORIALS] - sums[_FACTORIALS])
+            if then[_TIES] + _MOST <= len(t.counts) and uniform(state) < choosing * np.exp(gain):
                 made, work = _make(t, law.connected, move, size, shift)
                 budget -= work
                 if made:
@@ -178,7 +178,7 @@ def _choose(t: Table, state: Array, move: Array, size: int) -> bool:
 
 @helper
 def _choose_shift(law: Law, state: Array, move: Array, size: int, lots: int) -> tuple[int, float]:
-    """The events to move, or 0; and the chance of the reverse shift over that of this one.
+    """The events to move, or 0; and the log of the reverse shift's chance over that of this one.
 
     A shift is geometric, and is cut short where a tie runs out. It is measured from 0, or from the shift that makes a
     2 × 2 subtable independent, which large counts could not reach in small steps.
@@ -186,7 +186,7 @@ def _choose_shift(law: Law, state: Array, move: Array, size: int, lots: int) -> 
     a, d, b, c = move[0, _COUNT], move[1, _COUNT], move[size, _COUNT], move[size + 1, _COUNT]
     most, spare = min(a, d, move[size - 1, _COUNT]), min(b, c, move[2 * size - 1, _COUNT])
     if most + spare == 1:
-        return 1, 1.0
+        return 1, 0.0
     total = float(a + b + c + d)
     variance = float(a + b) * (c + d) * (a + c) * (b + d) / total**3 if size == 2 else (most + spare) / 4
     scale = min(np.sqrt(law.dispersion * variance) + law.dispersion / 2, most + spare)
@@ -200,11 +200,10 @@ def _choose_shift(law: Law, state: Array, move: Array, size: int, lots: int) -> 
     else:
         scale *= 2 / (1 << (lots >> 2 & 3))
         shift = min(1 + np.int64(scale * exponential(state)), most)
-    further = abs(shift - centre - 0.5) - abs(shift - back - 0.5)
-    odds = np.exp(min(further / scale, 600.0)) if further else 1.0
+    odds = (abs(shift - centre - 0.5) - abs(shift - back - 0.5)) / scale
     if (shift == most) != (spare == 0):
-        share = 1 - np.exp(-1 / scale)  # of the shifts that are cut to one length, those that had it already
-        odds *= share if shift == most else 1 / share
+        share = np.log(1 - np.exp(-1 / scale))  # of the shifts that are cut to one length, those that had it already
+        odds += share if shift == most else -share
     return shift, odds
 
 

@@ -7,6 +7,7 @@ from nullmodels.nulls.contract.constraints import (
     DENSITY,
     JOINT_DEGREES,
     TIES,
+    TOTALS,
     WEIGHT_VALUES,
     Constraint,
     Contract,

@@ -38,6 +38,7 @@ DEGREES = Constraint("degrees", implies=(DENSITY,))
 JOINT_DEGREES = Constraint("joint degrees", implies=(DEGREES,), fixes=("assortativity",))
 TIES = Constraint("ties")
 WEIGHT_VALUES = Constraint("weight values", "weights")
+TOTALS = Constraint("totals", "weights")
 
 
 def degrees(kinds: Set[str]) -> Constraint:
@@ -64,7 +65,7 @@ class Contract(Struct, frozen=True):
     def rank(self) -> list[int]:
         """A key that sorts a null after every null that it is strictly within."""
         held = sum(part in self.changes for _, _, part in _entailed(self.constraints))
-        return [*(part not in self.changes for part in PARTS), held]
+        return [*(part not in self.changes for part in PARTS), self.keeps(TOTALS), held]
 
 
 @lru_cache(maxsize=256)  # a study asks this of the same few nulls for every network and metric

@@ -47,8 +47,8 @@ class Null(ABC):
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         """`observed` is false if `graph` merely carries a degree sequence. `rng` is for what all draws share."""
 
-    def check(self, graph: Graph, network: str) -> None:  # noqa: B027
-        """Raise an InputError if it cannot take a graph of the right kinds."""
+    def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:  # noqa: B027
+        """Raise an InputError if it cannot test these metrics on a graph, though that is of the right kinds."""
 
     def is_sole(self, graph: Graph) -> bool:
         """Whether its sampler is known to have no graph to give but this one."""

@@ -33,6 +33,8 @@ class Target(Struct):
     reached: list[Finite] = []
     """By each null graph, once they are drawn."""
     missed: Count = 0
+    exact: bool = False
+    """Whether the band has room for no other value."""
 
 
 class Terms(Struct):

@@ -18,15 +18,18 @@ from nullmodels.kernels.starts.totals import Margins, corner_table
 from nullmodels.kernels.walks.count_walk import CountChain, Law
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls.contract import DENSITY, Constraint, Null, Sampler, Target, Terms
+from nullmodels.metrics.subject import Metric
+from nullmodels.nulls.contract import DENSITY, Null, Sampler, Target, Terms
 from nullmodels.nulls.walks.held import HeldWalk, cell_of
 from nullmodels.nulls.walks.lengths import AUTO, Length, check_length, longest_walk
 from nullmodels.nulls.walks.swaps import SCHEME
 from nullmodels.nulls.walks.walker import Walker
 
-TOTALS = Constraint("totals", "weights")
 NUMBER_OF_TIES = msgspec.structs.replace(DENSITY, words="number of ties")
 _SHUFFLE, _FEWEST_ATTEMPTS = 16, 2_000
+# Large counts near independence by a steady factor a sweep, which a pilot takes for noise. So many attempts a tie, for
+# each factor of e in the mean count, bring χ² to its mean.
+_DECAY = 7
 _BUDGET = 3_000_000  # attempts in one walk, which cost more than swaps do
 _SPARE_TIES = 64  # that a walk may have beyond the number that it holds
 _TIES_STRIDE = 0.6  # under 1, so that the walk is soon back in its cell from a graph far from typical
@@ -50,7 +53,7 @@ class CountNull(Null):
     @abstractmethod
     def walk(self, graph: Graph, rng: np.random.Generator, connected: bool) -> tuple[CountWalk, Terms]: ...
 
-    def check(self, graph: Graph, network: str) -> None:
+    def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:
         if graph.has_counts:
             return
         weights, remedy = graph.tie_weights, "Give the numbers of events that they were computed from, or"
@@ -80,7 +83,8 @@ class CountNull(Null):
         )
         held = " It could leave what it held, and only its steps inside were counted." * bool(walk.cells)
         terms = msgspec.structs.replace(terms, method=f"{terms.method} {moves}{held} {SCHEME}")
-        shortest = max(self.shortest, math.ceil(_FEWEST_ATTEMPTS / walk.size))
+        decay = _DECAY * math.log(walk.margins.events / walk.size)
+        shortest = math.ceil(max(self.shortest, _FEWEST_ATTEMPTS / walk.size, decay))
         return Walker(graph, rng, walk, terms, self.walk_length or AUTO, shortest)
 
 
@@ -90,7 +94,7 @@ def independent_events(margins: Margins, connected: bool) -> Law:
 
 def ties_held(graph: Graph) -> tuple[list[Tilt], list[Target]]:
     cell = cell_of(graph.n_ties, 1.0, _TIES_STRIDE)
-    return [cell], [Target("ties", graph.n_ties, cell[:2], grain=1.0)]
+    return [cell], [Target("ties", graph.n_ties, cell[:2], grain=1.0, exact=True)]
 
 
 class CountWalk(HeldWalk):

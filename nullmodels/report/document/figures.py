@@ -161,7 +161,7 @@ def checks(run: Run) -> list[Figure]:
             "Traces of a walk from the observed graph (dashed) and from independent starts (solid), which meet and "
             "level off if the walk mixes. The null graphs lie at the end."
         )
-    for target in run.targets if run.n else ():
+    for target in (each for each in run.targets if run.n and not each.exact):
         chart, what = diagnostics.reached(target), "clustering" if target.measure in SYMBOLS else target.measure
         pictures.append(picture(_name(run.network, run.null, "reached"), chart.title, chart))
         band = "the cell" if run.mixing else "the tolerance"

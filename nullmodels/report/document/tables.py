@@ -8,7 +8,7 @@ from typing import Any
 
 from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics.subject import Values
-from nullmodels.nulls.walks.counts import TOTALS
+from nullmodels.nulls.contract import TOTALS
 from nullmodels.report.blocks import Cell, Spark, Table, cells
 from nullmodels.report.figures.maps import count_cell
 from nullmodels.report.wording import notes, numbers
@@ -207,7 +207,7 @@ def generator_table(runs: list[Run]) -> Table:
     for run in runs:
         mixing, aims = (
             None if run.sole else run.mixing,
-            [(t, {"triangles": 1, "ties": 0}.get(t.measure, 4)) for t in run.targets],
+            [(t, 0 if t.exact else 1 if t.measure == "triangles" else 4) for t in run.targets],
         )
         row = [
             run.null,

@@ -72,7 +72,7 @@ def _null(runs: list[Run]) -> str:
     if lengths := [run.walk_length for run in sampled if run.walk_length]:
         what = "walk" if sampled[0].mixing else "shuffle"
         parts.append(f"Each {what} attempted {span(lengths, ',g')} swaps per edge.")
-    bands = [(run.mixing, t.band[1] - t.band[0]) for run in sampled for t in run.targets if t.measure != "ties"]
+    bands = [(run.mixing, t.band[1] - t.band[0]) for run in sampled for t in run.targets if not t.exact]
     if widths := [width for walks, width in bands if walks]:
         parts.append(f"The cell's width was {span(widths)}.")
     if tolerances := [width / 2 for walks, width in bands if not walks]:
