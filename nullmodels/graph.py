@@ -279,4 +279,4 @@ class Network:
     group: str = ""
     """The file or stack that it was read from together with others."""
     weights_seem: str = ""
-    """``correlations``, ``indices`` or ``distances``, if the input's weights show it, whether or not they were kept."""
+    """``correlations``, ``indices``, ``projection`` or ``distances``, by the input's weights, kept or not."""

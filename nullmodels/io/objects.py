@@ -42,6 +42,8 @@ def read_object(network: Any, options: ReadOptions) -> list[Network]:
     for module, name, source, takes, read in _KINDS:
         if _is_instance(network, module, name):
             options.allow_only(takes, f"the {source}")
+            if module == "networkx" and options.has_distances and network.graph.get("weight_type") == "distances":
+                raise InputError("This graph's distances were inverted when it was read. Leave out weight_type.")
             with blaming(f"The {source}", "row"), collector_paused():
                 result = replace(build_network(read(network, options), options), source=source)
             return [_with_origin(result, network.graph) if module == "networkx" else result]
@@ -120,12 +122,14 @@ def _with_origin(network: Network, stored: Mapping[str, Any]) -> Network:
     earlier = str(stored["notes"]).splitlines()
     if graph.kinds and not same_kinds:
         earlier.append(network.notes[0])
+    seem = str(stored.get("weights_seem", network.weights_seem))
+    seem = "" if seem == "distances" and graph.weight_type else seem
     if graph.weights is not None and not graph.weight_type and stored.get("weight_type") in WEIGHT_TYPES:
         graph = replace(graph, weight_type=stored["weight_type"])
     return replace(
         network,
         graph=graph,
-        weights_seem=str(stored.get("weights_seem", network.weights_seem)),
+        weights_seem=seem,
         notes=(*earlier, *network.notes[1:]),
         told=len(earlier),
         source=str(stored["source"]),

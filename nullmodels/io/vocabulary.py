@@ -37,8 +37,9 @@ _EFFORTS = re.compile(
     r"(?:n|no|num|number|total)(?:of)?(?:hosts?)?(?:examined|sampled|tested|scans|trials|surveys|participants)|"
     r"(?:sampling)?effort|(?:hours|minutes|days|time)(?:observed|sampled)|(?:obs|observation)(?:hours|minutes|time)"
 )
-_DISTANCES = re.compile(
-    r"(?:mean|min|geo|geographic|euclidean)?(?:dist|distance|dissimilarity)(?:in)?(?:[ck]?m|mm|mi|miles|met(?:er|re)s)?"
+_DISTANCES = re.compile(r"dist|distance|dissimilarity")
+_LENGTHS = re.compile(
+    r"(?:.*distance|dist|.*dissimilarity|traveltime|cost)(?:in)?(?:[ckm]?m|mi|miles|met[er]+s|min)?|km"
 )
 _INDICES = re.compile(
     r"(?:sri|hwi|simpleratio|halfweight|assoc|association|jaccard|dice|cosine|similarity)(?:index)?|ai"
@@ -137,11 +138,12 @@ def is_effort(name: str) -> bool:
 
 def is_inverse(name: str) -> bool:
     """Whether a small value of this name is a strong tie."""
-    return _is(_P_VALUES, name) or is_distance(name)
+    return _is(_P_VALUES, name) or _is(_DISTANCES, name)
 
 
 def is_distance(name: str) -> bool:
-    return _is(_DISTANCES, name)
+    """Or a cost, with or without its unit."""
+    return _is(_LENGTHS, name)
 
 
 def is_index(name: str) -> bool:

@@ -31,14 +31,15 @@ _TEXTS = {
         "option weight_type to distances (--weight-type distances)."
     ),
     "projection": (
-        "This network looks like a projection of groups, as co-authorship is: many nodes lie in a single clique. Even "
+        "This network looks like a projection of groups, as co-authorship is. Even "
         "random groups give triangles and modules, so no null of the finished network fits, and a finding may be "
         f"false. If you have it, {_GIVE_GROUPS}"
     ),
     "two-mode": (
         "This network is two-mode (bipartite): its nodes fall into two sides, and every edge joins one to the other. "
         "These null graphs do not keep the sides, so even a random two-mode network differs from them significantly. "
-        "If the sides are two kinds of thing, give keep='sides' (--keep sides) and the null degree."
+        "If the sides are two kinds of thing, give keep='sides' (--keep sides), and a null that takes them, such as "
+        "degree."
     ),
 }
 

@@ -6,7 +6,7 @@ import glob
 import os
 import tomllib
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -140,7 +140,15 @@ class _Checker:
     def _options(self, where: str, given: dict[str, Any]) -> Any:
         if isinstance(given.get("nodes"), str):
             given["nodes"] = self.folder / os.path.expanduser(given["nodes"])  # noqa: PTH111
-        return self._try(where, ReadOptions, **(self.shared | given))
+        options = self._try(where, ReadOptions, **(self.shared | given))
+        if (
+            options
+            and "keep" in given
+            and "weight_type" not in given
+            and not (options.keeps("weights") or options.cuts)
+        ):
+            return replace(options, weight_type=None)  # the study's is for the networks that have weights
+        return options
 
     def _files(self, where: str, pattern: str) -> list[str | Path]:
         pattern = str(Path(pattern).expanduser()) if pattern.startswith("~/") else pattern

@@ -8,6 +8,7 @@ import pytest
 import nullmodels as nm
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
+from nullmodels.study.studyfile import add_sources, read_study
 
 ROADS = [("a", "b", 2), ("b", "c", 4), ("c", "d", 10), ("b", "a", 6), ("a", "d", np.inf)]
 
@@ -25,6 +26,8 @@ def test_distances_are_averaged_and_inverted():
 
 def test_an_empty_cell_is_no_distance_of_zero():
     matrix = np.array([[0, 2, 0], [4, 0, 5], [8, 0, 0]])
+    with pytest.warns(nm.NullModelsWarning, match="3 pairs with an empty cell or a 0 as no tie"):
+        nm.read_network(np.pad(matrix, (0, 1)), keep="weights", weight_type="distances")
     assert weights(nm.read_network(matrix, keep="weights", weight_type="distances")) == {
         "01": 1 / 3,
         "12": 1 / 5,
@@ -68,9 +71,13 @@ def correlations(samples=12):
     return np.corrcoef(np.random.default_rng(1).normal(size=(30, samples)))
 
 
-def simple_ratios():
+def shared_groups():
     groups = (np.random.default_rng(1).random((80, 25)) < 0.15).astype(int)
-    both = groups.T @ groups
+    return groups.T @ groups
+
+
+def simple_ratios():
+    both = shared_groups()
     return both / (np.add.outer(both.diagonal(), both.diagonal()) - both)
 
 
@@ -100,7 +107,12 @@ UNIFORM = amounts(lambda rng, shape: rng.random(shape))
         (simple_ratios().round(2), "indices"),
         (hollow(simple_ratios()), "indices"),
         (hollow(simple_ratios()).round(4), "indices"),
-        (listed(UNIFORM, "HWI"), "indices"),
+        (hollow(simple_ratios()).round(2), "indices"),
+        (listed(100 * UNIFORM, "HWI"), "indices"),
+        (np.arctanh(hollow(correlations(5))), "correlations"),
+        (shared_groups(), "projection"),
+        (shared_groups() + 99 * np.eye(25), ""),
+        (amounts(lambda rng, shape: rng.lognormal(0, 1, shape)).round(2), ""),
         (listed(UNIFORM, "weight"), ""),
         (UNIFORM.round(2), ""),
         (UNIFORM.round(3), ""),
@@ -112,6 +124,22 @@ UNIFORM = amounts(lambda rng, shape: rng.random(shape))
 )
 def test_what_weights_seem_is_known_after_a_cut_has_dropped_them(network, seem):
     assert load_network(network, ReadOptions(threshold=0)).weights_seem == seem
+
+
+def test_distances_are_not_inverted_twice_and_a_type_clears_the_doubt():
+    with pytest.raises(nm.InputError, match="inverted when it was read"):
+        nm.explain(nm.read_network(ROADS, keep="weights", weight_type="distances"), weight_type="distances")
+    G = nm.read_network(listed(UNIFORM, "cost"), keep="weights")
+    seem = [load_network(G, ReadOptions(keep="all", weight_type=each)).weights_seem for each in (None, "amounts")]
+    assert seem == ["distances", ""]
+
+
+def test_a_study_gives_its_type_to_the_networks_that_keep_weights(tmp_path):
+    study = tmp_path / "study.toml"
+    study.write_text('keep = "all"\nweight_type = "amounts"\nnetworks = ["karate", { path = "lesmis", keep = "none" }]')
+    plan, sources, _ = read_study(study)
+    add_sources(plan, sources, tmp_path)
+    assert [network.graph.weight_type for network in plan.networks.values()] == ["amounts", ""]
 
 
 def test_a_graph_that_was_read_remembers_its_weights():

@@ -36,7 +36,7 @@ def cut(ties: Ties, all_pairs: int, edges: Edges, options: ReadOptions) -> tuple
         rule = f"{name} {weakest:g} or {further}"
         remark = f", for a density of {kept / max(all_pairs, 1):.4g}"
         if kept != wanted:
-            reason = f"edges of equal {noun} are kept together" if kept > wanted else "no more weights are positive"
+            reason = f"edges of equal {noun} are kept together" if kept > wanted else f"no more {noun}s are positive"
             remark += f" ({counted(abs(kept - wanted), 'edge')} off the one asked for: {reason})"
     if not keep.any():
         span = f"the {noun}s run from {weights.min():g} to {weights.max():g}" if len(weights) else "there are none"

@@ -118,10 +118,13 @@ def _choose_ties(edges: Edges, options: ReadOptions, directed: bool, sides: Side
         return _Chosen(rows.sources, rows.targets)
 
     ties, notes = _one_weight_each(edges, options, directed, weighted)
-    before_cut = None
+    before_cut, pairs = None, possible_ties(len(edges.labels), directed, sides.values)
+    if options.has_distances and edges.from_matrix and ties.count < pairs:
+        untied = counted(pairs - ties.count, "pair")
+        notes.append(Note(f"Took {untied} with an empty cell or a 0 as no tie, and not as touching."))
     if options.cuts:
         before_cut = ties.count
-        ties, note = cut(ties, possible_ties(len(edges.labels), directed, sides.values), edges, options)
+        ties, note = cut(ties, pairs, edges, options)
         notes.insert(0, note)
     if not weighted:
         return _Chosen(ties.sources, ties.targets, None, before_cut, weighed=True, notes=notes)

@@ -14,7 +14,7 @@ from nullmodels.io.graphs.ties import Ties, faulty
 from nullmodels.io.problems import BadFile
 
 _LOOKED_AT = 200  # nodes, or distinct values
-_FEWEST_NODES, _FEWEST_VALUES = 6, 12
+_FEWEST_NODES, _FEWEST_STEPS, _FEWEST_VALUES = 6, 7, 12
 _ROUNDING = 0.01  # times √n: how far rounding to two decimals may lower an eigenvalue
 _LARGEST_DENOMINATOR = 300
 
@@ -40,29 +40,52 @@ def inverted(ties: Ties, edges: Edges) -> Ties:
 
 
 def seeming(edges: Edges) -> str:
-    """``distances``, ``correlations``, ``indices`` (of association or similarity), or nothing."""
-    if edges.weights is None:
-        return ""
-    if words.is_distance(edges.weight_name):
+    """``distances``, ``correlations``, ``indices`` (of association or similarity), ``projection``, or nothing."""
+    if edges.weights is not None and words.is_distance(edges.weight_name):
         return "distances"
-    known = ~np.isnan(edges.weights)
-    loops, values = (
-        edges.weights[known & (edges.sources == edges.targets)],
-        edges.weights[known & (edges.sources != edges.targets)],
-    )
-    if edges.sides is not None or not len(values) or np.abs(values).max() > 1 + 1e-6 or not (values % 1).any():
+    if edges.weights is None or edges.sides is not None:
         return ""
-    n, signed = len(edges.labels), values.min() < 0
-    if words.is_correlation(edges.weight_name):
-        return "correlations"
-    if words.is_index(edges.weight_name):
-        return "correlations" if signed else "indices"
+    known, is_loop, n = np.isfinite(edges.weights), edges.sources == edges.targets, len(edges.labels)
+    loops, values = edges.weights[known & is_loop], edges.weights[known & ~is_loop]
+    if not (values % 1).any():
+        return "projection" if len(loops) == n >= _FEWEST_NODES and _count_shared_groups(edges) else ""
+    signed = values.min() < 0
+    if words.is_correlation(edges.weight_name) or words.is_index(edges.weight_name):
+        return "correlations" if signed or words.is_correlation(edges.weight_name) else "indices"
     if edges.directed or n < _FEWEST_NODES:
         return ""
-    unit_diagonal = len(loops) >= n and np.allclose(loops, 1)
+    unit_diagonal = len(loops) >= n and np.allclose(loops, 1) and np.abs(values).max() < 1 + 1e-6
     if signed:
         return "correlations" if unit_diagonal or len(values) > 0.4 * n * (n - 1) else ""
-    return "indices" if unit_diagonal or _are_ratios(values) or _is_gram_matrix(edges) else ""
+    shares = values.max() <= 1 and (_are_ratios(values) or _are_small_steps(values) or _is_gram_matrix(edges))
+    return "indices" if unit_diagonal or shares else ""
+
+
+def _count_shared_groups(edges: Edges) -> bool:
+    """Whether the diagonal could count each node's groups: no tie passes it, though most nodes' ties together do."""
+    assert edges.weights is not None
+    is_loop, n = edges.sources == edges.targets, len(edges.labels)
+    groups = np.bincount(edges.sources[is_loop], edges.weights[is_loop], n)
+    ends, shared = (
+        np.concatenate([edges.sources[~is_loop], edges.targets[~is_loop]]),
+        np.tile(edges.weights[~is_loop], 2),
+    )
+    bounded = not edges.directed and len(shared) > 0 and shared.max() > 1 and (shared <= groups[ends]).all()
+    return bool(bounded and np.ptp(groups) > 0 and (np.bincount(ends, shared, n) > groups).mean() > 0.5)
+
+
+def _decimals(values: Array) -> int | None:
+    return next((k for k in range(1, 6) if np.allclose(values.round(k), values, 0, 1e-9)), None)
+
+
+def _are_small_steps(values: Array) -> bool:
+    """Whether they are as an index is printed: rounded, mostly small, and never far below what one shared group gives.
+
+    Weights that were divided by the largest reach 1, and those with no such floor come near 0.
+    """
+    tied = values[values > 0]
+    small = tied.max() < 1 and np.median(tied) < min(0.3, 10 * tied.min())
+    return bool(small and _decimals(tied) and len(np.unique(tied)) >= _FEWEST_STEPS)
 
 
 def _are_ratios(values: Array) -> bool:
@@ -74,14 +97,14 @@ def _are_ratios(values: Array) -> bool:
     if len(distinct) < _FEWEST_VALUES:
         return False
     distinct = distinct[:: math.ceil(len(distinct) / _LOOKED_AT)]
-    slack = next((0.5001 * 10.0**-k for k in range(1, 6) if np.allclose(distinct.round(k), distinct, 0, 1e-9)), 1e-6)
+    slack = 0.5001 * 10.0**-decimals if (decimals := _decimals(distinct)) else 1e-6
     denominators = np.arange(1, min(_LARGEST_DENOMINATOR, int(math.sqrt(0.3 / slack))) + 1)
     products = np.outer(distinct, denominators)
     fits = np.abs(products - products.round()) <= slack * denominators
     found = fits.any(axis=1)
     least = denominators[fits.argmax(axis=1)][found]
-    reciprocals = np.count_nonzero((distinct[found] * least).round() == 1)  # inverted distances are all so
-    return bool(found.mean() >= 0.7 and reciprocals < 0.8 * len(least)) and math.lcm(*least.tolist()) > 100_000
+    numerators = np.unique((distinct[found] * least).round())  # inverted distances have only one or two
+    return bool(found.mean() >= 0.7) and len(numerators) > 2 and math.lcm(*least.tolist()) > 100_000
 
 
 def _is_gram_matrix(edges: Edges) -> bool:
