@@ -91,7 +91,7 @@ def generate(
         manifest.tidy()
     for loss in losses:
         tell(loss)
-    tell(f"The seed was {chosen}. {out / 'graphs.csv'} lists the graphs and the clustering that each reached.")
+    tell(f"The seed was {chosen}. {out / 'graphs.csv'} lists the graphs, and what each reached of any target.")
 
 
 def _origin(

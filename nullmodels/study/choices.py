@@ -77,9 +77,10 @@ def ladder(graph: Graph, metrics: list[Metric] | None) -> tuple[list[Rung], str]
 
 def _defaults(graph: Graph) -> list[Metric]:
     of_weights = [metric for metric in as_metrics(default_metrics(graph.kinds)) if _level(metric) == "weights"]
-    if graph.sides is not None and not graph.directed and graph.has_counts:
-        of_weights += _OF_WEBS
-    if of_weights and Density().is_sole(graph):
+    complete = Density().is_sole(graph)
+    if graph.sides is not None and not graph.directed and _takes_counts(graph):
+        of_weights += _OF_WEBS[:1] if complete else _OF_WEBS  # with no row poorer than another, nothing is nested
+    if of_weights and complete:
         return of_weights
     return as_metrics(default_metrics(graph.kinds - {"weights"})) + of_weights
 
@@ -101,24 +102,26 @@ def _wiring_nulls(graph: Graph) -> tuple[list[Null], str]:
     )
 
 
-def _weight_nulls(graph: Graph) -> tuple[list[Null], str]:
-    if graph.weight_type == "distances":
-        taken = "distances, and inverted,"
-    elif graph.weight_type:
-        taken = f"{graph.weight_type},"
+def _takes_counts(graph: Graph) -> bool:
+    """Weights that are all the same count nothing, unless the user says so."""
+    return graph.has_counts and bool(graph.weight_type or np.ptp(graph.tie_weights))
+
+
+def _taken_as(graph: Graph) -> str:
+    if graph.weight_type:
+        return "distances, and inverted" if graph.weight_type == "distances" else graph.weight_type
+    if _takes_counts(graph):
+        guess = "counts, since they are whole numbers"
+    elif (graph.tie_weights % 1).any():
+        guess = "amounts, since they are not whole numbers"
     else:
-        reason = (
-            "whole numbers"
-            if graph.has_counts
-            else "too large to count"
-            if (graph.tie_weights % 1 == 0).all()
-            else "not whole numbers"
-        )
-        taken = (
-            f"{'counts' if graph.has_counts else 'amounts'}, since they are {reason} (--weight-type says otherwise),"
-        )
-    opening = f"The weights were taken as {taken} and tested against"
-    if not graph.has_counts or (graph.directed and graph.sides is not None):
+        guess = f"amounts, since they are {'all the same' if graph.has_counts else 'too large to count'}"
+    return f"{guess} (--weight-type overrules that)"
+
+
+def _weight_nulls(graph: Graph) -> tuple[list[Null], str]:
+    opening = f"The weights were taken as {_taken_as(graph)}, and tested against"
+    if not _takes_counts(graph) or (graph.directed and graph.sides is not None):
         return [
             Gravity()
         ], f"{opening} the same ties and each node's level of weight, with the noise in log w shuffled."

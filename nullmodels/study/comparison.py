@@ -86,7 +86,8 @@ class Comparison:
         cheap: dict[Job, int] = {}
         fewest: dict[str, int] = {}
         for job, step in self.steps.items():
-            afforded = graphs_for(job.null.ties_on(job.graph), self._tuned(job.key).walk_length)
+            ties = job.graph.n_ties
+            afforded = graphs_for(ties, self._tuned(job.key).walk_length * job.null.ties_on(job.graph) / ties)
             cheap[job] = max(afforded, self.held.get((step.network, step.label), 0))
             if "weights" not in job.null.reads:
                 fewest[step.network] = min(cheap[job], fewest.get(step.network, cheap[job]))

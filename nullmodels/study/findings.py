@@ -82,7 +82,7 @@ def prominence(test: Test) -> tuple[float, float]:
 
 
 def flags(run: Run) -> list[Flag]:
-    """What is wrong with a run, the gravest first."""
+    """What is wrong with a run, the gravest first. Nothing rests on one that was set aside."""
     mixing = run.mixing.verdict if run.mixing and not run.sole else ""
     raised: dict[Flag, object] = {
         "outdated": run.outdated,
@@ -91,7 +91,7 @@ def flags(run: Run) -> list[Flag]:
         "mixing unchecked": mixing == "unchecked",
         "no variation": mixing != "not mixed" and not run.sole and run.edges_kept == 1 and _is_still(run),
     }
-    return [flag for flag, holds in raised.items() if holds]
+    return [flag for flag, holds in raised.items() if holds and not run.aside]
 
 
 def _is_still(run: Run) -> bool:

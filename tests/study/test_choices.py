@@ -71,9 +71,16 @@ def test_the_type_of_the_weights_chooses_their_nulls_and_is_told(weight, weight_
     assert list(rungs) == [*nulls, "weights"] and f"taken as {taken}" in said
 
 
+def test_equal_weights_and_a_full_web_leave_less_to_test(recwarn):
+    G = nx.gnm_random_graph(12, 24, seed=1)
+    nx.set_edge_attributes(G, 5, "weight")
+    assert nm.explain(G, metrics=WEIGHTED).verdicts["text"].str.startswith("fixed by").all() and not recwarn
+    assert picked(weighed(nx.complete_bipartite_graph(3, 4)))[0]["totals"][0] == ["weighted_modularity", "h2"]
+
+
 def test_totals_is_left_out_where_its_graphs_would_be_far_denser():
     G = nx.cycle_graph(1000)
-    nx.set_edge_attributes(G, 10**6, "weight")
+    nx.set_edge_attributes(G, {(u, v): 10**6 + u for u, v in G.edges}, "weight")
     rungs, said = picked(G, ["weighted_modularity"])
     assert list(rungs) == ["concentration", "weights"] and "left out" in said
 

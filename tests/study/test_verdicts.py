@@ -109,6 +109,11 @@ def test_every_screen_words_the_same_verdict(name):
         assert (findings_of(runs[0]).popitem()[1].standing == "within") <= (kind == "explained")
 
 
+def test_an_unmixed_null_that_rejects_is_not_said_to_maybe_suffice():
+    texts = [made.result(degree(mean, mixed=False), uniform(SAME)).verdicts["text"][0] for mean in (SAME, FAR)]
+    assert ["may suffice" in text for text in texts] == [True, False]
+
+
 def test_caveats_go_with_verdicts_that_rest_on_the_test():
     cliques = [Notice("cliques", "Packed.")]
     assert judged(under("clustered", SAME, warnings=cliques)).caveats == ["generator", "cliques"]

@@ -60,7 +60,11 @@ def _lines(runs: Iterable[Run], what: str, text: str) -> Iterator[Line]:
 
 def untestable(results: Results) -> list[Line]:
     return list(
-        _lines((run for run in results.runs if run.sole), "not tested", "no other graph meets the constraints.")
+        _lines(
+            (run for run in results.runs if run.sole and not run.aside),
+            "not tested",
+            "no other graph meets the constraints.",
+        )
     )
 
 

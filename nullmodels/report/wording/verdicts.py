@@ -105,7 +105,8 @@ def _explained(verdict: Verdict) -> Words:
         alone = [f"{_departure(verdict, each)} alone" for each in _rejecting(verdict.weaker)[-1:]]
         head, detail = "accounted for by construction", _listed(f"held by {finding.run.null}", *alone)
     else:
-        aside = next((f"{_keeps(verdict, f)} alone may suffice" for f in verdict.weaker if f.outcome == "open"), "")
+        undecided = (each for each in verdict.weaker if each.outcome == "open" and not each.atypical)
+        aside = next((f"{_keeps(verdict, each)} alone may suffice" for each in undecided), "")
         detail = next(
             (f"undecided against {_keeps(verdict, f)} ({_reason(f)})" for f in verdict.beside if f.atypical), ""
         )
