@@ -1,7 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
-# The kernels compile while mypy runs, and not later in each of pytest's workers.
+# The kernels compile while mypy runs, and not later in each of pytest's workers. There are three of those for
+# two cores, since some tests only wait.
 COMPILE = from nullmodels.kernels.warmup import GROUPS, ensure_compiled; ensure_compiled(*GROUPS)
 
 .PHONY: demo test bench
@@ -16,7 +17,7 @@ test: $(VENV)/.has-dev
 	$(BIN)/python -m compileall -q nullmodels
 	$(BIN)/python -c '$(COMPILE)' & $(BIN)/mypy; status=$$?; wait; exit $$status
 	$(BIN)/lint-imports --no-cache
-	$(BIN)/pytest -n 2 --dist worksteal
+	$(BIN)/pytest -n 3 --dist worksteal
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks

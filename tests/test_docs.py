@@ -11,8 +11,9 @@ import networkx as nx
 import numpy as np
 import pytest
 from scipy.io import savemat
+from typer.testing import CliRunner
 
-from tests.commands import run
+from nullmodels.cli import app
 from tests.conftest import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -24,7 +25,8 @@ def examples(page):
 
 
 @pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
-def test_examples_run(page, tmp_path):
+def test_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     (tmp_path / "herds").mkdir()
     for seed, name in enumerate(["edges.csv", "herds/north.csv", "herds/south.csv"]):
         edges = nx.to_pandas_edgelist(nx.powerlaw_cluster_graph(30, 2, 0.5, seed=seed))
@@ -40,7 +42,8 @@ def test_examples_run(page, tmp_path):
         else:
             for line in code.splitlines():
                 program, *arguments = shlex.split(line, comments=True)
-                assert program == "nullmodels" and run(*arguments, cwd=tmp_path).stdout
+                done = CliRunner().invoke(app, arguments, catch_exceptions=False)
+                assert program == "nullmodels" and done.exit_code == 0 and done.stdout, done.output
 
 
 @pytest.mark.parametrize("page", [*PAGES, *ROOT.glob("[dr]*s/README.md")], ids=lambda page: str(page.relative_to(ROOT)))
