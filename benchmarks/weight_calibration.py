@@ -194,12 +194,23 @@ def compared() -> None:
         )
 
 
+def whole() -> None:
+    """With every default of `explain`, so that the wiring is tested too."""
+    show([("Networks", "Nodes", "Count", "A finding on the wiring", "On the weights", "On either"), ("---",) * 6])
+    for family in VISITS, CLUMPED_VISITS, CONTACTS:
+        result = nm.explain(family.networks(50), n=39, seed=1)
+        found, weighted = result.verdicts["side"] != "", result.verdicts["metric"].isin([*OF_WEBS, *OF_OTHERS])
+        shares = (_of_verdicts(result, chosen) for chosen in (found & ~weighted, found & weighted, found))
+        show([(family.title, str(family.nodes), "50", *shares)])
+
+
 PARTS = {
     "exact": partial(no_structure, EXACT, ["weights", "totals", "concentration"]),
     "outside": partial(no_structure, OUTSIDE, ["weights", "totals", "concentration"]),
     "amounts": partial(no_structure, AMOUNTS, ["weights", "gravity"], 99),
     "planted": planted,
     "compared": compared,
+    "whole": whole,
 }
 
 if __name__ == "__main__":
