@@ -122,9 +122,8 @@ def _taken_as(graph: Graph) -> str:
 def _weight_nulls(graph: Graph) -> tuple[list[Null], str]:
     opening = f"The weights were taken as {_taken_as(graph)}, and tested against"
     if not _takes_counts(graph) or (graph.directed and graph.sides is not None):
-        return [
-            Gravity()
-        ], f"{opening} the same ties and each node's level of weight, with the noise in log w shuffled."
+        against = "the same ties and each node's level of weight, with the noise in log w shuffled"
+        return [Gravity()], f"{opening} {against}."
     concentration, ties = Concentration(clumps=True), Totals().ties_on(graph)
     if ties > max(_CHEAP_TIES, _MOST_SPREAD * graph.n_ties):
         return [concentration], (

@@ -27,8 +27,8 @@ from nullmodels.nulls.walks.walker import Walker
 
 NUMBER_OF_TIES = msgspec.structs.replace(DENSITY, words="number of ties")
 _SHUFFLE, _FEWEST_ATTEMPTS = 16, 2_000
-# Large counts near independence by a steady factor a sweep, which a pilot takes for noise. So many attempts a tie, for
-# each factor of e in the mean count, bring χ² to its mean.
+# On large counts χ² falls by a steady factor a sweep, and a pilot takes that decay for noise. So many attempts a tie,
+# for each factor of e in the mean count, bring it to the end.
 _DECAY = 7
 _BUDGET = 3_000_000  # attempts in one walk, which cost more than swaps do
 _SPARE_TIES = 64  # that a walk may have beyond the number that it holds
