@@ -52,7 +52,7 @@ class Gravity(Null):
             )
 
     def is_sole(self, graph: Graph) -> bool:
-        return bool(np.abs(residuals(*graph.tie_ends(), np.log(graph.tie_weights))).max() < _ROUNDING)
+        return _is_rounding(residuals(*graph.tie_ends(), np.log(graph.tie_weights)))
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         ends, logs, ties = graph.tie_ends(), np.log(graph.tie_weights), tie_of_slot(graph)
@@ -67,7 +67,7 @@ class Gravity(Null):
             "squares. The residuals were permuted and fitted again, then matched by rank to the observed ones and "
             f"fitted again {_MATCHINGS} times, and scaled to their old sum of squares."
         )
-        return Direct((lambda rng: graph) if self.is_sole(graph) else make, Terms(method))
+        return Direct((lambda rng: graph) if _is_rounding(noise) else make, Terms(method))
 
     def probe(self, subject: Subject) -> Details:
         graph = subject.graph
@@ -79,6 +79,10 @@ class Gravity(Null):
             "with no structure at all. If they count events, take them as counts and test them against concentration."
         )
         return Remarks(warnings=[Notice("small counts", text)] if observed["small_counts"] else [])
+
+
+def _is_rounding(noise: Array) -> bool:
+    return bool(np.abs(noise).max() < _ROUNDING)
 
 
 def _shuffled(ends: tuple[Array, Array], noise: Array, rng: np.random.Generator) -> Array:
