@@ -91,6 +91,11 @@ def _rejecting(findings: list[Finding]) -> list[Finding]:
     return [each for each in findings if each.outcome == "differs"]
 
 
+def _alone(verdict: Verdict, findings: list[Finding]) -> str:
+    """What the strongest of these nulls that is rejected shows by itself, if any is."""
+    return "".join(f"{_departure(verdict, each)} alone" for each in _rejecting(findings)[-1:])
+
+
 def _listed(*parts: str) -> str:
     return "; ".join(filter(None, parts))
 
@@ -102,8 +107,8 @@ def _explained(verdict: Verdict) -> Words:
     if finding.outcome == "sole":
         head, aside = f"fixed by {keeps}", "no other graph is possible"
     elif finding.outcome == "held":
-        alone = [f"{_departure(verdict, each)} alone" for each in _rejecting(verdict.weaker)[-1:]]
-        head, detail = "accounted for by construction", _listed(f"held by {finding.run.null}", *alone)
+        head = "accounted for by construction"
+        detail = _listed(f"held by {finding.run.null}", _alone(verdict, verdict.weaker))
     else:
         undecided = (each for each in verdict.weaker if each.outcome == "open" and not each.atypical)
         aside = next((f"{_keeps(verdict, each)} alone may suffice" for each in undecided), "")
@@ -145,7 +150,7 @@ def _unknown(verdict: Verdict) -> Words:
         few = grouped((_place(f), f.run.null) for f in (*others, finding) if f.reason == "too few" and not f.many)
         detail = _listed("too few graphs", *(graphs(place, nulls) for place, nulls in few.items()))
         predicate = graphs(_place(finding), [finding.run.null])
-    known = "".join(f"{_departure(verdict, each)} alone" for each in _rejecting(others)[-1:])
+    known = _alone(verdict, others)
     return Words("cannot tell", detail, f"{known}, and {predicate}" if known else predicate, known=known)
 
 
