@@ -52,7 +52,8 @@ def _describe_kinds(graph: Graph) -> dict[str, int | float | None]:
         cells = second * (graph.n_nodes - second)
         facts |= {"first_side": graph.n_nodes - second, "second_side": second}
         facts["connectance"] = graph.n_edges / cells if cells else None
-    if graph.weights is not None and (weights := graph.ties()[2]) is not None:
+    if graph.weights is not None:
+        weights = graph.tie_weights
         facts["total_weight"] = finite(float(weights.sum()))
         for name, summary in ("min", np.min), ("median", np.median), ("max", np.max):
             facts[f"{name}_weight"] = finite(float(summary(weights))) if len(weights) else None
