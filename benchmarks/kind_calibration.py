@@ -69,6 +69,17 @@ def labelled(n: int, rng: np.random.Generator, by_site: float = 0.0) -> nx.Graph
     return graph
 
 
+def with_gaps(n: int, rng: np.random.Generator, homophily: float = 1.0) -> nx.Graph:
+    """`trait` is unknown for the best-connected quarter of the nodes, and `age` for the least-connected."""
+    pull, trait = rng.lognormal(-0.5, 1, n), rng.integers(2, size=n)
+    alike = np.where(trait[:, None] == trait, homophily, 1) * 2 / (1 + homophily)
+    graph = nx.Graph(_chosen(np.triu(np.outer(pull, pull) * alike * 12 / n, 1), rng))
+    nodes = sorted(graph, key=graph.degree)
+    nx.set_node_attributes(graph, {node: "ab"[trait[node]] for node in nodes[: -len(nodes) // 4]}, "trait")
+    nx.set_node_attributes(graph, {node: rng.normal() for node in nodes[len(nodes) // 4 :]}, "age")
+    return graph
+
+
 class Study(NamedTuple):
     title: str
     make: Callable[..., nx.Graph]
@@ -96,6 +107,10 @@ STUDIES = [
     Study("Attributes at random", labelled, nm.Labels(), LABELLED),
     Study("Attributes by site", BY_SITE, nm.Labels(within="site"), LABELLED),
     Study("The same (false)", BY_SITE, nm.Labels(), LABELLED, FALSE),
+    Study("Attributes missing by degree", with_gaps, nm.Labels(), LABELLED, (1_000, 300)),
+    Study(
+        "The same, like traits 4× as tied (false)", partial(with_gaps, homophily=4), nm.Labels(), LABELLED, (100, 40)
+    ),
 ]
 EXPLAINED = [("Directed, uneven", arcs), ("Two-mode, even", partial(web, spread=0.0))]
 EXPLAINED_NETWORKS = 100
@@ -130,7 +145,7 @@ def main(n_jobs: int = -1) -> None:
         for null, rows in summary.groupby("null", sort=False):
             least = rows.groupby("network")["p_adjusted"].min()
             show([(title, str(len(least)), f"`{null}`", f"{rate(least, LEVELS[0]):.3f}")])
-    for count in (300, EXPLAINED_NETWORKS, 80, 60):
+    for count in (1_000, 300, EXPLAINED_NETWORKS, 80, 60):
         limits = " and ".join(f"{highest_rate(count, level):.3f}" for level in LEVELS)
         print(f"Over {count} networks, a valid test stays at or below {limits} in 97.5% of studies.")
 

@@ -257,6 +257,11 @@ class Derivation:
         return replace(self.derive(self.data), derivation=self)
 
 
+def is_known(value: object) -> bool:
+    """Whether a node has this value of an attribute, and not a gap."""
+    return value is not None and value == value
+
+
 @dataclass(frozen=True)
 class Network:
     """A user's network as read, with what a report must say of its origin."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from nullmodels.errors import InputError, counted
 from nullmodels.files import printable
-from nullmodels.graph import Array, Graph
+from nullmodels.graph import Array, Graph, is_known
 from nullmodels.metrics.subject import Subject
 from nullmodels.metrics.weighted import relative
 
@@ -70,7 +70,7 @@ class Assortativity:
     def _coded(self, graph: Graph) -> tuple[Array, list[Hashable]]:
         """Each node's place in the list of distinct values, or -1 if it has none; and that list."""
         column = graph.attributes[self.attribute]
-        values = [value for value in dict.fromkeys(column) if value is not None and value == value]
+        values = [value for value in dict.fromkeys(column) if is_known(value)]
         place = {value: k for k, value in enumerate(values)}
         return np.array([place.get(value, -1) for value in column]), values
 

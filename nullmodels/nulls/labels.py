@@ -9,17 +9,23 @@ import numpy as np
 
 from nullmodels.errors import InputError, counted
 from nullmodels.files import printable
-from nullmodels.graph import Array, Graph
+from nullmodels.graph import Array, Graph, is_known
 from nullmodels.kinds import Fit
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import TIES, Constraint, Direct, Null, Sampler, Terms
+
+_TAKEN_APART = (
+    "The attributes are missing at different nodes, so some rows were taken apart. The test of any one is exact; that "
+    "of a function which combines several is not."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Labels(Null):
     """The observed graph, with the rows of its node table in a uniform random order.
 
-    A node's attributes move together. In a two-mode network they stay on their side.
+    A node's attributes move together. In a two-mode network they stay on their side. A missing value stays where it
+    is, since it is often missing for a reason, so each attribute moves only among the nodes that have it.
 
     Parameters
     ----------
@@ -33,6 +39,7 @@ class Labels(Null):
     fit = Fit(needs=("attributes",))
     reads = "ties", "attributes"
     changes = ("attributes",)
+    version = 2
 
     def __post_init__(self) -> None:
         if self.within is not None and not (isinstance(self.within, str) and self.within):
@@ -50,29 +57,43 @@ class Labels(Null):
     def leaves_alone(self, metric: Metric) -> bool:
         return metric.built_in and metric.attribute in ("", self.within)
 
+    def version_on(self, graph: Graph) -> int:
+        return 1 if all(all(map(is_known, column)) for column in graph.attributes.values()) else self.version
+
     def is_sole(self, graph: Graph) -> bool:
         groups = self._groups(graph).tolist()
-        return len(set(zip(groups, *graph.attributes.values(), strict=True))) == len(set(groups))
+        for column in graph.attributes.values():
+            rows = {(group, value) for group, value in zip(groups, column, strict=True) if is_known(value)}
+            if len(rows) > len({group for group, _ in rows}):
+                return False
+        return True
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         shared = [*([] if graph.sides is None else ["side"]), *map(printable, self.attributes())]
         among = f" among nodes of the same {' and '.join(shared)}" if shared else ""
+        columns = {name: np.fromiter(values, object, graph.n_nodes) for name, values in graph.attributes.items()}
+        known = {name: np.array([*map(is_known, values)]) for name, values in graph.attributes.items()}
+        gaps = {own.tobytes() for name, own in known.items() if name != self.within}
         method = (
             "Each graph had the observed ties, with the nodes' attributes permuted uniformly at random"
             f"{among}, all of a node's together."
         )
+        if not all(own.all() for own in known.values()):
+            method += " Missing values stayed in place, and each attribute moved among the nodes that had it."
         groups, notes = self._groups(graph), []
-        if self.within and (lacking := sum(value is None for value in graph.attributes[self.within])):
+        if self.within and (lacking := int((~known[self.within]).sum())):
             notes.append(f"The {counted(lacking, 'node')} with no {printable(self.within)} made a group of their own.")
         if alone := int((np.bincount(groups) == 1).sum()):
             notes.append(f"Attributes could not move at {counted(alone, 'node')}, each alone in its group.")
+        if len(gaps) > 1:
+            notes.append(_TAKEN_APART)
         places = np.argsort(np.argsort(groups, kind="stable"))
-        columns = {name: np.fromiter(values, object, graph.n_nodes) for name, values in graph.attributes.items()}
 
         def permuted(rng: np.random.Generator) -> Graph:
             shuffled = rng.permutation(graph.n_nodes)
             donors = shuffled[np.argsort(groups[shuffled], kind="stable")][places]
-            return replace(graph, attributes={name: column[donors].tolist() for name, column in columns.items()})
+            moved = {name: column[_among(known[name], donors)].tolist() for name, column in columns.items()}
+            return replace(graph, attributes=moved)
 
         return Direct(permuted, Terms(method, notes=notes))
 
@@ -82,3 +103,11 @@ class Labels(Null):
         values = graph.attributes[self.within] if self.within else [None] * graph.n_nodes
         groups = np.array([numbers.setdefault(value, len(numbers)) for value in values])
         return groups if graph.sides is None else 2 * groups + graph.sides
+
+
+def _among(known: Array, donors: Array) -> Array:
+    """The permutation with the other nodes taken out of its cycles, and left in place. It is still uniform."""
+    onward = np.where(known, np.arange(len(known)), donors)
+    for _ in range(0 if known.all() else len(known).bit_length()):
+        onward = onward[onward]
+    return np.where(known, onward[donors], np.arange(len(known)))

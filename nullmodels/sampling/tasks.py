@@ -63,7 +63,7 @@ class Job:
     @cached_property
     def key(self) -> str:
         """Changes with anything that a task's numbers depend on."""
-        parts = [self.null.version, self.graph.fingerprint, self.null.identity()]
+        parts = [self.null.version_on(self.graph), self.graph.fingerprint, self.null.identity()]
         parts += [self.seed, self.connected, [(metric.name, metric.source_hash) for metric in self.metrics]]
         if not all(metric.built_in for metric in self.metrics):
             parts.append([str(label) for label in self.graph.labels])

@@ -71,9 +71,9 @@ def _lay_out_run(run: dict[str, Any], kinds: set[str]) -> None:
 
 
 def migrate(results: Results) -> Results:
+    networks = {network.name: network for network in results.networks}
+    own = {metric.name for metric in results.metrics if _USERS in metric.method}
     if results.format_version == 1:
-        networks = {network.name: network for network in results.networks}
-        own = {metric.name for metric in results.metrics if _USERS in metric.method}
         for run in results.runs:
             _from_1(run, networks[run.network], results)
             run.outdated = run.outdated or _dropped_infinities(run, own)
@@ -86,6 +86,8 @@ def migrate(results: Results) -> Results:
                 )
                 network.warnings.append(Notice("two-mode", text))
     for run in results.runs:
+        if run.kind == "labels" and run.version == 1 and not run.sole:
+            run.outdated = _shuffled_gaps(run, networks[run.network], own)
         unjudged = results.format_version < 3 or results.explained
         if run.kind == "weights" and unjudged and not (run.aside or run.sole or run.warnings):
             run.warnings = [_TOTALS_NOT_KEPT]
@@ -121,6 +123,16 @@ def _from_1(run: Run, network: NetworkRecord, results: Results) -> None:
             "The network was cut to its largest component and these null graphs were not, so modularity and "
             f"distances may be falsely significant. {_AGAIN}"
         )
+
+
+def _shuffled_gaps(run: Run, network: NetworkRecord, own: set[str]) -> str:
+    """Whether a user's function read an attribute with gaps was not recorded."""
+    tested, notes = {test.family or test.metric for test in run.tests if test.p}, " ".join(network.notes)
+    if any(f"Assortativity by {name.partition('=')[2]} leaves out the ties of" in notes for name in tested):
+        return f"Missing values were shuffled too, so an attribute may be falsely significant. {_AGAIN}"
+    if tested & own:
+        return f"If an attribute had missing values, they were shuffled too, and its test is wrong. {_AGAIN}"
+    return ""
 
 
 def _dropped_infinities(run: Run, own: set[str]) -> str:

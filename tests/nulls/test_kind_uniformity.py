@@ -173,7 +173,7 @@ def test_weights_are_permuted_uniformly(directed):
 
 @pytest.mark.parametrize(("within", "groups"), [(None, "0123 45"), ("site", "02 13 4 5")])
 def test_labels_are_permuted_uniformly_within_sides_and_groups(within, groups):
-    attributes = {"number": list(range(6)), "site": ["a", None, "a", None, "a", "b"]}
+    attributes = {"number": list(range(6)), "site": ["a", "c", "a", "c", "a", "b"]}
     graph = replace(two_mode("10 11 01 01"), attributes=attributes)
 
     def numbers(null):
@@ -183,3 +183,21 @@ def test_labels_are_permuted_uniformly_within_sides_and_groups(within, groups):
     group = {int(node): each for each in groups.split() for node in each}
     support = [each for each in permutations(range(6)) if all(group[k] == group[each[k]] for k in range(6))]
     assert uniformity(drawing(graph, nm.Labels(within=within), key=numbers), support) > LEVEL
+
+
+def test_each_attribute_is_permuted_uniformly_among_the_nodes_that_have_it():
+    attributes = {
+        "few": [0, None, 2, None, 4, None],
+        "most": [0, 1, 2, 3, None, None],
+        "twin": [5, 6, 7, 8, None, None],
+    }
+    graph = replace(two_mode("10 11 01 01"), sides=None, attributes=attributes)
+    for name, column in attributes.items():
+
+        def values(null, name=name):
+            assert [x and x - 5 for x in null.attributes["twin"]] == null.attributes["most"]
+            return tuple(null.attributes[name])
+
+        support = {each for each in permutations(column) if [x is None for x in each] == [x is None for x in column]}
+        assert uniformity(drawing(graph, nm.Labels(), key=values), list(support)) > LEVEL
+    assert nm.Labels().is_sole(replace(graph, attributes={"one": ["a", None, "a", None, "a", "a"]}))

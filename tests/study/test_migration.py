@@ -133,3 +133,12 @@ def test_results_now_known_to_be_wrong_say_so(null, change, words, tmp_path):
         (tmp_path / "results.json").write_text(json.dumps(results))
         opened = nm.load(tmp_path)
         assert (words in " ".join(repr(opened).split())) == (words in " ".join(opened.notes)) == changed
+
+
+@pytest.mark.parametrize("gaps", ["sex", "age"])
+def test_stored_labels_are_outdated_if_the_tested_attribute_had_missing_values(gaps, tmp_path):
+    results = json.loads((V2 / "results.json").read_text())
+    results["networks"][0]["notes"] = [f"Assortativity by {gaps} leaves out the ties of 2 nodes with no value."]
+    (tmp_path / "results.json").write_text(json.dumps(results))
+    summary = nm.load(tmp_path).summary
+    assert set(summary["null"][summary["note"].str.contains("outdated")]) == ({"labels"} if gaps == "sex" else set())

@@ -50,6 +50,10 @@ class Null(ABC):
     def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:  # noqa: B027
         """Raise an InputError if it cannot test these metrics on a graph, though that is of the right kinds."""
 
+    def version_on(self, graph: Graph) -> int:
+        """The earliest version that gives the same graphs of this one, so that those stay in use."""
+        return self.version
+
     def is_sole(self, graph: Graph) -> bool:
         """Whether its sampler is known to have no graph to give but this one."""
         return False
