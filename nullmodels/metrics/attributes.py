@@ -67,6 +67,15 @@ class Assortativity:
             notes.append(f"Assortativity by {name} leaves out the ties of {counted(lacking, 'node')} with no value.")
         return " ".join(notes)
 
+    def moot(self, graph: Graph) -> str:
+        codes, values = self._coded(graph)
+        if len(values) < 2 or np.count_nonzero(codes >= 0) > len(values) or self._is_quantity(values):
+            return ""
+        name = printable(self.attribute)
+        numeric = f"{'weighted_' * self.weighted}numeric_assortativity={name}"
+        remedy = "merge them into fewer" if any(math.isnan(_number(value)) for value in values) else f"use {numeric}"
+        return f"each node is alone in its category of {name}, so no tie can join like nodes; {remedy}"
+
     def _coded(self, graph: Graph) -> tuple[Array, list[Hashable]]:
         """Each node's place in the list of distinct values, or -1 if it has none; and that list."""
         column = graph.attributes[self.attribute]

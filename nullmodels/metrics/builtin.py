@@ -329,6 +329,7 @@ def _by_attribute(family: str, attribute: str) -> Metric:
         fit=Fit(needs=("attributes", "weights") if is_weighted else ("attributes",)),
         attribute=attribute,
         note=measure.note,
+        moot=measure.moot,
     )
 
 

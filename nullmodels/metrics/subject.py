@@ -61,6 +61,7 @@ class Metric:
     shape: str = ""  # how many values are drawn: as a "profile", a "curve" over numeric keys, or ranked "nodes"
     by_kind: Mapping[str, str] = field(default_factory=dict)  # what `method` adds for a kind of graph
     note: Callable[[Graph], str] | None = None  # what it guesses or leaves out there; InputError if it cannot go on
+    moot: Callable[[Graph], str] | None = None  # why no null could move it on this graph, if so
     denominator: Callable[[Subject], float] | None = None
     """Of a quotient whose null value is the mean numerator over the mean denominator: the mean weighted by this."""
 

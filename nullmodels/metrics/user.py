@@ -34,7 +34,7 @@ class _Call:
     function: Callable[..., Any]
     folder: Path | None
 
-    def __call__(self, subject: Subject, rng: np.random.Generator) -> float | dict[str, float]:
+    def __call__(self, subject: Subject, rng: np.random.Generator) -> float | Mapping[str, float]:
         """Run the function on its own copy of the graph, with the global generators seeded and then put back."""
         network, legacy = subject.graph.to_networkx(), np.random.mtrand
         with _GLOBAL_GENERATORS, _importing_from(self.folder):
@@ -56,7 +56,9 @@ class _Call:
         if pairs is None:
             return self._number(value, "one number, or a mapping or Series of numbers")
         numbers = [self._number(each, "a number for each key") for _, each in pairs]
-        return dict(zip(self._texts([key for key, _ in pairs]), numbers, strict=True))
+        found = dict(zip(self._texts([key for key, _ in pairs]), numbers, strict=True))
+        tally = isinstance(value, Counter) or getattr(value, "default_factory", None) in (int, float)
+        return Counter(found) if tally else found
 
     def _number(self, value: Any, wanted: str) -> float:
         if value is None or type(value).__name__ == "NAType":

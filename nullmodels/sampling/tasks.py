@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -70,11 +71,13 @@ class Job:
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:24]
 
 
-class Many(Struct):
+class Many(Struct, omit_defaults=True):
     """The values of a metric that has many. Their keys are in one string, which takes far less memory."""
 
     keys: str
     values: Values
+    tally: bool = False
+    """Whether a key that it lacks counts 0, as in a `Counter`."""
 
 
 Measured: TypeAlias = dict[str, float | Many | None]
@@ -84,7 +87,8 @@ Measured: TypeAlias = dict[str, float | Many | None]
 def stored(value: float | Mapping[str, float]) -> float | Many | None:
     """None where it is undefined. An infinite value is kept."""
     if isinstance(value, Mapping):
-        return Many(KEY_SEPARATOR.join(value), [None if x != x else float(x) for x in value.values()])
+        numbers = [None if x != x else float(x) for x in value.values()]
+        return Many(KEY_SEPARATOR.join(value), numbers, isinstance(value, Counter))
     return None if math.isnan(value) else float(value)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Literal, TypeAlias
 
+import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -11,7 +12,7 @@ from nullmodels.errors import grouped
 from nullmodels.study.records import LEVEL, Run, Test
 
 Flag: TypeAlias = Literal["outdated", "target missed", "not mixed", "mixing unchecked", "no variation"]
-Reason: TypeAlias = Flag | Literal["unmatched", "not held", "too few", "weak"]
+Reason: TypeAlias = Flag | Literal["unmatched", "not held", "too few", "weak", "powerless", "unknown keys"]
 Side: TypeAlias = Literal["", "higher", "lower", "both"]
 _NEAR = 0.1  # an adjusted p up to this is too near to significance for the null to be said to explain the metric
 
@@ -28,7 +29,9 @@ class Finding(Struct, frozen=True, eq=False):
     """Why it is open."""
     side: Side = ""
     """Of the null's graphs, where the observed value is known to lie out from them, significantly or not."""
-    place: Literal["within", "tail", "beyond", "untested tail", "outside band"] = "within"
+    place: Literal["within", "tail", "beyond", "untested tail", "outside band", "rare"] = "within"
+    rarest: Test | None = None
+    """Of many values, one that is ``rare`` among the null graphs, though too near them in sds to be significant."""
 
     @property
     def many(self) -> bool:
@@ -42,6 +45,11 @@ class Finding(Struct, frozen=True, eq=False):
     @property
     def significant(self) -> list[Test]:
         return [test for test in self.tests if test.significant]
+
+    @property
+    def unmatched_keys(self) -> list[str]:
+        """Of many values, those that the network has and hardly any null graph does."""
+        return [t.key for t in self.tests if t.observed is not None and t.n < min(LEVEL * self.run.n, 1 / LEVEL - 1)]
 
     @property
     def fixed(self) -> bool:
@@ -69,7 +77,7 @@ class Finding(Struct, frozen=True, eq=False):
     @property
     def standing(self) -> str:
         """How a study counts it."""
-        if self.outcome == "sole" or self.test.p is None or self.reason == "no variation":
+        if self.outcome == "sole" or self.test.p is None or self.reason in ("no variation", "powerless"):
             return "untested"
         if self.outcome == "differs":
             return {"higher": "above", "lower": "below", "both": "both"}[self.side]
@@ -96,7 +104,7 @@ def flags(run: Run) -> list[Flag]:
 
 def _is_still(run: Run) -> bool:
     tested = [test for test in run.tests if test.p is not None]
-    return bool(tested) and all(test.p == 1 and not test.sd for test in tested)
+    return bool(tested) and "ties" in run.contract.changes and all(test.p == 1 and not test.sd for test in tested)
 
 
 def findings_of(run: Run) -> dict[str, Finding]:
@@ -122,7 +130,13 @@ def _classified(finding: Finding, flag: Flag | None) -> Finding:
     finding = _placed(finding, tested)
     if all(each.too_few for each in tested):
         return replace(finding, outcome="open", reason="too few")
-    return replace(finding, outcome="open", reason="weak") if finding.side else replace(finding, outcome="typical")
+    doubts: dict[Reason, object] = {
+        "weak": finding.side,
+        "powerless": all(each.powerless for each in tested),
+        "unknown keys": finding.unmatched_keys,
+    }
+    reason = next((reason for reason, holds in doubts.items() if holds), None)
+    return replace(finding, outcome="open" if reason else "typical", reason=reason)
 
 
 def _placed(finding: Finding, tested: list[Test]) -> Finding:
@@ -136,7 +150,20 @@ def _placed(finding: Finding, tested: list[Test]) -> Finding:
         return replace(finding, side=_side(test), place="untested tail" if p > 0.5 and outlying else "tail")
     varied = (t for t in tested if t.tail < 1)  # the band of a constant has no width, and may miss it by rounding
     outside = [t for t in varied if t.band and t.observed is not None and not t.band[0] <= t.observed <= t.band[1]]
-    return replace(finding, side=_side(min(outside, key=prominence)), place="outside band") if outside else finding
+    if outside:
+        return replace(finding, side=_side(min(outside, key=prominence)), place="outside band")
+    rarest = min(tested, key=lambda each: each.tail)
+    if finding.many and rarest.tail <= LEVEL / 2 and _share_as_rare(finding.run, tested, rarest.tail) <= _NEAR:
+        return replace(finding, side=_side(rarest), place="rare", rarest=rarest)
+    return finding
+
+
+def _share_as_rare(run: Run, tests: list[Test], tail: float) -> float:
+    """Of the graphs, those with some value as far out by rank. A count that is nearly always 0 has no large z."""
+    values = np.array([[test.observed, *run.samples[test.metric]] for test in tests], dtype=float)
+    ordered, count = np.sort(values), round(tail * (run.n + 1))  # undefined values come last
+    low, high = ordered[:, count], ordered[np.arange(len(tests)), [max(0, test.n - count) for test in tests]]
+    return float(((values < low[:, None]) | (values > high[:, None])).any(axis=0).mean())
 
 
 def _side(test: Test) -> Side:

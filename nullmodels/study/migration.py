@@ -18,6 +18,7 @@ from nullmodels.nulls.contract import Notice
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.nulls.weights import UNEVEN_TOTALS
 from nullmodels.study.mixing import drifts, give_verdict
+from nullmodels.study.reach import without_tails
 from nullmodels.study.records import FORMAT_VERSION, NetworkRecord, Results, Run
 from nullmodels.study.significance import tail_probabilities
 
@@ -86,6 +87,9 @@ def migrate(results: Results) -> Results:
                 )
                 network.warnings.append(Notice("two-mode", text))
     for run in results.runs:
+        if results.format_version < 3 and run.n and _shows_one_form(run):
+            for test in without_tails(run, run.tests):
+                test.powerless = True
         if run.kind == "labels" and run.version == 1 and not run.sole:
             run.outdated = _shuffled_gaps(run, networks[run.network], own)
         unjudged = results.format_version < 3 or results.explained
@@ -123,6 +127,11 @@ def _from_1(run: Run, network: NetworkRecord, results: Results) -> None:
             "The network was cut to its largest component and these null graphs were not, so modularity and "
             f"distances may be falsely significant. {_AGAIN}"
         )
+
+
+def _shows_one_form(run: Run) -> bool:
+    """The single graphs' curves were not stored, but their envelope was."""
+    return all(each.low == each.high for each in run.curves.values()) if run.curves else run.edges_kept == 1
 
 
 def _shuffled_gaps(run: Run, network: NetworkRecord, own: set[str]) -> str:

@@ -101,6 +101,8 @@ class Test(Struct):
     """For one of many values: with 95% chance, all of a null graph's values lie within their bands at once."""
     held: bool = True
     """If it is `fixed`: whether the null graphs were measured to have the observed value, or the target."""
+    powerless: bool = False
+    """Whether the null's graphs are so alike that none of them would be significant."""
 
     @property
     def significant(self) -> bool:

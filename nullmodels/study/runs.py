@@ -18,6 +18,7 @@ from nullmodels.nulls.walks.pilots import KEPT, Trace
 from nullmodels.sampling.ensembles import is_sole
 from nullmodels.sampling.tasks import KEY_SEPARATOR, Done, Job, Many, Measured, Observed, Piloted, Replicate, results_of
 from nullmodels.study.mixing import judge_mixing
+from nullmodels.study.reach import find_powerless
 from nullmodels.study.records import Envelope, Event, Mixing, Run, Test
 from nullmodels.study.significance import compare_one, withhold
 
@@ -42,8 +43,11 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
     fixes = {name for kept in contract.constraints for name in kept.fixes}.union(*(each.fixes for each in targets))
     tests, samples = [], {}
     for metric in job.metrics:
+        moot = metric.moot(job.graph) if metric.moot else ""
         for test, values in _tests(metric, observed, replicates, alternative):
-            if not n:
+            if moot:
+                test.z, test.p, test.least_p, test.note = None, None, None, moot
+            elif not n:
                 withhold(test, "no other graph meets the constraints, so not tested")
             elif _is_fixed(job, metric, fixes, [test.observed, *values], targets):
                 withhold(test)
@@ -55,7 +59,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
     mixing = _mixing(job, done, observed, replicates, samples, fixes) if n and null.walks else None
     excuse = [terms.if_unmixed] if terms.if_unmixed and mixing and mixing.verdict != "mixed" else []
     disconnected = sum(not each.connected for each in replicates)
-    return Run(
+    run = Run(
         network=network,
         null=label,
         kind=null.name,
@@ -86,12 +90,16 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
         warnings=[*remarks.warnings, *([_FELL_APART] if disconnected and job.connected else [])],
         sketch=replicates[0].sketch if n else None,
     )
+    for test in find_powerless(job, replicates, run) if n else ():
+        test.powerless = True
+    return run
 
 
 def _tests(
     metric: Metric, observed: Observed, replicates: list[Replicate], alternative: str
 ) -> Iterator[tuple[Test, Values]]:
-    for name, key, value, values in _columns(metric.name, observed, [each.values for each in replicates]):
+    measured = [each.values for each in replicates]
+    for name, key, value, values in _columns(metric.name, observed, measured, measured):
         test = compare_one(name, value, values, alternative, metric.why_undefined)
         if key is not None:
             test.family, test.key = metric.name, key
@@ -103,26 +111,33 @@ def _tests(
 
 
 def _columns(
-    name: str, observed: Observed, others: Sequence[Measured]
+    name: str, observed: Observed, replicates: Sequence[Measured], others: Sequence[Measured]
 ) -> Iterator[tuple[str, str | None, float | None, Values]]:
-    """(Name, key, observed value, the other graphs' values) for each of a metric's values on the observed graph."""
+    """(Name, key, observed value, the `others`' values) for each of a metric's values.
+
+    Its keys are those of the observed graph. A tally has those of the `replicates` too: where it lacks one, that is 0.
+    """
     own, found = observed.values[name], [each[name] for each in others]
     if own is not None and any(isinstance(x, Many) != isinstance(own, Many) for x in found if x is not None):
         raise InputError(f"The metric {name} gave one number for some graphs and many for others. Make it do either.")
-    if not isinstance(own, Many) or not own.values:
+    keyed = [own, *(each[name] for each in replicates)] if isinstance(own, Many) and own.tally else [own]
+    listed = dict.fromkeys(each.keys for each in keyed if isinstance(each, Many) and each.values)
+    if not listed:
         value, *values = (None if isinstance(x, Many) else x for x in (own, *found))
         yield name, None, value, values
         return
-    keys = own.keys.split(KEY_SEPARATOR)
+    keys = list(dict.fromkeys(key for each in listed for key in each.split(KEY_SEPARATOR)))
+    in_order = KEY_SEPARATOR.join(keys)
 
     def aligned(each: float | Many | None) -> Values:
         if not isinstance(each, Many):
             return [None] * len(keys)
-        if each.keys == own.keys:
+        if each.keys == in_order and each.values:
             return each.values
-        return list(map(dict(zip(each.keys.split(KEY_SEPARATOR), each.values, strict=False)).get, keys))
+        given = dict(zip(each.keys.split(KEY_SEPARATOR), each.values, strict=False))
+        return [given.get(key, 0.0 if each.tally else None) for key in keys]
 
-    for key, (value, *values) in zip(keys, zip(own.values, *map(aligned, found), strict=True), strict=True):
+    for key, (value, *values) in zip(keys, zip(*map(aligned, [own, *found]), strict=True), strict=True):
         yield f"{name}[{key}]", key, value, values
 
 
@@ -156,9 +171,9 @@ def _mixing(
         return Mixing("mixed", None, 0, [], [])
     own, pilots = results_of(done, Trace)[0], results_of(done, Piloted)
     independent = [trace for pilot in pilots for trace in pilot.traces]
-    watched: dict[str, tuple[Values, Values]] = {}
+    watched, measured = dict[str, tuple[Values, Values]](), [each.values for each in replicates]
     for metric in job.metrics:
-        columns = list(_columns(metric.name, observed, [end for pilot in pilots for end in pilot.ends]))
+        columns = list(_columns(metric.name, observed, measured, [end for pilot in pilots for end in pilot.ends]))
         for name, _, _, ends in columns[:: math.ceil(len(columns) / _WATCHED_KEYS)]:
             if name not in fixed:
                 watched[name] = samples[name], ends

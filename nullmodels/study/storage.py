@@ -17,6 +17,7 @@ from msgspec.structs import replace
 
 from nullmodels.errors import InputError, NullModelsWarning, grouped, joined
 from nullmodels.files import UNSUPPORTED, plain_number, printable, with_each_text, write_error
+from nullmodels.metrics.subject import Values
 from nullmodels.nulls import NULLS
 from nullmodels.study.consistency import faults
 from nullmodels.study.manifest import Manifest
@@ -171,10 +172,15 @@ def check_keeps(folder: Path, old: Results, new: Results) -> None:
         if _is_redone(run) and _subject(old, run) != _subject(new, again, like=run):
             raise different_run(folder, f"{run.network} under {run.null} had other input, options or metrics")
         for metric, values in run.samples.items():
-            if not _is_redone(run) and again.samples.get(metric, [])[: len(values)] != values:
+            if not _is_redone(run) and not _extends(again.samples.get(metric, []), values):
                 upgraded = [f"{name} {was}" for name, was in old.versions.items() if new.versions.get(name) != was]
                 under = f", computed with {joined(upgraded)}" if upgraded else ""
                 raise different_run(folder, f"{metric} had other values{under}")
+
+
+def _extends(new: Values, old: Values) -> bool:
+    """Nothing is lost where a value was undefined, as the keys that a `Counter` lacked once were."""
+    return len(new) >= len(old) and all(x in (y, None) for x, y in zip(old, new, strict=False))
 
 
 def _is_redone(run: Run) -> bool:

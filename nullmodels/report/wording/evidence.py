@@ -56,10 +56,15 @@ def sides(finding: Finding) -> str:
     for higher, side in ((True, "higher"), (False, "lower")):
         if keys := [test.key for test in sorted(finding.significant, key=prominence) if test.higher == higher]:
             by_degree = finding.tests[0].family.endswith("rich_club") and all(map(str.isdigit, keys))
-            named = sorted(keys[:_MOST_NAMED], key=int) if by_degree else keys[:_MOST_NAMED]
-            more = [f"{len(keys) - _MOST_NAMED:,} more"] if len(keys) > _MOST_NAMED else []
-            parts.append(f"{side} at {'k = ' if by_degree else ''}{joined([*map(numbers.clipped, named), *more])}")
+            if by_degree:
+                keys[:_MOST_NAMED] = sorted(keys[:_MOST_NAMED], key=int)
+            parts.append(f"{side} at {'k = ' if by_degree else ''}{some(keys)}")
     return "; ".join(parts)
+
+
+def some(keys: list[str]) -> str:
+    more = [f"{len(keys) - _MOST_NAMED:,} more"] if len(keys) > _MOST_NAMED else []
+    return joined([*map(numbers.clipped, keys[:_MOST_NAMED]), *more])
 
 
 def in_prose(metric: MetricRecord) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from nullmodels.errors import grouped, joined
+from nullmodels.report.wording import evidence
 from nullmodels.study.findings import Finding
 from nullmodels.study.ladders import is_within
 from nullmodels.study.records import Run
@@ -14,6 +15,7 @@ _REASONS: dict[str | None, str] = {
     "outdated": "outdated results",
     "not mixed": "walk not mixed",
     "no variation": "the null graphs do not vary",
+    "powerless": "the null graphs are too alike for any to be significant",
     "unmatched": "set by the null's options",
     "not held": "not tested, nor held exactly",
 }
@@ -155,7 +157,7 @@ def _unknown(verdict: Verdict) -> Words:
 
 
 def _untested(verdict: Verdict) -> Words:
-    return Words("not tested", verdict.finding.test.note, "undefined, and so not tested")
+    return Words("not tested", verdict.finding.test.note, "not tested")
 
 
 _WORDINGS = {
@@ -168,8 +170,15 @@ _WORDINGS = {
 
 
 def _reason(finding: Finding) -> str:
+    if finding.reason == "unknown keys":
+        keys = evidence.some(finding.unmatched_keys)
+        return f"hardly any null graph has a value for {keys}; if that means 0, have the function return a Counter"
     if finding.reason != "weak":
         return _REASONS.get(finding.reason, str(finding.reason))
+    if rarest := finding.rarest:
+        most = f"all {rarest.n:,}" if round(rarest.tail * (rarest.n + 1)) == 1 else "nearly all"
+        where = f"{'above' if rarest.higher else 'below'} {most} null graphs"
+        return f"{evidence.some([rarest.key])} is {where}, but short of significance"
     if finding.many:
         return "just short of significance" if finding.place == "tail" else "outside the band, but not significantly"
     short = "the side not tested" if finding.place == "untested tail" else "but short of significance"
