@@ -10,12 +10,14 @@ from nullmodels.sampling.tasks import Job
 def from_1(job: Job, kind: str, old: dict[str, Any]) -> tuple[Any, dict[str, Any] | None]:
     """The task's kind and its result; None if it is to be done again.
 
-    So is the observed graph's, which is one measurement. The first release stored an infinite value as undefined, so
+    So is the observed graph's, which is one measurement, and a pilot that did not settle, whose walks are now measured
+    halfway too. The first release stored an infinite value as undefined, so
     where a user's function has no value in one of its tasks, that is done again too.
     """
     values = old.get("values", {})
     lost = not old.get("ranked") and any(values.get(m.name, 0) is None for m in job.metrics if not m.built_in)
-    if kind == "observed" or lost:
+    unsettled = kind == "pilot" and old["trails"] and not (old["findings"] or {}).get("settled", True)
+    if kind == "observed" or lost or unsettled:
         return kind, None
     if kind == "trail":
         return "trace", _trace(old, independent=False)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
+from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.connectivity import count_components
 from nullmodels.metrics.curves import curves, degree_bins
 from nullmodels.metrics.subject import Metric, Subject, Values, finite
@@ -72,9 +73,13 @@ class Runner:
     def _pilot(self, number: int) -> TaskResult:
         if not self.walker:
             return Piloted()
-        ensemble, (advice, traces, ends) = self.ensemble, self.ensemble.pilot(number)
-        ends = [ensemble.network_from(end, ensemble.stream("end", number, k)) for k, end in enumerate(ends)]
-        return Piloted(advice, traces, [self._measure(Subject(end), "pilot", number, k) for k, end in enumerate(ends)])
+        ensemble, pilot = self.ensemble, self.ensemble.pilot(number)
+
+        def measured(graphs: list[Graph], *which: str) -> list[Measured]:
+            made = (ensemble.network_from(g, ensemble.stream("end", number, k, *which)) for k, g in enumerate(graphs))
+            return [self._measure(Subject(each), "pilot", number, k, *which) for k, each in enumerate(made)]
+
+        return Piloted(pilot.advice, pilot.traces, measured(pilot.ends), measured(pilot.halfways, "halfway"))
 
     def _trace(self, number: int) -> TaskResult:
         # Under another name, the stream would give other walks for the same seed.

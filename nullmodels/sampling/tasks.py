@@ -113,6 +113,7 @@ class Piloted(Struct):
     advice: Advice | None = None
     traces: list[Trace] = []
     ends: list[Measured] = []
+    halfways: list[Measured] = []
 
 
 class Observed(Struct):

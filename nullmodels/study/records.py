@@ -128,6 +128,10 @@ class Agreement(Struct):
     replicates: Finite
     independent: Finite
     agrees: bool
+    ends: Values = []
+    """Of each independent walk, for a metric."""
+    halfways: Values = []
+    """Where each had been halfway, unless its pilot settled."""
 
 
 class Drift(Struct):

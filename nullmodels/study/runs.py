@@ -172,11 +172,14 @@ def _mixing(
     own, pilots = results_of(done, Trace)[0], results_of(done, Piloted)
     independent = [trace for pilot in pilots for trace in pilot.traces]
     watched, measured = dict[str, tuple[Values, Values]](), [each.values for each in replicates]
+    ends = [end for pilot in pilots for end in pilot.ends]
+    halfways = [each for pilot in pilots for each in pilot.halfways or pilot.ends]
+    earlier: dict[str, Values] = {}
     for metric in job.metrics:
-        columns = list(_columns(metric.name, observed, measured, [end for pilot in pilots for end in pilot.ends]))
-        for name, _, _, ends in columns[:: math.ceil(len(columns) / _WATCHED_KEYS)]:
+        columns = list(_columns(metric.name, observed, measured, ends + halfways))
+        for name, _, _, values in columns[:: math.ceil(len(columns) / _WATCHED_KEYS)]:
             if name not in fixed:
-                watched[name] = samples[name], ends
+                watched[name], earlier[name] = (samples[name], values[: len(ends)]), values[len(ends) :]
     followed = {name: [each.monitors.get(name) for each in replicates] for name in own.monitors if name not in fixed}
     kept = followed.pop(KEPT)
     for name, values in followed.items():
@@ -186,6 +189,9 @@ def _mixing(
     kinds = [k for pilot in pilots for k in range(len(pilot.traces))]
     stuck = not any(rates) or set(kept) == {1}
     mixing = judge_mixing(watched, [own, *independent], followed, sum(rates) / len(rates), stuck, kinds)
+    for each in mixing.agreements:
+        if each.name in earlier:
+            each.ends, each.halfways = watched[each.name][1], earlier[each.name]
     if job.null.is_sole(job.source):
         mixing.verdict, mixing.cause = "mixed", ""
     return mixing

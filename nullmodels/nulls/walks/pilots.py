@@ -63,6 +63,8 @@ class Pilot(NamedTuple):
     advice: Advice
     traces: list[Trace]
     ends: list[Graph]
+    halfways: list[Graph]
+    """Of walks that did not settle, to show where each metric is heading."""
 
 
 Explore: TypeAlias = Callable[[Graph, np.random.Generator, Iterable[int]], Iterator[tuple[Graph, Tuning | None]]]
@@ -96,12 +98,14 @@ def run_pilot(
     for trace, start in zip(traces, starts, strict=True):
         trace.add(0.0, start, observed, rng)
     unrest, length, done = math.inf, shortest, 0
+    middle, halfways = min(steps, key=lambda step: abs(step - lengths[-1])), list(starts)
     for stage, length in enumerate(lengths if starts else lengths[:1]):  # noqa: B007
         last = len(_EARLY) + (stage + 2) * _WINDOW
         for k, trace in enumerate(traces):
             for step in steps[done:last]:
                 ends[k], tunings[k] = next(walks[k])
                 trace.add(step, ends[k], observed, rng)
+                halfways[k] = ends[k] if step == middle else halfways[k]
         done = last
         arrived = bool(traces) and all(tunings.values())
         unrest = max((_unrest(traces, name) for name in monitors), default=0.0) if arrived else math.inf
@@ -110,7 +114,7 @@ def run_pilot(
     kept = {k: tuning for k, tuning in tunings.items() if tuning}
     hopeless = bool(starts) and shortest < longest and unrest > _HOPELESS
     advice = Advice(length, unrest <= 1, hopeless, list(kept.values()))
-    return Pilot(advice, [traces[k] for k in kept], [ends[k] for k in kept])
+    return Pilot(advice, [traces[k] for k in kept], [ends[k] for k in kept], [halfways[k] for k in kept if unrest > 1])
 
 
 def monitor(name: str, subject: Subject, rng: np.random.Generator) -> float | None:
