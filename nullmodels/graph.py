@@ -285,3 +285,5 @@ class Network:
     """The file or stack that it was read from together with others."""
     weights_seem: str = ""
     """``correlations``, ``indices``, ``projection`` or ``distances``, by the input's weights, kept or not."""
+    left_out: int = 0
+    """The nodes that were cut off with the smaller components."""

@@ -25,6 +25,7 @@ def compare(
     correction: Correction = "holm",
     family: Family = "network",
     disconnected: bool = False,
+    effort: float = 1,
     **options: Unpack[ReadKeywords],
 ) -> Result:
     """Test whether a network's structure is more than a null model explains.
@@ -53,6 +54,8 @@ def compare(
         Correct over the metrics of each ``network``, or over the whole ``study``. Each null is its own family.
     disconnected
         Keep all components, and let null graphs be disconnected. By default only the largest is compared.
+    effort
+        Multiplies the budget of each walk whose length a pilot chooses. It costs more only where a walk needs more.
     **options
         How to read the input, as for `read_network`.
 
@@ -66,7 +69,7 @@ def compare(
     S. Bansal, S. Khandelwal and L. A. Meyers, Evolving Clustered Random Networks, arXiv:0808.0509 (2008).
     """
     chosen = None if metrics is None else as_metrics(metrics)
-    plan = Plan(as_nulls(null), chosen, n, seed, alternative, correction, family, disconnected, n_jobs)
+    plan = Plan(as_nulls(null), chosen, n, seed, alternative, correction, family, disconnected, n_jobs, effort)
     for loaded in load_all(network, read_options(options, compare)):
         warn_of_losses(plan.add(loaded))
     return carry_out(plan)

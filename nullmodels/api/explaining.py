@@ -25,6 +25,8 @@ def explain(
     n: int | None = None,
     seed: int | None = None,
     n_jobs: int = -1,
+    disconnected: bool = False,
+    effort: float = 1,
     **options: Unpack[ReadKeywords],
 ) -> Result:
     """Find out which of a network's features its degrees and its clustering explain.
@@ -41,7 +43,7 @@ def explain(
         node attribute.
     n
         Null graphs for each null. By default 999 for a small network, down to 39 for a large one.
-    seed, n_jobs
+    seed, n_jobs, disconnected, effort
         As for `compare`.
     **options
         How to read the input, as for `read_network`. Here `keep` is ``"all"`` by default.
@@ -52,7 +54,7 @@ def explain(
     ['degree', 'clustered-uniform']
     """
     reading = read_options(options, explain).keeping_by_default("all")
-    plan = Plan.to_explain(None if metrics is None else as_metrics(metrics), n, seed, n_jobs)
+    plan = Plan.to_explain(None if metrics is None else as_metrics(metrics), n, seed, n_jobs, disconnected, effort)
     if is_study_file(network):
         plan = study_to_explain(Path(os.fsdecode(network)).expanduser(), plan, reading)  # type: ignore[arg-type]
         for each in plan.networks.values():
@@ -68,7 +70,7 @@ def is_study_file(network: Any) -> bool:
 
 
 def study_to_explain(path: Path, asked: Plan, reading: ReadOptions) -> Plan:
-    """The file's networks, with its metrics, n and seed where the call gave none. The other choices are `explain`'s."""
+    """The file's networks, with its settings where the call gave none. The nulls and the test are `explain`'s."""
     if reading.given:
         raise InputError(
             f"The option {reading.given[0]} belongs to one network. Put it in {path.name}, beside its path."
@@ -81,7 +83,8 @@ def study_to_explain(path: Path, asked: Plan, reading: ReadOptions) -> Plan:
         metrics=asked.metrics or study.metrics,
         n=asked.n or (study.n if "n" in keys else None),
         seed=study.seed if asked.seed is None else asked.seed,
-        disconnected=study.disconnected,
+        disconnected=asked.disconnected or study.disconnected,
+        effort=study.effort if asked.effort == 1 else asked.effort,
         title=study.title,
         keep_going=True,
         inputs=study.inputs,

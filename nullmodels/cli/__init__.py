@@ -28,7 +28,8 @@ for command in (
     reproducing.reproduce,
     inspecting.datasets,
 ):
-    app.command()(command)
+    lenient = command is comparing.run  # it says itself where the other commands' options go
+    app.command(context_settings={"ignore_unknown_options": lenient, "allow_extra_args": lenient})(command)
 
 
 def _print_version(asked: bool) -> None:
@@ -57,7 +58,7 @@ def main() -> None:
         tell(f"Error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)
     except MemoryError:
-        tell("Error: Out of memory. Use fewer workers (--jobs), or a machine with more.")
+        tell("Error: Out of memory. Use fewer workers if there are several, or a machine with more.")
         sys.exit(1)
     except OSError as error:
         tell(f"Error: {error}. Mend that and give the same command again.")

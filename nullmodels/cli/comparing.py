@@ -3,14 +3,26 @@
 from __future__ import annotations
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from nullmodels.cli.imports import import_igraph_without_plotting
-from nullmodels.cli.options import NULL_NAMES, Disconnected, Jobs, Networks, Overwrite, Scheduler, Seed, with_groups
+from nullmodels.cli.options import (
+    NULL_NAMES,
+    Disconnected,
+    Effort,
+    Jobs,
+    Networks,
+    Overwrite,
+    Scheduler,
+    Seed,
+    with_groups,
+)
 from nullmodels.cli.output import show_results, tell, tell_all_notes, tell_skipped
+from nullmodels.errors import InputError
 
 if TYPE_CHECKING:
     from nullmodels.study.plan import Plan
@@ -46,6 +58,8 @@ def explain(
         int | None, typer.Option("-n", "--n", help="Null graphs for each null. By default 999 to 39, by size.")
     ] = None,
     metric: Annotated[list[str] | None, typer.Option(help=_METRICS_TO_EXPLAIN)] = None,
+    disconnected: Disconnected = False,
+    effort: Effort = 1,
     jobs: Jobs = -1,
     overwrite: Overwrite = False,
     scheduler: Scheduler = None,
@@ -58,7 +72,7 @@ def explain(
     from nullmodels.study.plan import Plan
 
     options = read_options(reading).keeping_by_default("all")
-    plan = Plan.to_explain(as_metrics(metric) if metric else None, n, seed, jobs)
+    plan = Plan.to_explain(as_metrics(metric) if metric else None, n, seed, jobs, disconnected, effort)
     if len(networks) == 1 and is_study_file(networks[0]):
         _carry_out_study(study_to_explain(Path(networks[0]), plan, options), out, overwrite, scheduler)
         return
@@ -83,6 +97,7 @@ def compare(
     ] = "holm",
     family: Annotated[str, typer.Option(help="Correct within each 'network' or across the 'study'.")] = "network",
     disconnected: Disconnected = False,
+    effort: Effort = 1,
     scheduler: Scheduler = None,
     null_options: dict[str, Any],
     reading: dict[str, Any],
@@ -94,26 +109,36 @@ def compare(
     from nullmodels.study.plan import Plan
 
     nulls = with_options(null or ["clustered"], null_options)
-    plan = Plan(
-        nulls, as_metrics(metric) if metric else None, n, seed, alternative, correction, family, disconnected, jobs
-    )
+    metrics = as_metrics(metric) if metric else None
+    plan = Plan(nulls, metrics, n, seed, alternative, correction, family, disconnected, jobs, effort)
     tell_all_notes([plan.add(network) for network in load_all(networks, read_options(reading))])
     _carry_out(plan, out, overwrite, scheduler)
 
 
 def run(
+    context: typer.Context,
     study: Annotated[Path, typer.Argument(metavar="STUDY.toml", help="The networks, nulls, metrics, n and seed.")],
     out: Annotated[Path | None, typer.Option(help="Default: STUDY-results, beside the study file.")] = None,
     jobs: Jobs = -1,
     scheduler: Scheduler = None,
     overwrite: Overwrite = False,
+    n: Annotated[int | None, typer.Option("-n", "--n", help="Overrules the file, as the next three do.")] = None,
+    correction: Annotated[str | None, typer.Option(help="holm, max-z, bh or none.")] = None,
+    disconnected: Disconnected = False,
+    effort: Annotated[float | None, typer.Option(help="Multiplies the budget of automatic walks.")] = None,
 ) -> None:
     """Run the study that a file describes. After an interruption, the same command goes on from there."""
-    from nullmodels.sampling.pool import check_workers
     from nullmodels.study.studyfile import add_sources, read_study
 
+    if context.args:
+        extra = next((each for each in (str(study), *context.args) if each.startswith("-")), context.args[0])
+        raise InputError(
+            f"run does not take {extra}. Name one study file, and set the options of its networks and nulls in it, "
+            "beside the path or the name: --no-header is header = false, and --walk-length 50 is walk_length = 50."
+        )
     plan, sources, _ = read_study(study)
-    plan.n_jobs = check_workers(jobs)
+    given: dict[str, Any] = {"n": n, "correction": correction, "disconnected": disconnected or None, "effort": effort}
+    plan = replace(plan, n_jobs=jobs, **{name: value for name, value in given.items() if value is not None})
     add_sources(plan, sources, study.parent)
     _carry_out_study(plan, out or study.with_name(f"{study.stem}-results"), overwrite, scheduler)
 

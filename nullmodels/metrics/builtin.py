@@ -231,10 +231,11 @@ _OF_SIDES = (
     Metric(
         "c_score",
         "C-score",
-        "C-score",
+        "C-score of the rows",
         lambda s, rng: two_mode.c_score(s),
         "The C-score is Stone and Roberts's mean number of checkerboard units for a pair of rows.",
         "the matrix has one row",
+        note=two_mode.paired_side,
         fit=_TWO_MODE,
     ),
     Metric(

@@ -6,6 +6,8 @@ import math
 
 import numpy as np
 
+from nullmodels.errors import counted
+from nullmodels.files import printable
 from nullmodels.graph import Graph
 from nullmodels.kernels.measures.overlaps import nested_overlaps, squares, weaker_cells
 from nullmodels.metrics.subject import Subject
@@ -45,6 +47,16 @@ def c_score(subject: Subject) -> float:
     shared_by_totals = _three_paths(graph) + 2 * shared  # Σ S(rᵢ + rⱼ)
     shared_squared = shared + 2 * subject.shared(squares)
     return (row_products - shared_by_totals + shared_squared) / math.comb(len(rows), 2)
+
+
+def paired_side(graph: Graph) -> str:
+    assert graph.sides is not None
+    rows, columns = (np.flatnonzero(graph.sides == side) for side in (0, 1))
+    first, second = (printable(str(graph.labels[side[0]])) for side in (rows, columns))
+    return (
+        f"The C-score pairs the {counted(len(rows), 'row')} (such as {first}), not the "
+        f"{counted(len(columns), 'column')} (such as {second}). To pair those, make them the rows of the input."
+    )
 
 
 def clustering(subject: Subject) -> float:

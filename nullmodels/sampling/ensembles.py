@@ -32,6 +32,7 @@ class Ensemble:
         *,
         connected: bool,
         observed: bool = True,
+        effort: float = 1,
         advice: Sequence[Advice] = (),
     ) -> None:
         check_null(null, graph, "this network")
@@ -50,6 +51,8 @@ class Ensemble:
         )
         self.sampler = null.sampler(self.given, self.stream("shared"), connected=self.connected, observed=observed)
         self.walker = self.sampler if isinstance(self.sampler, Walker) else None
+        if self.walker:
+            self.walker.allow(effort)
         self._weights, self._untuned = source.ties()[2], bool(self.walker and self.walker.needs_pilots)
         if null.deals_weights(graph):
             terms = self.sampler.terms
@@ -125,9 +128,9 @@ def testable_part(network: Network, disconnected: bool) -> Network:
             f"{counted(network.graph.n_edges - graph.n_edges, 'edge')}. "
             "The option disconnected (--disconnected) keeps them."
         )
-    return replace(
-        network, graph=graph, notes=(*network.notes, Note(note, "whole" if graph is network.graph else "cut"))
-    )
+    left_out = network.graph.n_nodes - graph.n_nodes
+    notes = *network.notes, Note(note, "cut" if left_out else "whole")
+    return replace(network, graph=graph, notes=notes, left_out=left_out)
 
 
 def graph_with_degrees(degrees: Any, disconnected: bool, labels: Sequence[Hashable] | None = None) -> Graph:

@@ -68,4 +68,4 @@ def stage_bar(stage: str, pending: Mapping[Job, Sized]) -> Iterator[Callable[[Jo
 
 def _attempts(job: Job) -> float:
     """Of one walk: as the pilots chose, or the most that they may."""
-    return (job.walk_length or job.null.longest_on(job.source)) * job.null.ties_on(job.source)
+    return (job.walk_length or job.effort * job.null.longest_on(job.source)) * job.null.ties_on(job.source)

@@ -32,7 +32,9 @@ class Runner:
 
     def __init__(self, job: Job) -> None:
         self.job, self.identity = job, job.null.identity()
-        self.ensemble = Ensemble(job.graph, job.null, job.seed, connected=job.connected, advice=job.advice)
+        self.ensemble = Ensemble(
+            job.graph, job.null, job.seed, connected=job.connected, effort=job.effort, advice=job.advice
+        )
         self.walker, self.walls = self.ensemble.walker, degree_bins(job.graph)
 
     def perform(self, task: Task) -> TaskResult:

@@ -33,6 +33,7 @@ class Job:
     metrics: list[Metric]
     seed: int
     connected: bool
+    effort: float = 1
     advice: Sequence[Advice] = ()
     """The pilots'. Every other task needs it."""
 
@@ -68,6 +69,8 @@ class Job:
         parts += [self.seed, self.connected, [(metric.name, metric.source_hash) for metric in self.metrics]]
         if not all(metric.built_in for metric in self.metrics):
             parts.append([str(label) for label in self.graph.labels])
+        if self.effort != 1 and self.null.walks:
+            parts.append(self.effort)
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:24]
 
 

@@ -99,6 +99,8 @@ def _network(plan: Plan, name: str) -> records.NetworkRecord:
         whole=is_tested_whole(graph, plan.disconnected),
         warnings=plan.warnings[name],
         picked=printable(plan.picked[name]),
+        left_out=network.left_out,
+        scopes=plan.scopes[name],
         sketch=ties,
         sides=graph.sides.tolist() if ties and graph.sides is not None else None,
     )

@@ -32,13 +32,13 @@ class Comparison:
         self.plan, self.held = plan, held or {}
         n = plan.n or max((graphs_for(network.graph.n_ties) for network in plan.networks.values()), default=0)
         self.settings = records.Settings(
-            n, choose_seed(plan.seed), plan.alternative, plan.correction, plan.family, plan.disconnected
+            n, choose_seed(plan.seed), plan.alternative, plan.correction, plan.family, plan.disconnected, plan.effort
         )
         self.steps: dict[Job, Step] = {}
         for step in plan.steps:
             null, metrics, graph, _ = step.rung
             connected = not is_tested_whole(graph, plan.disconnected)
-            self.steps[Job(graph, null, metrics, self.settings.seed, connected)] = step
+            self.steps[Job(graph, null, metrics, self.settings.seed, connected, plan.effort)] = step
         self.jobs = {job.key: job for job in self.steps}  # the same graph twice is worked once
         self.done: dict[str, Done] = {key: {} for key in self.jobs}
         self.errors: dict[str, NullModelsError] = {}

@@ -41,6 +41,8 @@ def laid_out_anew(stored: dict[str, Any]) -> dict[str, Any]:
         for network in stored["networks"]:
             network["whole"] = stored["settings"].get("disconnected") or "sides" in kinds[network["name"]]
             network["warnings"] = [{"code": "two-mode", "text": text} for text in network.get("warnings", ())]
+            cut = re.search(r"components was used.*?leaving out ([\d,]+) node", " ".join(network["notes"]))
+            network["left_out"] = int(cut[1].replace(",", "")) if cut else 0
         for run in stored["runs"]:
             run.setdefault("n", stored["settings"]["n"])
             _lay_out_run(run, kinds.get(run["network"], set()))
@@ -65,6 +67,7 @@ def _lay_out_run(run: dict[str, Any], kinds: set[str]) -> None:
             test["tail"] = min(tail_probabilities(test["observed"], null_values))
     if run["mixing"]:
         run["mixing"]["traces"] = run["mixing"]["trails"]
+        run["mixing"]["spent"] = any(note.startswith("The pilot spent its budget") for note in run["notes"])
     target = {key: run[key] for key in ("measure", "band", "matched", "reached", "missed")} | {"value": run["target"]}
     if run["measure"] and (rho := re.search(r"(?<=with ρ = )[^)]+", run["method"])):
         run["method"], target["parameters"] = rho.re.sub("{rho}", run["method"]), {"rho": float(rho[0])}

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from nullmodels.errors import InputError, check_choice, check_flag, check_integer
+from nullmodels.errors import InputError, check_choice, check_flag, check_integer, check_number
 from nullmodels.files import printable, unique_name
 from nullmodels.graph import Graph, Network
 from nullmodels.metrics import as_metrics, default_metrics
@@ -50,6 +50,7 @@ class Plan:
     family: str = "network"
     disconnected: bool = False
     n_jobs: int = -1
+    effort: float = 1.0
     title: str = ""
     keep_going: bool = False
     """Record a network that cannot be read or tested, and finish the rest."""
@@ -57,6 +58,7 @@ class Plan:
     steps: list[Step] = field(default_factory=list)
     picked: dict[str, str] = field(default_factory=dict)
     warnings: dict[str, list[Notice]] = field(default_factory=dict)
+    scopes: dict[str, dict[str, str]] = field(default_factory=dict)
     failures: list[Failure] = field(default_factory=list)
     inputs: list[Path] = field(default_factory=list)
     """The files that it was made from. No output may replace one."""
@@ -69,14 +71,23 @@ class Plan:
         check_choice("correction", self.correction, CORRECTIONS)
         check_choice("family", self.family, FAMILIES)
         check_flag("disconnected", self.disconnected)
+        self.effort = check_number("effort", self.effort, 0.001, 1_000)
         if self.nulls is not None:
             self.nulls = list(dict.fromkeys(self.nulls))
             if not self.nulls:
                 raise InputError("No null was given. Name at least one, or leave the option out for clustered.")
 
     @classmethod
-    def to_explain(cls, metrics: list[Metric] | None, n: int | None, seed: int | None, n_jobs: int) -> Plan:
-        return cls(None, metrics, n, seed, correction="max-z", n_jobs=n_jobs)
+    def to_explain(
+        cls,
+        metrics: list[Metric] | None,
+        n: int | None,
+        seed: int | None,
+        n_jobs: int,
+        disconnected: bool = False,
+        effort: float = 1.0,
+    ) -> Plan:
+        return cls(None, metrics, n, seed, correction="max-z", disconnected=disconnected, n_jobs=n_jobs, effort=effort)
 
     @property
     def explained(self) -> bool:
@@ -97,6 +108,8 @@ class Plan:
         for rung in rungs:
             label = rung.null.name if uses[rung.null.name] == 1 else rung.null.identity()
             self.steps.append(Step(name, label, rung, 0 if self.explained and is_sole(rung.null, rung.graph) else n))
+        noted = {metric.name: metric.note for rung in rungs for metric in rung.metrics if metric.note}
+        self.scopes[name] = {metric: text for metric, note in noted.items() if (text := printable(note(graph)))}
         self.warnings[name] = doubts(network, [rung.null for rung in rungs])
         self.networks[name] = replace(network, notes=tuple(notes), group=printable(group or network.group))
         return self.networks[name]

@@ -28,6 +28,7 @@ class Settings(Struct, frozen=True):
     correction: str = "holm"
     family: str = "network"
     disconnected: bool = False
+    effort: float = 1.0
 
 
 class MetricRecord(Struct):
@@ -63,6 +64,10 @@ class NetworkRecord(Struct):
     sketch: Sketch | None = None
     sides: list[Literal[0, 1]] | None = None
     """Of each node, for a two-mode network with a sketch."""
+    left_out: Count = 0
+    """The nodes outside the component that was tested."""
+    scopes: dict[str, str] = {}
+    """By a metric's name, what it took or left out here."""
 
 
 class Test(Struct):
@@ -151,6 +156,8 @@ class Mixing(Struct):
     cause: Literal["", "starts", "drift", "stuck"] = ""
     """Why it is not mixed: independent starts disagree, walks still drift, or the walk cannot leave its graph."""
     drifts: list[Drift] = []
+    spent: bool = False
+    """Whether a pilot used up its budget before its walks settled, so that more effort would lengthen them."""
 
 
 class Event(Struct):

@@ -57,7 +57,8 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
     fixes |= {test.metric for test in tests if test.fixed}
     remarks = null.remarks(terms, observed.details, [each.details for each in replicates]) if n else Remarks()
     mixing = _mixing(job, done, observed, replicates, samples, fixes) if n and null.walks else None
-    excuse = [terms.if_unmixed] if terms.if_unmixed and mixing and mixing.verdict != "mixed" else []
+    if mixing:
+        mixing.spent = bool(terms.if_unmixed) and mixing.verdict != "mixed"
     disconnected = sum(not each.connected for each in replicates)
     run = Run(
         network=network,
@@ -68,7 +69,7 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
         contract=contract,
         keeps=terms.keeps or null.keeps_of(job.source),
         method=terms.method,
-        notes=[*terms.notes, *remarks.notes, *excuse],
+        notes=[*terms.notes, *remarks.notes, *([terms.if_unmixed] if mixing and mixing.spent else [])],
         samples=samples,
         tests=tests,
         targets=targets,

@@ -26,6 +26,7 @@ from nullmodels.study.records import FORMAT_VERSION, Results, Run, Settings
 
 RESULTS = "results.json"
 CHECKPOINT = "checkpoint.log"
+_MAY_RISE = ("n", "effort")
 _REMEDY = "Choose another folder, or replace them with the option overwrite (--overwrite)."
 
 
@@ -133,12 +134,12 @@ def check_extends(
 ) -> None:
     """Refuse unless the new run, whose jobs have these keys by network and null, includes all of the old one.
 
-    A run whose sampler has since changed has another key now. It may be done again: `check_keeps` sees that it was.
+    A run whose sampler has since changed, or that gets more effort, has another key now. It may be done again:
+    `check_keeps` sees that it was.
     """
+    pairs = {name: (getattr(old.settings, name), getattr(settings, name)) for name in Settings.__struct_fields__}
     changed = [
-        f"{name} was {getattr(old.settings, name)}"
-        for name in Settings.__struct_fields__
-        if (old.settings.n > settings.n if name == "n" else getattr(old.settings, name) != getattr(settings, name))
+        f"{name} was {was}" for name, (was, now) in pairs.items() if (was > now if name in _MAY_RISE else was != now)
     ]
     if changed and old.runs:
         raise different_run(folder, "; ".join(changed))
@@ -146,7 +147,7 @@ def check_extends(
         key = keys.get((run.network, run.null))
         if key is None:
             raise different_run(folder, f"{run.network} under {run.null} is not in this one")
-        if key != run.key and not _is_redone(run):
+        if key != run.key and not _is_redone(run, old, settings):
             _check_libraries(folder, old, run, versions)
             raise different_run(folder, f"{run.network} under {run.null} had other input, options or metrics")
 
@@ -168,11 +169,11 @@ def check_keeps(folder: Path, old: Results, new: Results) -> None:
     runs = {(run.network, run.null): run for run in new.runs}
     check_extends(folder, old, new.settings, {names: run.key for names, run in runs.items()}, new.versions)
     for run in old.runs:
-        again = runs[run.network, run.null]
-        if _is_redone(run) and _subject(old, run) != _subject(new, again, like=run):
+        again, redone = runs[run.network, run.null], _is_redone(run, old, new.settings)
+        if redone and _subject(old, run) != _subject(new, again, like=run):
             raise different_run(folder, f"{run.network} under {run.null} had other input, options or metrics")
         for metric, values in run.samples.items():
-            if not _is_redone(run) and not _extends(again.samples.get(metric, []), values):
+            if not redone and not _extends(again.samples.get(metric, []), values):
                 upgraded = [f"{name} {was}" for name, was in old.versions.items() if new.versions.get(name) != was]
                 under = f", computed with {joined(upgraded)}" if upgraded else ""
                 raise different_run(folder, f"{metric} had other values{under}")
@@ -183,8 +184,9 @@ def _extends(new: Values, old: Values) -> bool:
     return len(new) >= len(old) and all(x in (y, None) for x, y in zip(old, new, strict=False))
 
 
-def _is_redone(run: Run) -> bool:
-    return bool(run.outdated) or (run.kind in NULLS and run.version != NULLS[run.kind].version)
+def _is_redone(run: Run, old: Results, settings: Settings) -> bool:
+    longer = run.mixing is not None and settings.effort > old.settings.effort
+    return longer or bool(run.outdated) or (run.kind in NULLS and run.version != NULLS[run.kind].version)
 
 
 def _subject(results: Results, run: Run, like: Run | None = None) -> tuple[object, ...]:

@@ -22,7 +22,7 @@ from nullmodels.nulls.contract import Null
 from nullmodels.study.plan import Plan
 from nullmodels.study.records import Failure
 
-_SETTINGS = ("n", "seed", "alternative", "correction", "family", "disconnected")
+_SETTINGS = ("n", "seed", "alternative", "correction", "family", "disconnected", "effort")
 _KEYS = ("networks", "nulls", "metrics", "title", *_SETTINGS, *FOR_EVERY_INPUT)
 _READING = tuple(field.name for field in fields(ReadOptions))
 _NO_OPTIONS = ReadOptions()

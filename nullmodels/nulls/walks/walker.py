@@ -24,6 +24,7 @@ from nullmodels.nulls.walks.lengths import AUTO, Length, budget, longest_walk
 from nullmodels.nulls.walks.pilots import Advice, Pilot, Trace, Tuning
 
 _TRACE_POINTS = 10  # on each half of the walk from the observed graph
+_NO_BUDGET = 'The option effort changed nothing here, since only a walk_length of "auto" has a budget.'
 
 
 class Position(Protocol):
@@ -107,12 +108,19 @@ class Walker(Sampler):
         self.observed, self.walk, self.monitors = graph, walk, walk.monitors
         self.automatic = length == AUTO
         self.ties = walk.ties(graph)
-        self.longest = walk.longest(graph) if isinstance(length, str) else length
-        self.shortest = min(shortest, self.longest) if self.automatic else self.longest
-        self.needs_pilots = self.automatic or walk.needs_tuning
-        self.terms = replace(terms, walk_length=self.shortest)
+        self._lengths = (shortest, walk.longest(graph)) if isinstance(length, str) else (length, length)
+        self.needs_pilots, self.terms = self.automatic or walk.needs_tuning, terms
+        self.allow(1)
         self._midpoint: Graph | None = None
         self._midpoint_seed, self._midpoint_lock = rng.integers(1 << 63, size=4), threading.Lock()
+
+    def allow(self, effort: float) -> None:
+        """Multiply the pilots' budget, before they have run."""
+        shortest, longest = self._lengths
+        self.longest = max(1, longest * effort) if self.automatic else longest
+        self.shortest = min(shortest, self.longest)
+        notes = [] if self.automatic or effort == 1 else [_NO_BUDGET]
+        self.terms = replace(self.terms, walk_length=self.shortest, notes=[*self.terms.notes, *notes])
 
     @property
     def attempts(self) -> int:
