@@ -47,7 +47,8 @@ class Result:
 
         ``verdict`` is ``explained``, ``unexplained``, ``split``, ``unknown`` or ``untested``, and ``null`` is the null
         that decides it. ``side`` is ``higher`` or ``lower`` if that null is rejected, and otherwise empty. ``caveat``
-        and ``text`` are for people, and their words may change. No verdict is ``provisional`` at present.
+        and ``text`` are for people, and their words may change. A ``provisional`` verdict rests on a walk that has not
+        mixed.
         """
         frame = _frame(data.verdict_rows(self._results), [])
         return frame.assign(caveat=frame["caveat"].map(spelt_out), text=frame["text"].map(spelt_out))

@@ -41,6 +41,7 @@ class Paragraph(Struct, tag=True):
 
 class Bullets(Struct, tag=True):
     items: list[str]
+    lead: bool = False
 
 
 class Table(Struct, tag=True):

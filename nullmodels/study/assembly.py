@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from collections.abc import Mapping
 
 from msgspec.structs import replace
@@ -12,14 +11,14 @@ from nullmodels.errors import NullModelsError
 from nullmodels.files import printable
 from nullmodels.graph import Graph
 from nullmodels.kinds import KINDS
-from nullmodels.metrics.subject import Metric, Values
+from nullmodels.metrics.subject import Metric
 from nullmodels.sampling.ensembles import is_tested_whole
 from nullmodels.sampling.tasks import Done, Job, sketch
 from nullmodels.study import records
 from nullmodels.study.description import describe_graph
 from nullmodels.study.plan import Plan, Step
 from nullmodels.study.runs import summarise
-from nullmodels.study.significance import correct
+from nullmodels.study.significance import correct, families
 
 _LONGEST_PROFILE = 20
 
@@ -32,7 +31,6 @@ def assemble(
     outcomes: Mapping[Job, Done | NullModelsError],
 ) -> records.Results:
     runs, failures = [], list(plan.failures)
-    families: dict[tuple[str, str], list[tuple[records.Test, Values]]] = defaultdict(list)
     kinds = frozenset().union(*(network.graph.kinds for network in plan.networks.values()))
     metrics: dict[str, records.MetricRecord] = {}
     for job, step in steps.items():
@@ -47,14 +45,11 @@ def assemble(
             failures.append(records.Failure(step.network, step.label, printable(str(error)), error._cause))
             continue
         runs.append(replace(run, aside=True, warnings=[]) if step.rung.aside else run)
-        families[step.label, step.network if plan.family == "network" else ""] += [
-            (test, run.samples[test.metric]) for test in run.tests
-        ]
         for m in job.metrics:
             record = metrics.setdefault(m.name, records.MetricRecord(m.name, m.symbol, m.label, m.method_for(kinds)))
             record.library = m.library
             record.shape = record.shape or _shape(m, [t.key for t in run.tests if t.family == m.name], job.graph)
-    for family in families.values():
+    for family in families(runs, plan.family):
         correct(family, plan.alternative, plan.correction)
     tested = {run.network for run in runs}
     networks = [_network(plan, name) for name in plan.networks if name in tested]

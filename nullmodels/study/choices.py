@@ -97,8 +97,8 @@ def _wiring_nulls(graph: Graph) -> tuple[list[Null], str]:
         )
     clustered = ClusteredUniform(measure="shared_partners", rho="auto", walk_length="auto")
     return [degree, clustered], (
-        "random graphs with the same degrees, and then with the same clustering too (measured by shared partners, "
-        "so T can still differ)"
+        "random graphs with the same degrees, and then with the same shared partners too (a measure of clustering, "
+        "under which T can still differ)"
     )
 
 

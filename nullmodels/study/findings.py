@@ -9,6 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from nullmodels.errors import grouped
+from nullmodels.study.provisional import have_settled, range_beside
 from nullmodels.study.records import LEVEL, Run, Test
 
 Flag: TypeAlias = Literal["outdated", "target missed", "not mixed", "mixing unchecked", "no variation"]
@@ -32,6 +33,20 @@ class Finding(Struct, frozen=True, eq=False):
     place: Literal["within", "tail", "beyond", "untested tail", "outside band", "rare"] = "within"
     rarest: Test | None = None
     """Of many values, one that is ``rare`` among the null graphs, though too near them in sds to be significant."""
+
+    provisional: bool = False
+    """Whether it is judged though its walk has not mixed: either the walks agree on this metric, or it has `walks`."""
+    walks: tuple[float, float] | None = None
+    """The range of walks that disagree, yet all lie far to one side of the observed value."""
+
+    @property
+    def trusted(self) -> bool:
+        """Whether the null's mean and spread of this metric mean something."""
+        return self.run.trusted or (self.provisional and not self.walks)
+
+    @property
+    def flagged(self) -> bool:
+        return bool(flags(self.run)) and not self.provisional
 
     @property
     def many(self) -> bool:
@@ -72,7 +87,7 @@ class Finding(Struct, frozen=True, eq=False):
     @property
     def z(self) -> float | None:
         """Of a single value, where it may be shown."""
-        return self.test.z if self.run.trusted and not self.many else None
+        return self.test.z if self.trusted and not self.many else None
 
     @property
     def standing(self) -> str:
@@ -81,7 +96,7 @@ class Finding(Struct, frozen=True, eq=False):
             return "untested"
         if self.outcome == "differs":
             return {"higher": "above", "lower": "below", "both": "both"}[self.side]
-        return "flagged" if flags(self.run) else {"higher": "high", "lower": "low", "": "within"}[self.side]
+        return "flagged" if self.flagged else {"higher": "high", "lower": "low", "": "within"}[self.side]
 
 
 def prominence(test: Test) -> tuple[float, float]:
@@ -117,6 +132,10 @@ def _classified(finding: Finding, flag: Flag | None) -> Finding:
     run, test, tested = finding.run, finding.test, [test for test in finding.tests if test.p is not None]
     if run.sole and test.observed is not None:
         return replace(finding, outcome="sole")
+    if flag == "not mixed" and have_settled(run, tested):
+        finding, flag = replace(finding, provisional=True), None
+    elif flag == "not mixed" and test.significant and not finding.many and (walks := range_beside(run, test)):
+        return replace(finding, outcome="differs", side=_side(test), provisional=True, walks=walks)
     if flag == "outdated" or (flag and tested) or (flag == "target missed" and finding.fixed):
         return replace(finding, outcome="open", reason=flag)
     if finding.fixed:

@@ -20,7 +20,7 @@ from nullmodels.nulls.weights import UNEVEN_TOTALS
 from nullmodels.study.mixing import drifts, give_verdict
 from nullmodels.study.reach import without_tails
 from nullmodels.study.records import FORMAT_VERSION, NetworkRecord, Results, Run
-from nullmodels.study.significance import tail_probabilities
+from nullmodels.study.significance import families, give_unseen, tail_probabilities
 
 _AGAIN = "Give the same command again to compute it afresh."
 _TOTALS_NOT_KEPT = Notice(
@@ -57,6 +57,8 @@ def laid_out_anew(stored: dict[str, Any]) -> dict[str, Any]:
 def _lay_out_run(run: dict[str, Any], kinds: set[str]) -> None:
     null = NULLS[run["kind"]](**run["options"])
     run["contract"] = msgspec.to_builtins(null.contract(kinds))
+    for constraint in (each for each in null.constraints(kinds) if each.name == "clustering"):
+        run["keeps"] = re.sub("clustering$", str(constraint), run["keeps"])
     run["events"] = {name: {"graphs": run[name], "words": words} for name, words in null.events.items()}
     code = "poor strengths" if run["kind"] == "strength" else "cliques"
     run["warnings"] = [{"code": code, "text": text} for text in run.get("warnings", ())]
@@ -98,6 +100,8 @@ def migrate(results: Results) -> Results:
         unjudged = results.format_version < 3 or results.explained
         if run.kind == "weights" and unjudged and not (run.aside or run.sole or run.warnings):
             run.warnings = [_TOTALS_NOT_KEPT]
+    for family in families(results.runs, results.settings.family) if results.format_version < 3 else ():
+        give_unseen(family, results.settings.alternative, results.settings.correction)
     results.format_version = FORMAT_VERSION
     return results
 

@@ -108,6 +108,8 @@ class Test(Struct):
     """If it is `fixed`: whether the null graphs were measured to have the observed value, or the target."""
     powerless: bool = False
     """Whether the null's graphs are so alike that none of them would be significant."""
+    unseen: Finite | None = None
+    """The largest deviation from the null's mean that might not have been significant."""
 
     @property
     def significant(self) -> bool:
@@ -211,7 +213,7 @@ class Run(Struct):
 
     @property
     def trusted(self) -> bool:
-        """Whether its graphs stand for the whole null, so that a side, a z and an effect size mean something."""
+        """Whether its graphs stand for the whole null. If not, a `Finding` may yet be trusted for its one metric."""
         return not self.outdated and (self.mixing is None or self.mixing.verdict == "mixed")
 
     @property

@@ -3,19 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
 
 import numpy as np
 
+from nullmodels.errors import grouped
 from nullmodels.graph import Array
-from nullmodels.metrics.subject import Values
+from nullmodels.metrics.subject import Values, finite
 from nullmodels.study import max_z
-from nullmodels.study.records import LEVEL, Test
+from nullmodels.study.records import LEVEL, Run, Test
 
 ALTERNATIVES = ("two-sided", "greater", "less")
 CORRECTIONS = ("holm", "max-z", "bh", "none")
 FAMILIES = ("network", "study")
 _TIE = 1e-11  # values this close, relative to their size, differ by rounding alone
+
+Family: TypeAlias = Sequence[tuple[Test, Values]]
+"""Tests, each with its samples."""
 
 
 def tail_probabilities(observed: float, null: Array) -> tuple[float, float]:
@@ -96,8 +101,8 @@ def adjust(p_values: Sequence[float], correction: str) -> list[float]:
     return np.minimum(p, 1.0).tolist()
 
 
-def correct(family: Sequence[tuple[Test, Values]], alternative: str, correction: str) -> None:
-    """Fill in the adjusted p of each test that has a p. Each comes with its samples."""
+def correct(family: Family, alternative: str, correction: str) -> None:
+    """Fill in the adjusted p of each test that has a p."""
     tested = [(test, samples) for test, samples in family if test.p is not None]
     if not tested:
         return
@@ -112,9 +117,37 @@ def correct(family: Sequence[tuple[Test, Values]], alternative: str, correction:
                 _give_bands(many, _score(many))
     for (test, _), adjusted, penalty in zip(tested, p_values, penalties, strict=True):
         test.p_adjusted, test.needed_n = adjusted, math.ceil(penalty / LEVEL - _TIE) - 1
+    give_unseen(tested, alternative, correction)
 
 
-def _by_max_z(tested: Sequence[tuple[Test, Values]], alternative: str) -> tuple[list[float], list[float]]:
+def give_unseen(family: Family, alternative: str, correction: str) -> None:
+    """Fill in how far from the null's mean each corrected test begins to reject, if no other of them does."""
+    tested = [(test, samples) for test, samples in family if test.needed_n]
+    whole = [(test, samples) for test, samples in tested if correction == "max-z" and test.n == len(samples)]
+    reaches: dict[int, float] = {}
+    if whole:
+        scores = _score(whole)
+        critical = max_z.critical(scores.toward(alternative), 1 / ((whole[0][0].needed_n or 0) + 1))
+        reaches = {id(test): critical * scale for (test, _), scale in zip(whole, scores.scale.tolist(), strict=True)}
+    for test, samples in tested:
+        if test.mean is None or test.too_few:
+            continue
+        if id(test) not in reaches:
+            ordered, rank = sorted(x for x in samples if x is not None), (test.n + 1) // ((test.needed_n or 0) + 1)
+            reaches[id(test)] = max(test.mean - ordered[rank - 1], ordered[-rank] - test.mean)
+        test.unseen = finite(reaches[id(test)])
+
+
+def families(runs: Iterable[Run], family: str) -> Iterable[Family]:
+    """The tests that are corrected together."""
+    pairs = ((run, test) for run in runs for test in run.tests)
+    return grouped(
+        ((run.null, run.network if family == "network" else ""), (test, run.samples[test.metric]))
+        for run, test in pairs
+    ).values()
+
+
+def _by_max_z(tested: Family, alternative: str) -> tuple[list[float], list[float]]:
     """The adjusted p-values, and by what each was multiplied.
 
     Scores can be set against each other only where every graph has one. A value that is undefined on some null graphs
@@ -136,14 +169,14 @@ def _by_max_z(tested: Sequence[tuple[Test, Values]], alternative: str) -> tuple[
     return p_values, penalties
 
 
-def _score(tested: Sequence[tuple[Test, Values]]) -> max_z.Scores:
+def _score(tested: Family) -> max_z.Scores:
     """Over several networks, each one's k-th null graph goes with the others'."""
     n = min(len(samples) for _, samples in tested)
     values = np.array([[test.observed, *samples[:n]] for test, samples in tested], dtype=float).T
     return max_z.score(values, np.array([bool(test.family) for test, _ in tested]))
 
 
-def _give_bands(tested: Sequence[tuple[Test, Values]], scores: max_z.Scores, level: float = LEVEL) -> None:
+def _give_bands(tested: Family, scores: max_z.Scores, level: float = LEVEL) -> None:
     reach = max_z.critical(np.abs(scores.signed), level)
     for (test, _), centre, scale in zip(tested, scores.centre.tolist(), scores.scale.tolist(), strict=True):
         if test.family and test.mean is not None and math.isfinite(reach):

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from nullmodels.errors import grouped
-from nullmodels.study.findings import Finding, flags
+from nullmodels.study.findings import Finding
 from nullmodels.study.ladders import Ladder, is_within, ladders, rank
 from nullmodels.study.records import NetworkRecord, Results, Run
 
@@ -39,7 +39,11 @@ class Verdict:
     gap: Gap | None
     contradicted: Finding | None = None
     """For ``split``, the one that would account for the metric."""
-    provisional: bool = False
+
+    @property
+    def provisional(self) -> bool:
+        """Whether it rests on a walk that has not mixed."""
+        return self.kind != "unknown" and any(each and each.provisional for each in (self.finding, self.contradicted))
 
     @property
     def side(self) -> str:
@@ -134,8 +138,9 @@ def _decide(weaker: Weaker) -> tuple[Kind, Finding, Finding | None]:
 def _gap(weaker: Weaker) -> Gap | None:
     """From the degree null if there is one. Only where there is a gap to close, and both means can be trusted."""
     strong = next((each for each in reversed(weaker) if weaker[each]), None)
-    if strong is None or strong.many or strong.fixed or strong.run.sole or flags(strong.run) or not strong.run.matched:
+    if strong is None or strong.many or strong.fixed or strong.run.sole or strong.flagged or not strong.run.matched:
         return None
     weak = next((each for each in weaker[strong] if each.run.kind == "degree"), weaker[strong][-1])
     start, end = weak.test.deviation, strong.test.deviation
-    return Gap(1 - end / start, weak, strong) if weak.outcome == "differs" and start and end is not None else None
+    known = weak.outcome == "differs" and weak.trusted and strong.trusted
+    return Gap(1 - end / start, weak, strong) if known and start and end is not None else None

@@ -96,3 +96,29 @@ def test_the_budget_is_saved_only_where_every_pilot_is_far_from_settled():
 def test_a_count_that_is_seldom_above_zero_does_not_cast_doubt_by_chance():
     null = [0.0] * 95 + [2.0, 3.0, 5.0, 8.0]
     assert [agreement("triad", null, ends, 1e-4).agrees for ends in ([0, 9], [4, 5], [9, 12])] == [True, True, False]
+
+
+def test_effort_multiplies_the_budget_and_is_advised_only_where_that_was_spent():
+    def run(G, length="auto", **options):
+        null = nm.ClusteredUniform(measure="shared_partners", walk_length=length)
+        return nm.compare(G, null, metrics=["assortativity", "modularity_compiled"], n=9, seed=1, **options)
+
+    tight, loose = nx.connected_caveman_graph(20, 6), nx.gnm_random_graph(60, 150, seed=1)
+    short, longer = (run(tight, effort=effort) for effort in (0.002, 0.004))
+    assert longer.diagnostics["walk_length"][0] <= 6.7 and "budget, of 6.664 attempts" in " ".join(longer.notes)
+    assert "budget, of 3.332 attempts" in " ".join(short.notes) and "(--effort 0.02)" in " ".join(short.notes)
+    assert run(loose, effort=10).samples.equals(run(loose).samples)
+    fixed = " ".join(run(tight, 2, effort=10).notes)
+    assert "effort changed nothing" in fixed and "(--walk-length 20)" in fixed and "--effort" not in fixed
+
+
+def test_more_effort_may_replace_results_and_less_may_not(tmp_path, monkeypatch):
+    monkeypatch.setattr("nullmodels.report.writers.folder.report_files", lambda results: {})
+
+    def save(effort):
+        nm.explain("florentine", metrics=["assortativity"], n=5, seed=1, effort=effort).save(tmp_path)
+        return nm.load(tmp_path).diagnostics["walk_length"].max()
+
+    assert save(0.001) < 5 < save(1)
+    with pytest.raises(nm.InputError, match=r"effort was 1\.0"):
+        save(0.5)

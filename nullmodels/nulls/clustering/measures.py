@@ -42,7 +42,10 @@ def check_measure(measure: Any, rho: Any) -> Rho:
 
 def clustering(measure: str, rho: Rho) -> Constraint:
     variant = "transitivity" if measure == "triangles" else f"{SHARED}={rho}" if measure == SHARED else measure
-    return Constraint("clustering", variant=variant)
+    words = {SHARED: "shared partners", "triangles": "number of triangles"}.get(
+        measure, f"clustering {SYMBOLS[measure]}"
+    )
+    return Constraint("clustering", variant=variant, words=words)
 
 
 class ClusteringNull(Null):

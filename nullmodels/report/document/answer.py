@@ -54,6 +54,6 @@ def _mean_and_p(finding: Finding) -> tuple[str, str]:
         mean, p = "" if finding.many else mean, "held" if finding.outcome == "held" else "untested"
     elif finding.many:
         mean = count_cell(finding).text
-    elif not run.trusted:
-        mean = f"({mean})"
+    elif not finding.trusted:
+        mean = "" if finding.walks else f"({mean})"
     return mean, p

@@ -50,7 +50,7 @@ def _titles(results: Results, cases: list[Case]) -> tuple[str, str]:
 
 
 def _one(case: Case, papers: list[Block]) -> Iterator[Block]:
-    yield Paragraph(sum_up(case), "lead")
+    yield Bullets(sum_up(case), lead=True)
     yield from _answer(case)
     yield from _closing(case.results)
     yield Heading("The network and its null graphs")
@@ -64,7 +64,7 @@ def _one(case: Case, papers: list[Block]) -> Iterator[Block]:
 
 def _several(results: Results, cases: list[Case], papers: list[Block]) -> Iterator[Block]:
     yield Heading("Findings")
-    yield Bullets([sum_up(case) for case in cases])
+    yield Bullets([f"{shown_name(case.network)}: {' '.join(sum_up(case))}" for case in cases])
     yield from (Paragraph(str(line), "warning") for line in causes.doubts(results))
     yield from _closing(results)
     yield from papers
@@ -89,7 +89,7 @@ def _answer(case: Case) -> Iterator[Block]:
     if case.verdicts and not all(run.sole for run in case.runs):
         yield figures.the_answer(case)
     yield from texts[first:]
-    if said := " ".join(filter(None, [case.network.picked, *answer.assumptions(case)])):
+    if said := " ".join(filter(None, [case.network.picked, *answer.provisos(case)])):
         yield Paragraph(said, "small")
 
 

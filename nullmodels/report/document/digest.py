@@ -9,8 +9,9 @@ from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph
 from nullmodels.report.document import overview, tables
 from nullmodels.report.document.answer import answer_tables, warnings
 from nullmodels.report.wording import answer, causes, notes
+from nullmodels.report.wording.across import headlines
 from nullmodels.report.wording.numbers import shown_name
-from nullmodels.report.wording.summary import headlines, sum_up
+from nullmodels.report.wording.summary import large_cut, sum_up
 from nullmodels.study.findings import flags
 from nullmodels.study.ladders import across_networks, by_null
 from nullmodels.study.records import Results
@@ -39,6 +40,7 @@ def digest(results: Results, *, full: bool = False) -> list[Block]:
     else:
         for case in cases:
             blocks += _explanation(case) if results.explained else _comparison(case, full=full)
+        blocks += [Paragraph(f"{answer.adjusted(case)}.", "small") for case in cases[:1] if not results.explained]
     blocks += [Paragraph(text, "warning") for text in causes.skipped(results)]
     return blocks + [Paragraph(text, "note") for text in notes.caveats(results)]
 
@@ -52,10 +54,12 @@ def _explanation(case: Case) -> Iterator[Block]:
         yield Bullets(answer.asides(case))
         yield Paragraph(answer.key(case), "small")
     yield from warnings(case)
-    yield Paragraph(sum_up(case), "lead")
+    yield Bullets(sum_up(case), lead=True)
 
 
 def _comparison(case: Case, *, full: bool) -> Iterator[Block]:
+    if cut := large_cut(case.network):
+        yield Paragraph(f"{shown_name(case.network)}: {cut}", "warning")
     if len(case.runs) > 1:
         yield Heading(f"{shown_name(case.network)}: which constraint accounts for what", 2)
         yield from warnings(case)
@@ -67,7 +71,8 @@ def _comparison(case: Case, *, full: bool) -> Iterator[Block]:
         if len(case.runs) == 1:
             yield from warnings(case)
         alone = [] if run.sole else Case(case.results, case.network, [run]).verdicts
-        yield Bullets([*map(answer.sentence, alone), *notes.remarks(run), *filter(None, [run.assumes])])
+        said = [*notes.remarks(run), *case.network.scopes.values(), *filter(None, [run.assumes])]
+        yield Bullets([*map(answer.sentence, alone), *said])
 
 
 def _study(results: Results, cases: list[Case]) -> Iterator[Block]:

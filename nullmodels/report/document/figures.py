@@ -79,14 +79,19 @@ def the_answer(case: Case) -> Answer:
     parts = {
         f"{shown_name(case.network)} against its null graphs: {nulls}.": True,
         "The orange line is the observed value, and each histogram a null's distribution.": not all(many),
-        "One in outline is not to be trusted.": not all(many) and not all(run.trusted for run in case.runs),
+        "One in outline is not to be trusted.": any(
+            not each.trusted and not each.many for verdict in case.verdicts for each in verdict.ladder.findings
+        ),
+        "A black bar spans the walks that give a provisional side.": any(
+            each.walks for verdict in case.verdicts for each in verdict.ladder.findings
+        ),
         "Of many values, filled dots are significant, and a null graph has all its values within the shaded band 95% "
         "of the time.": any(many),
         "A dot at the end of an axis is off the scale, as where the null graphs do not vary.": any(
             test.family and test.sd == 0 and test.deviation for run in case.runs for test in run.tests
         ),
         "Only the values that stand out most are listed.": any(profiles.is_ranked(v.ladder) for v in case.verdicts),
-        f"z = (observed − null mean) / sd, and {answer.adjusted(case.results)}. {answer.MEANING}": True,
+        f"z = (observed − null mean) / sd, and {answer.adjusted(case)}. {answer.MEANING}": True,
     }
     return Answer(rows, " ".join(part for part, applies in parts.items() if applies))
 
@@ -106,7 +111,9 @@ def sketch(case: Case) -> list[Figure]:
     for run in runs:
         assert run.sketch
         title = f"Null: {clipped(run.null)}"
-        drawn = sketches.drawing(network, run.sketch, title, plots.colour_of(run, case.runs), inches)
+        drawn = sketches.drawing(
+            network, run.sketch, title, plots.colour_of(run, case.runs, trusted=run.trusted), inches
+        )
         pictures.append(picture(_name(network.name, run.null, "drawing"), f"A null graph of {run.null}", drawn))
     parts = {
         f"{shown_name(case.network)}{', beside the first graph of each null shown' if runs else ''}.": True,

@@ -9,8 +9,9 @@ from nullmodels.report.blocks import Block, Bullets, Details, Directory, Entry, 
 from nullmodels.report.document import figures, overview, tables
 from nullmodels.report.document.answer import warnings
 from nullmodels.report.wording import answer, causes, methods, notes
+from nullmodels.report.wording.across import headlines
 from nullmodels.report.wording.numbers import shown_name
-from nullmodels.report.wording.summary import headlines, sum_up
+from nullmodels.report.wording.summary import sum_up
 from nullmodels.study.ladders import across_networks, ladders
 from nullmodels.study.records import Results, Run
 from nullmodels.study.verdicts import Case
@@ -106,14 +107,14 @@ def _found(case: Case, run: Run) -> list[str]:
 def _page(case: Case) -> Details:
     blocks: list[Block] = [
         Paragraph(answer.size(case.network), "small"),
-        Paragraph(sum_up(case), "lead"),
+        Bullets(sum_up(case), lead=True),
         *warnings(case),
     ]
     blocks += tables.test_table(case.results, case.every_run, sparks=True)
     blocks += [Bullets([*map(answer.sentence, case.verdicts)])] if len(case.runs) > 1 else []
     blocks.append(tables.generator_table(case.every_run))
     remarks = [f"{run.null}: {text}" for run in case.every_run for text in notes.remarks(run)]
-    remarks += answer.assumptions(case)
+    remarks += answer.provisos(case)
     return Details(
         shown_name(case.network), [*blocks, Paragraph(" ".join([*remarks, methods.provenance(case.network)]), "small")]
     )

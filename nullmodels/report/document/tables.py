@@ -120,7 +120,7 @@ def _mean_cell(finding: Finding) -> Cell:
     test = finding.test
     if finding.many:
         return count_cell(finding)
-    if finding.run.trusted or test.mean is None or test.fixed:
+    if finding.trusted or test.mean is None or test.fixed:
         return Cell(numbers.mean_and_deviation(test), test.deviation, test.significant)
     return Cell(
         f"{numbers.fixed(test.mean, numbers.places_of(test))} [{numbers.UNDEFINED}]", strong=bool(finding.significant)
@@ -142,7 +142,7 @@ def test_table(results: Results, runs: list[Run], *, sparks: bool = False) -> li
                 label.strong = test.significant
                 spark = _spark(test, finding.run.samples.get(test.metric, [])) if sparks else None
                 null = Cell(finding.run.null if len(runs) > 1 else "")
-                rows.append([label, null, *_test_cells(test, finding.run), Cell("", spark=spark)])
+                rows.append([label, null, *_test_cells(test, finding.trusted), Cell("", spark=spark)])
                 if test.note and not test.fixed and not finding.many:
                     footnotes.append(f"{symbol}{f' under {null.text}' if null.text else ''}: {test.note}.")
     footnotes += [f"{run.null}: {state}." for run in runs if (state := ", ".join(notes.state(run)))]
@@ -160,12 +160,12 @@ def test_table(results: Results, runs: list[Run], *, sparks: bool = False) -> li
     )
 
 
-def _test_cells(test: Test, run: Run) -> list[Cell]:
+def _test_cells(test: Test, trusted: bool) -> list[Cell]:
     places = numbers.places_of(test)
     deviation = numbers.UNDEFINED
-    if test.deviation is not None and run.trusted:
+    if test.deviation is not None and trusted:
         deviation = f"{numbers.fixed(test.deviation, places + 1)} ± {numbers.fixed(test.se, places + 1)}"
-    tested = [numbers.fixed(test.z if run.trusted else None, 1), *map(numbers.probability, (test.p, test.p_adjusted))]
+    tested = [numbers.fixed(test.z if trusted else None, 1), *map(numbers.probability, (test.p, test.p_adjusted))]
     ends = [numbers.fixed(end, places) for end in (test.low, test.high)]
     return cells(
         [

@@ -48,8 +48,8 @@ def shares(tallies: Sequence[Ladder]) -> Chart:
 
 
 def effect_size(finding: Finding) -> float | None:
-    """z, in a run that nothing is wrong with."""
-    return None if flags(finding.run) else finding.z
+    """z, where nothing is wrong with it."""
+    return None if finding.flagged else finding.z
 
 
 def _scored(tally: Ladder) -> list[tuple[str, float, str]]:
@@ -94,7 +94,7 @@ def by_group(tally: Ladder, groups: Mapping[str, str], shown: Sequence[str]) -> 
 
 def count_cell(finding: Finding) -> Cell:
     """How many of a metric's values are significant."""
-    if finding.fixed or finding.run.sole or not finding.run.trusted:
+    if finding.fixed or finding.run.sole or not finding.trusted:
         return Cell("fixed" if finding.fixed else numbers.UNDEFINED)
     count = len(finding.significant)
     return Cell(f"{count:,} of {len(finding.tests):,}", count, count > 0)

@@ -11,7 +11,7 @@ import numpy as np
 from nullmodels.graph import Array
 from nullmodels.report.figures import chart, palette
 from nullmodels.report.figures.chart import Area, Axis, Chart, Dots, Label, Line, Mark
-from nullmodels.report.figures.palette import BLUE, GREY, VERMILION, WHITE
+from nullmodels.report.figures.palette import BLUE, GREY, INK, VERMILION, WHITE
 from nullmodels.report.wording import evidence, numbers
 from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.findings import Finding, flags
@@ -25,10 +25,10 @@ MOST_TALL_LANES = 3
 _MOST_BARS = 40
 
 
-def colour_of(run: Run, runs: Sequence[Run]) -> str:
+def colour_of(run: Run, runs: Sequence[Run], *, trusted: bool = True) -> str:
     """Among the runs of its network. One whose spread cannot be trusted has no colour."""
     place = [each.null for each in runs].index(run.null)
-    return palette.NULLS[place % len(palette.NULLS)] if run.trusted else GREY
+    return palette.NULLS[place % len(palette.NULLS)] if trusted else GREY
 
 
 def _samples(finding: Finding) -> Array:
@@ -107,7 +107,7 @@ def distribution(metric: MetricRecord, finding: Finding) -> Chart:
     scale = _Scale(values, test.observed, clipped(metric.symbol))
     x, heights = scale.histogram(values)
     y = replace(chart.linear([0, 1.2 * heights.max()], "Null graphs", whole=True), low=0)
-    marks: list[Mark] = [_area(x, heights, BLUE if finding.run.trusted else GREY)]
+    marks: list[Mark] = [_area(x, heights, BLUE if finding.trusted else GREY)]
     if test.observed is not None:
         at = scale.place(test.observed)
         left = at > (scale.axis.low + scale.axis.high) / 2
@@ -130,13 +130,17 @@ def blank(title: str, words: str) -> Chart:
 def lanes(ladder: Ladder, runs: Sequence[Run]) -> Chart:
     """Each null's distribution in a lane of its own, weakest at the top, with the observed value across them all."""
     observed, samples = ladder.findings[0].test.observed, [_samples(finding) for finding in ladder.findings]
-    scale, tall = _Scale(np.concatenate(samples), observed), len(ladder.findings) <= MOST_TALL_LANES
+    ranges = [finding.walks for finding in ladder.findings if finding.walks]
+    scale, tall = _Scale(np.concatenate([*samples, *ranges]), observed), len(ladder.findings) <= MOST_TALL_LANES
     marks: list[Mark] = []
     for lane, (finding, values) in enumerate(zip(ladder.findings, samples, strict=True)):
         marks.append(Line([scale.axis.low, scale.axis.high], [lane + 0.4] * 2, "#e6e6e6", 0.5))
         if len(values):
             x, heights = scale.histogram(values)
-            marks.append(_area(x, lane + 0.4 - 0.8 * heights / heights.max(), colour_of(finding.run, runs)))
+            colour = colour_of(finding.run, runs, trusted=finding.trusted)
+            marks.append(_area(x, lane + 0.4 - 0.8 * heights / heights.max(), colour))
+        if finding.walks:
+            marks += [Line(finding.walks, [lane + 0.4] * 2, INK, 1.6), Dots(finding.walks, [lane + 0.4] * 2, INK)]
     if observed is not None:
         at = scale.place(observed)
         marks += [Line([at, at], [-0.5, len(samples) - 0.5], VERMILION, 1.3), Dots([at], [-0.5], VERMILION, 4)]
@@ -148,7 +152,7 @@ def lanes(ladder: Ladder, runs: Sequence[Run]) -> Chart:
 
 def _lane_name(finding: Finding, tall: bool) -> str:
     run, test = finding.run, finding.test
-    flag = next(iter(flags(run)), "")
+    flag = "" if finding.provisional and finding.trusted else next(iter(flags(run)), "")
     if not tall:
         return clipped(run.null, 22) + (" !" if flag else "")
     if test.p is None or run.sole:

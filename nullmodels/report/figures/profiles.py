@@ -23,7 +23,7 @@ _MOST_DOTS = 80  # on a curve; more would hide its line
 
 def many_values(ladder: Ladder, runs: Sequence[Run]) -> Chart:
     """Under the nulls whose spread can be trusted. If there is none, the observed values alone."""
-    findings = [finding for finding in ladder.findings if finding.run.trusted and any(t.sd for t in finding.tests)]
+    findings = [finding for finding in ladder.findings if finding.trusted and any(t.sd for t in finding.tests)]
     findings = [finding for finding in findings if not finding.fixed]
     keys = [test.key for test in ladder.findings[0].tests]
     if _is_curve(ladder):

@@ -6,13 +6,16 @@ from nullmodels.errors import counted, joined
 from nullmodels.kinds import KINDS
 from nullmodels.report.wording import evidence, notes, numbers, verdicts
 from nullmodels.report.wording.numbers import minus, shown_name
-from nullmodels.report.wording.summary import sum_up
+from nullmodels.report.wording.summary import large_cut, sum_up
 from nullmodels.study.findings import Finding, flags
 from nullmodels.study.ladders import Ladder
-from nullmodels.study.records import NetworkRecord, Results, Run
+from nullmodels.study.records import LEVEL, NetworkRecord, Run
 from nullmodels.study.verdicts import Case, Verdict
 
-MEANING = "Explained means typical of that null's graphs; it does not prove a cause."
+MEANING = (
+    "Explained means typical of that null's graphs: it does not prove a cause, and a small deviation could be missed. "
+    "2× means twice the null's mean."
+)
 
 
 def size(network: NetworkRecord) -> str:
@@ -28,11 +31,12 @@ def asides(case: Case) -> list[str]:
     named = [(v, f"{text}, under {v.finding.run.null}.") for v in case.verdicts if (text := _standouts(v))]
     named += [(verdict, text) for verdict in case.verdicts if (text := _sigmas(verdict))]
     lines = [f"{verdict.ladder.metric.label}: {text}" for verdict, text in named]
-    return lines + [f"{run.null}: {note}" for run in case.runs for note in run.notes] + assumptions(case)
+    return lines + [f"{run.null}: {note}" for run in case.runs for note in run.notes] + provisos(case)
 
 
-def assumptions(case: Case) -> list[str]:
-    return list(dict.fromkeys(verdict.assumes for verdict in case.verdicts if verdict.assumes))
+def provisos(case: Case) -> list[str]:
+    """What the metrics took or left out, and what the rejected nulls assume."""
+    return list(dict.fromkeys([*case.network.scopes.values(), *filter(None, (v.assumes for v in case.verdicts))]))
 
 
 def sentence(verdict: Verdict) -> str:
@@ -40,7 +44,7 @@ def sentence(verdict: Verdict) -> str:
     finding, words, subject = verdict.finding, verdicts.worded(verdict), verdict.ladder.metric.label
     why, test, after = [words.why], finding.test, [verdicts.gap(verdict)]
     if len(verdict.ladder.findings) == 1 and verdict.kind != "untested":
-        subject += "" if finding.many else f" ({evidence.values(test, finding.run)})"
+        subject += "" if finding.many else f" ({evidence.values(finding)})"
         why += [] if test.p is None else [evidence.in_full(finding)]
         after += [f"{capital(text)}."] if (text := _standouts(verdict)) else []
         after += [f"It is {test.note}."] if test.p and test.n < finding.run.n and not finding.many else []
@@ -81,7 +85,9 @@ def caveat(case: Case, verdict: Verdict) -> str:
     run = verdict.finding.run
     warnings = [*(run.warnings if verdict.caveats or verdict.kind == "unknown" else ()), *case.network.warnings]
     relative = _relative(run) if "generator" in verdict.caveats else ""
-    return " ".join(filter(None, [relative, *(each.text for each in warnings), verdict.assumes]))
+    scope = [large_cut(case.network), case.network.scopes.get(verdict.ladder.metric.name)]
+    unmixed = f"The walk of {run.null} has not mixed. {notes.PROVISIONAL}" if verdict.provisional else ""
+    return " ".join(filter(None, [*scope, unmixed, relative, *(each.text for each in warnings), verdict.assumes]))
 
 
 def _relative(run: Run) -> str:
@@ -97,9 +103,9 @@ def left_out(ladder: Ladder) -> str:
 def key(case: Case) -> str:
     """How to read the answer's tables."""
     parts = [f"mean: of {graphs}"] if (graphs := numbers.graphs(case.runs, "null graph")) else []
-    if not all(run.trusted for run in case.runs):
+    if not all(finding.trusted for verdict in case.verdicts for finding in verdict.ladder.findings):
         parts[-1:] = [f"{part}, in brackets if not to be trusted" for part in parts]
-    parts.append(adjusted(case.results))
+    parts.append(adjusted(case))
     if any(verdict.ladder.many for verdict in case.verdicts):
         parts.append("Of many values, the number that are significant and the least p are shown")
     if gap := next((verdict.gap for verdict in case.verdicts if verdict.gap), None):
@@ -108,17 +114,21 @@ def key(case: Case) -> str:
     return f"{'. '.join(parts)}. {MEANING}"
 
 
-def adjusted(results: Results) -> str:
-    correction = results.settings.correction
-    how = {"holm": "Holm", "bh": "Benjamini–Hochberg"}.get(correction, correction)
-    return "p is not adjusted" if correction == "none" else f"p is adjusted for multiple tests ({how})"
+def adjusted(case: Case) -> str:
+    settings = case.results.settings
+    if settings.correction == "none":
+        return "p is not adjusted for multiple tests"
+    how = {"holm": "Holm", "bh": "Benjamini–Hochberg"}.get(settings.correction, settings.correction)
+    nulls = sum(any(test.p for test in run.tests) for run in case.runs)
+    chance = f": with {nulls} nulls, chance alone gives some finding up to {min(1, nulls * LEVEL):.0%} of the time"
+    return f"p is adjusted for multiple tests ({how}){f' within each null only{chance}' if nulls > 1 else ''}"
 
 
 def paragraph(case: Case) -> str:
     """The results, as a paper would give them."""
     sampled = [run for run in case.runs if not run.sole]
     if not sampled:
-        return sum_up(case)
+        return " ".join(sum_up(case))
     nulls = [f"{counted(run.n, 'random graph')} with the same {run.keeps} ({run.null})" for run in sampled]
     parts = [f"We compared {shown_name(case.network)} ({size(case.network)}) with {', and with '.join(nulls)}."]
     for verdict in case.verdicts:
@@ -130,15 +140,15 @@ def paragraph(case: Case) -> str:
         elif clauses:
             opening = ":" if first.many else f" was {observed(verdict)},"
             parts.append(f"{ladder.metric.label}{opening} {'; '.join(clauses) if first.many else joined(clauses)}.")
-    parts.append(sum_up(case))
+    parts += sum_up(case)
     for run in sampled:
         if raised := flags(run):
             parts.append(f"Under {run.null} ({joined(raised)}), {joined([notes.FLAGS[flag] for flag in raised])}.")
         if not run.valid:
             parts.append(_relative(run))
         parts += [each.text for each in run.warnings]
-    legend = f"Null values are means ± sd, and {adjusted(case.results)}."
-    return " ".join([*parts, *assumptions(case), *(each.text for each in case.network.warnings), legend])
+    legend = f"Null values are means ± sd, and {adjusted(case)}."
+    return " ".join([*parts, *provisos(case), *(each.text for each in case.network.warnings), legend])
 
 
 def _clause(finding: Finding) -> str:
@@ -146,7 +156,9 @@ def _clause(finding: Finding) -> str:
     under = f"under {run.null}"
     if test.p is None:
         return f"{'held by construction' if finding.outcome == 'held' else 'not tested'} {under}"
-    if not run.trusted or (run.missed if finding.many else test.sd is None):
+    if finding.walks:
+        return f"against {evidence.walks(finding)} among the walks {under} ({evidence.brief(finding)})"
+    if not finding.trusted or (run.missed if finding.many else test.sd is None):
         return f"with {evidence.brief(finding)} {under}"
     if finding.many:
         return f"{under}, {evidence.standouts(finding)}"

@@ -2,21 +2,38 @@
 
 from __future__ import annotations
 
+import math
 import re
+import statistics
 
 from nullmodels.errors import counted, joined
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import minus
 from nullmodels.study.findings import Finding, prominence
-from nullmodels.study.records import MetricRecord, Run, Test
+from nullmodels.study.records import MetricRecord
 
 _MOST_NAMED = 7
 
 
-def values(test: Test, run: Run) -> str:
-    if test.mean is None or not (run.trusted or test.fixed):
+def values(finding: Finding) -> str:
+    test = finding.test
+    if test.mean is None or not (finding.trusted or test.fixed):
         return minus(numbers.observed(test))
     return minus(f"{numbers.observed(test)}; null mean {numbers.fixed(test.mean, numbers.places_of(test))}")
+
+
+def walks(finding: Finding) -> str:
+    """Their range, where they give a side and no mean."""
+    return minus(" to ".join(numbers.fixed(end, numbers.places_of(finding.test)) for end in finding.walks or ()))
+
+
+def unseen(finding: Finding) -> str:
+    """How large a deviation its test could have missed. Of many values, the median in their null sds."""
+    if finding.many:
+        scores = [test.unseen / test.sd for test in finding.tests if test.unseen and test.sd]
+        return f"±{statistics.median(scores):.1f} sd" if scores else ""
+    size = finding.test.unseen or 0
+    return f"±{numbers.fixed(size, max(0, 1 - math.floor(math.log10(size))))}" if size > 1e-12 else ""
 
 
 def in_full(finding: Finding) -> str:
@@ -31,7 +48,7 @@ def in_full(finding: Finding) -> str:
 def sigma(finding: Finding) -> str:
     """The small-world index is reported as its ratio to the null's."""
     test, run = finding.tests[0], finding.run
-    known = test.metric == "small_world" and test.ratio is not None and run.trusted and not run.sole
+    known = test.metric == "small_world" and test.ratio is not None and finding.trusted and not run.sole
     return f"σ = {numbers.fixed(test.ratio, 2)}" if known else ""
 
 

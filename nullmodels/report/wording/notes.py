@@ -9,7 +9,7 @@ from nullmodels.nulls.contract import Target
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import minus
-from nullmodels.study.findings import flags
+from nullmodels.study.findings import findings_of, flags
 from nullmodels.study.records import Mixing, Results, Run
 
 GENERATOR_CAVEAT = (
@@ -20,11 +20,12 @@ WITHOUT_MIXING = (
     "A small p still shows that the network is not a typical graph of this null, but not on which side the null's mean "
     "lies; a large p shows nothing."
 )
+PROVISIONAL = "A provisional verdict is given where the walks agree on a metric, or all lie far to one side of it."
 SET_ASIDE = "It was set aside, and has no say in the verdicts: busy and quiet nodes alone are enough to reject it."
 FLAGS = {
     "outdated": "the stored results are now known to be wrong; run the comparison again",
     "target missed": "the closest graphs were used, so clustering may explain the differences",
-    "not mixed": "a small p shows only that the network is not a typical graph of the null, so no side or z is given",
+    "not mixed": "a verdict is provisional at best, and otherwise a small p shows only that the network is atypical",
     "mixing unchecked": "there were too few graphs or starts to check the walk, so no side or z is given",
     "no variation": "every null graph is the observed graph itself, though others may meet the constraints",
 }
@@ -49,7 +50,7 @@ def warnings(results: Results, run: Run) -> list[str]:
         found.append(f"Outdated: {run.outdated}")
     found += [_missed(run, target) for target in run.targets if target.missed]
     if run.mixing and "not mixed" in raised:
-        found.append(_not_mixed(results, run.mixing))
+        found.append(_not_mixed(results, run, run.mixing))
     if "mixing unchecked" in raised:
         found.append(f"Mixing unchecked: there were too few null graphs or independent starts. {WITHOUT_MIXING}")
     if "no variation" in raised:
@@ -72,7 +73,7 @@ def _missed(run: Run, target: Target) -> str:
     )
 
 
-def _not_mixed(results: Results, mixing: Mixing) -> str:
+def _not_mixed(results: Results, run: Run, mixing: Mixing) -> str:
     def listed(pairs: list[tuple[str, float, float]], joint: str) -> str:
         parts = [symbol(results, name) + minus(f" {a:.4g} {joint} {b:.4g}") for name, a, b in pairs[:_MOST_NAMED]]
         return ", ".join(parts) + (f", and {len(pairs) - _MOST_NAMED:,} more" if len(pairs) > _MOST_NAMED else "")
@@ -88,8 +89,21 @@ def _not_mixed(results: Results, mixing: Mixing) -> str:
     if drifts := [(each.name, each.halfway, each.end) for each in mixing.drifts]:
         causes.append(f"the walks were still drifting in their second half ({listed(drifts, 'to')})")
     cause = ", and ".join(causes) or "the walks had not forgotten where they began"
-    option = "the option walk_length of compare" if results.explained else "walk_length"
-    return f"Not mixed: {cause}. {WITHOUT_MIXING} A longer walk ({option}) may help."
+    shown = WITHOUT_MIXING
+    if any(finding.provisional for finding in findings_of(run).values()):
+        shown = (
+            f"{PROVISIONAL} For the rest, a small p shows only that the network is not a typical graph of this null."
+        )
+    return f"Not mixed: {cause}. {shown} {_longer(results, run, mixing)}"
+
+
+def _longer(results: Results, run: Run, mixing: Mixing) -> str:
+    """More effort lengthens only a walk that ran out of budget."""
+    if mixing.spent:
+        return f"It may help to run it again with more effort (--effort {min(1_000, 10 * results.settings.effort):g})."
+    if results.explained:
+        return "The pilot had settled, so more effort would change nothing. The command compare can set a walk_length."
+    return f"It may help to run it again with a longer walk_length (--walk-length {10 * (run.walk_length or 1):.10g})."
 
 
 def all_warnings(results: Results) -> list[str]:

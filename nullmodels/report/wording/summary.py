@@ -1,102 +1,120 @@
-"""All the verdicts on one network, or the findings on many, in a sentence or two."""
+"""All the verdicts on one network in a few short lines, the main finding first."""
 
 from __future__ import annotations
 
-from typing import get_args
+from collections.abc import Iterator
+from enum import IntEnum, auto
+from typing import NamedTuple
 
-from nullmodels.errors import joined
-from nullmodels.report.wording import numbers
+from nullmodels.errors import grouped, joined
 from nullmodels.report.wording.evidence import in_prose, verb
 from nullmodels.report.wording.numbers import shown_name
-from nullmodels.report.wording.verdicts import worded
-from nullmodels.study.ladders import Ladder, rank
-from nullmodels.study.records import Run
-from nullmodels.study.verdicts import Case, Kind, Verdict
+from nullmodels.report.wording.verdicts import departure, keeps_of, worded
+from nullmodels.study.findings import Finding
+from nullmodels.study.records import MetricRecord, NetworkRecord
+from nullmodels.study.verdicts import Case, Verdict
 
-_MOST_CLAUSES = 3  # with more, the metrics that are plainly explained are only counted
+_MOST_LINES = 4  # with more, what is undecided or explained gets one line each
+_LARGE_CUT = 0.1
 
 
-def sum_up(case: Case) -> str:
-    name, verdicts = shown_name(case.network), case.verdicts
-    doubt = ["A warning about the network puts this in doubt."] if case.network.warnings else []
+class _Place(IntEnum):
+    """The order of the lines."""
+
+    BEYOND_ALL = auto()
+    BEYOND_WEAKER = auto()
+    OVERSHOT = auto()
+    QUALIFIED = auto()
+    UNDECIDED = auto()
+    EXPLAINED = auto()
+
+
+class _Statement(NamedTuple):
+    place: _Place
+    predicate: str
+    metric: MetricRecord
+    rejection: Finding | None = None
+
+
+def sum_up(case: Case) -> list[str]:
+    verdicts, before = case.verdicts, list(filter(None, [large_cut(case.network)]))
+    after = ["A warning about the network puts this in doubt."] if case.network.warnings else []
     sole = next((run for run in case.runs if run.sole), None)
     if sole and all(verdict.finding.outcome in ("sole", "undefined") for verdict in verdicts):
-        return " ".join([f"No other graph has the {sole.keeps} of {name}, so there is nothing to test.", *doubt])
-    clauses = _clauses(verdicts)
-    notable = [verdict for verdict in verdicts if not _plainly_explained(verdict)]
-    if len(clauses) > _MOST_CLAUSES and 0 < len(notable) < len(verdicts) - 1:
-        clauses = [*_clauses(notable), f"the other {len(verdicts) - len(notable)} metrics are explained by their nulls"]
-    sentences = [f"In {name}, {'; '.join(clauses)}." if clauses else f"No metric could be measured on {name}."]
-    if atypical := [each.run for verdict in verdicts for each in verdict.ladder.findings if each.atypical]:
-        sentences.append(
+        name = shown_name(case.network)
+        return [*before, f"No other graph has the {sole.keeps} of {name}, so there is nothing to test.", *after]
+    lines = _lines([each for verdict in verdicts for each in _statements(verdict)]) or ["No metric could be measured."]
+    findings = [each for verdict in verdicts for each in verdict.ladder.findings]
+    sided = {each.run.null for each in findings if each.outcome == "differs"}
+    if atypical := [each.run for each in findings if each.atypical and each.run.null not in sided]:
+        lines.append(
             f"The network is not a typical graph with its {atypical[-1].keeps}, but without a mixed walk we cannot "
             "tell how it differs."
         )
     if any(verdict.finding.reason == "too few" for verdict in verdicts):
-        sentences.append("The null graphs are too few to show significance.")
-    return " ".join([*sentences, *doubt])
+        lines.append("The null graphs are too few to show significance.")
+    return [*before, *lines, *after]
 
 
-def _plainly_explained(verdict: Verdict) -> bool:
-    dissent = any(each.outcome == "differs" for each in verdict.beside)
-    return verdict.kind == "explained" and not verdict.caveats and not dissent
-
-
-def _order(verdict: Verdict) -> tuple[object, ...]:
-    finding = verdict.finding
+def large_cut(network: NetworkRecord) -> str:
+    tested = int(network.description["nodes"] or 0)
+    if network.left_out <= _LARGE_CUT * (tested + network.left_out):
+        return ""
     return (
-        finding.outcome == "held",
-        get_args(Kind).index(verdict.kind),
-        rank(finding.run),
-        finding.run.null,
-        finding.many,
+        f"Only the largest component was tested: {tested:,} of its {tested + network.left_out:,} nodes. The option "
+        "disconnected (--disconnected) tests them all."
     )
 
 
-def _clauses(verdicts: list[Verdict]) -> list[str]:
-    """Metrics with the same verdict share a clause, as do those on either side of the same null."""
-    groups: dict[tuple[str, str], dict[str, list[str]]] = {}
-    departed: Run | None = None
-    for verdict in sorted(verdicts, key=_order):
-        words, run = worded(verdict), verdict.finding.run
-        departed = run if words.side else departed
-        said = "not as expected either" if verdict.kind == "unexplained" and not words.side and departed is run else ""
-        clause = groups.setdefault((words.clause, said), {})
-        clause.setdefault(words.side, []).append(in_prose(verdict.ladder.metric))
-    clauses = []
-    for (predicate, said), sides in groups.items():
-        (side, first), *others = sides.items()
-        other = "".join(f", and {joined(names)} {opposite}," for opposite, names in others)
-        clauses.append(f"{joined(first)} {verb(first)} {side}{other}".rstrip() + f" {said or predicate}")
-    return clauses
+def _statements(verdict: Verdict) -> Iterator[_Statement]:
+    """Its verdict; and before that, what a weaker null shows, unless the verdict goes further the same way."""
+    finding, words, metric = verdict.finding, worded(verdict), verdict.ladder.metric
+    rejecting = [each for each in verdict.weaker if each.outcome == "differs"]
+    weaker = next((each for each in rejecting if each.run.kind == "degree"), next(reversed(rejecting), None))
+    said = f"{words.side} {words.clause}".strip()
+    if verdict.kind == "unexplained" and (not weaker or finding.many or weaker.side == finding.side):
+        yield _Statement(_Place.BEYOND_ALL, said, metric, finding)
+        return
+    if weaker:
+        alone = f"{departure(verdict, weaker)} alone{' (provisional)' * weaker.provisional}"
+        yield _Statement(_Place.BEYOND_WEAKER, alone, metric, weaker)
+    if verdict.kind == "unexplained":
+        qualified = f" ({words.qualifier})" if words.qualifier else ""
+        overshot = f"{finding.side} than expected from {keeps_of(verdict, finding)}, which overshoot{qualified}"
+        yield _Statement(_Place.OVERSHOT, overshot, metric, finding)
+    elif verdict.kind in ("unknown", "untested"):
+        yield _Statement(_Place.UNDECIDED, said, metric)
+    else:
+        plain = verdict.kind == "explained" and not words.qualifier
+        plain = plain and not any(each.outcome == "differs" for each in verdict.beside)
+        yield _Statement(_Place.EXPLAINED if plain else _Place.QUALIFIED, said, metric)
 
 
-def headlines(nulls: dict[str, list[Ladder]]) -> list[str]:
-    """A sentence for each null, on the metrics that most often lie outside it."""
-    sentences = []
-    for null, own in nulls.items():
-        strict = any(tally.in_reach for tally in own)
-        sides = (
-            {"higher": "above", "lower": "below"}
-            if strict
-            else {"in the upper tail": "high", "in the lower tail": "low"}
-        )
-        shares = [
-            (tally.counts[standing] / tally.tested, side, tally) for tally in own for side, standing in sides.items()
-        ]
-        clauses = [
-            f"{(name := in_prose(tally.metric))} {verb([name])} {side} in {numbers.percent(share)}"
-            for share, side, tally in sorted(shares, key=lambda each: -each[0])[:3]
-            if share
-        ]
-        keeps = {finding.run.keeps for tally in own for finding in tally.findings}
-        against = f"graphs with the same {keeps.pop()} ({null})" if len(keeps) == 1 else f"the null {null}"
-        tested = numbers.span([tally.tested for tally in own], ",")
-        opening = f"Of {tested} {'network' if tested == '1' else 'networks'} tested against {against}"
-        if not clauses:
-            sentences.append(f"{opening}, none is shown to lie outside its null.")
-        elif strict:
-            sentences.append(f"{opening}, {'; '.join(clauses)} (significant at 5%).")
-        else:
-            sentences.append(f"{opening}, {'; '.join(clauses)}. The null graphs are too few to show significance.")
-    return sentences
+def _lines(statements: list[_Statement]) -> list[str]:
+    """Metrics of which the same is said share a line. Within a place, the largest effect leads."""
+    sizes = grouped((each.predicate, abs((each.rejection and each.rejection.z) or 0)) for each in statements)
+    statements.sort(key=lambda each: (each.place, -max(sizes[each.predicate])))
+    for place, brief in (_Place.UNDECIDED, "undecided"), (_Place.EXPLAINED, "explained by their nulls"):
+        own = {each.predicate for each in statements if each.place == place}
+        if len({each.predicate for each in statements}) > _MOST_LINES and len(own) > 1:
+            statements = [each._replace(predicate=brief) if each.place == place else each for each in statements]
+    lines, named = [], set[str]()
+    for predicate, group in grouped((each.predicate, each) for each in statements).items():
+        names = [_name(each.metric, again=each.metric.name in named) for each in group]
+        subject = joined([name + _times(each.rejection) for name, each in zip(names, group, strict=True)])
+        if names[0] == in_prose(group[0].metric):
+            subject = group[0].metric.label + subject.removeprefix(names[0])
+        lines.append(f"{subject} {verb(names)} {predicate}.")
+        named.update(each.metric.name for each in group)
+    return lines
+
+
+def _name(metric: MetricRecord, *, again: bool) -> str:
+    return metric.symbol if again and metric.label.endswith(f" {metric.symbol}") else in_prose(metric)
+
+
+def _times(finding: Finding | None) -> str:
+    """Observed over null mean, where both are clearly above zero."""
+    if not finding or finding.z is None or (ratio := finding.test.ratio or 0) <= 0 or (finding.test.low or 0) <= 0:
+        return ""
+    return f" ({ratio:,.{0 if ratio >= 10 else 2 if ratio < 1.2 else 1}f}×)" if abs(ratio - 1) >= 0.005 else ""

@@ -53,14 +53,14 @@ class Words:
 def worded(verdict: Verdict) -> Words:
     words = _WORDINGS[verdict.kind](verdict)
     qualifiers = ("relative to a generator" if code == "generator" else "in doubt" for code in verdict.caveats)
-    return replace(words, qualifier=_listed(*dict.fromkeys(qualifiers)))
+    return replace(words, qualifier=_listed("provisional" * verdict.provisional, *dict.fromkeys(qualifiers)))
 
 
 def gap(verdict: Verdict) -> str:
     if verdict.gap is None:
         return ""
     share, weak, strong = verdict.gap
-    keeping, left = f"Keeping {added(weak.run, strong.run)}", f"the gap left by {_keeps(verdict, weak)}"
+    keeping, left = f"Keeping {added(weak.run, strong.run)}", f"the gap left by {keeps_of(verdict, weak)}"
     if share < -0.005:
         return f"{keeping} widens {left} by {-share:.0%}."
     if share > 1.005:
@@ -79,14 +79,14 @@ def added(weak: Run, strong: Run) -> str:
     return joined([*map(str, more)]) or kept_by(strong)
 
 
-def _keeps(verdict: Verdict, finding: Finding) -> str:
+def keeps_of(verdict: Verdict, finding: Finding) -> str:
     """With the null's name, where the words would fit another too."""
     words, every = kept_by(finding.run), [kept_by(each.run) for each in (verdict.finding, *verdict.others)]
     return f"{words} ({finding.run.null})" if every.count(words) > 1 else words
 
 
-def _departure(verdict: Verdict, finding: Finding) -> str:
-    return f"{'not as' if finding.many else f'{finding.side} than'} expected from {_keeps(verdict, finding)}"
+def departure(verdict: Verdict, finding: Finding) -> str:
+    return f"{'not as' if finding.many else f'{finding.side} than'} expected from {keeps_of(verdict, finding)}"
 
 
 def _rejecting(findings: list[Finding]) -> list[Finding]:
@@ -95,7 +95,9 @@ def _rejecting(findings: list[Finding]) -> list[Finding]:
 
 def _alone(verdict: Verdict, findings: list[Finding]) -> str:
     """What the strongest of these nulls that is rejected shows by itself, if any is."""
-    return "".join(f"{_departure(verdict, each)} alone" for each in _rejecting(findings)[-1:])
+    return "".join(
+        f"{departure(verdict, each)} alone{' (provisional)' * each.provisional}" for each in _rejecting(findings)[-1:]
+    )
 
 
 def _listed(*parts: str) -> str:
@@ -103,8 +105,8 @@ def _listed(*parts: str) -> str:
 
 
 def _explained(verdict: Verdict) -> Words:
-    finding, keeps = verdict.finding, _keeps(verdict, verdict.finding)
-    dissent = _listed(*(f"yet {_departure(verdict, each)}" for each in _rejecting(verdict.beside)))
+    finding, keeps = verdict.finding, keeps_of(verdict, verdict.finding)
+    dissent = _listed(*(f"yet {departure(verdict, each)}" for each in _rejecting(verdict.beside)))
     head, aside, detail = f"explained by {keeps}", "", ""
     if finding.outcome == "sole":
         head, aside = f"fixed by {keeps}", "no other graph is possible"
@@ -113,35 +115,37 @@ def _explained(verdict: Verdict) -> Words:
         detail = _listed(f"held by {finding.run.null}", _alone(verdict, verdict.weaker))
     else:
         undecided = (each for each in verdict.weaker if each.outcome == "open" and not each.atypical)
-        aside = next((f"{_keeps(verdict, each)} alone may suffice" for each in undecided), "")
-        detail = next(
-            (f"undecided against {_keeps(verdict, f)} ({_reason(f)})" for f in verdict.beside if f.atypical), ""
-        )
+        aside = next((f"{keeps_of(verdict, each)} alone may suffice" for each in undecided), "")
+        atypical = [f"undecided against {keeps_of(verdict, f)} ({_reason(f)})" for f in verdict.beside if f.atypical]
+        detail = _listed(*(f"could miss {size}" for size in [evidence.unseen(finding)] if size), *atypical[:1])
     return Words(head, _listed(aside, detail, dissent), head, aside=_listed(aside, dissent))
 
 
 def _split(verdict: Verdict) -> Words:
     assert verdict.contradicted
-    detail = f"in line with {_keeps(verdict, verdict.contradicted)} alone, yet {_departure(verdict, verdict.finding)}"
+    detail = f"in line with {keeps_of(verdict, verdict.contradicted)} alone, yet {departure(verdict, verdict.finding)}"
     return Words("depends on the null", detail, detail)
 
 
 def _unexplained(verdict: Verdict) -> Words:
-    finding, keeps, others = verdict.finding, _keeps(verdict, verdict.finding), verdict.others
+    finding, keeps, others = verdict.finding, keeps_of(verdict, verdict.finding), verdict.others
     head = f"not explained by {keeps}"
     if others and len(_rejecting(others)) == len(others):
         head = "explained by neither" if len(others) == 1 else "explained by none of the nulls"
     if finding.many:
         count = len(finding.significant)
         detail = f"{count:,} of {len(finding.tests):,} {'differs' if count == 1 else 'differ'}"
-        return Words(head, detail, _departure(verdict, finding))
-    though = [f", though {_departure(verdict, each)}" for each in _rejecting(others) if each.side != finding.side]
-    return Words(head, "".join([finding.side, *though[-1:]]), f"than expected from {keeps}", finding.side)
+        return Words(head, detail, departure(verdict, finding))
+    though = [f", though {departure(verdict, each)}" for each in _rejecting(others) if each.side != finding.side]
+    walks = f"the walks lie at {evidence.walks(finding)}" if finding.walks else ""
+    return Words(
+        head, _listed("".join([finding.side, *though[-1:]]), walks), f"than expected from {keeps}", finding.side
+    )
 
 
 def _unknown(verdict: Verdict) -> Words:
     finding, others, detail = verdict.finding, verdict.others, _reason(verdict.finding)
-    predicate = f"undecided{f' against {_keeps(verdict, finding)}' if others else ''} ({detail})"
+    predicate = f"undecided{f' against {keeps_of(verdict, finding)}' if others else ''} ({detail})"
     if verdict.beside:
         detail = f"{detail}, under {finding.run.null}"
     if finding.reason == "too few":
@@ -152,8 +156,7 @@ def _unknown(verdict: Verdict) -> Words:
         few = grouped((_place(f), f.run.null) for f in (*others, finding) if f.reason == "too few" and not f.many)
         detail = _listed("too few graphs", *(graphs(place, nulls) for place, nulls in few.items()))
         predicate = graphs(_place(finding), [finding.run.null])
-    known = _alone(verdict, others)
-    return Words("cannot tell", detail, f"{known}, and {predicate}" if known else predicate, known=known)
+    return Words("cannot tell", detail, predicate, known=_alone(verdict, others))
 
 
 def _untested(verdict: Verdict) -> Words:

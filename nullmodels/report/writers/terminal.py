@@ -39,6 +39,7 @@ def as_text(blocks: Iterable[Block], width: int | None = None) -> str:
         elif isinstance(block, Heading):
             lines += ["", *prose(block.text)]
         elif isinstance(block, Bullets):
+            lines += [""] if block.lead and not isinstance(before, Heading) else []
             lines += [line for item in block.items for line in prose(item, "  - ", "    ")]
         elif isinstance(block, Paragraph):
             follows = isinstance(before, Heading) or (isinstance(before, Paragraph) and before.style == "warning")

@@ -74,7 +74,7 @@
 
 #for b in doc.blocks {
   if b.type == "Heading" { heading(level: b.level, b.text) }
-  else if b.type == "Bullets" { list(..b.items) }
+  else if b.type == "Bullets" { text(size: if b.lead { 11.5pt } else { 1em }, list(..b.items)) }
   else if b.type == "Table" { show-table(b) }
   else if b.type == "Figure" { show-figure(b + (tall: b.pictures.len() > 9 or b.pictures.any(p => p.height > 3))) }
   else if b.type == "Answer" { show-answer(b) }
