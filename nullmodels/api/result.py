@@ -54,6 +54,25 @@ class Result:
         return frame.assign(caveat=frame["caveat"].map(spelt_out), text=frame["text"].map(spelt_out))
 
     @property
+    def pooled(self) -> pd.DataFrame:
+        """An exact test of the mean z over networks: a row for each null, metric and ``group`` ("" for all networks).
+
+        ``networks`` counts those behind ``mean_z``: not those with a flagged test, or in which nothing varies.
+        ``p_adjusted`` is over the metrics of one null and group.
+        """
+        return _frame(data.pooled_rows(self._results), ["mean_z", "p", "p_adjusted"])
+
+    @property
+    def contrasts(self) -> pd.DataFrame:
+        """Whether a study's groups differ in their effects: a row for each null and metric; none without groups.
+
+        A network's effect is observed − null mean, which on the ``relative`` ``scale`` is divided by the mean of the
+        two. ``difference`` is between the ``highest`` and the ``lowest`` group. ``p`` is from permuting the networks
+        among all the ``groups``, and ``caveat`` warns if those differ in the size of their networks.
+        """
+        return _frame(data.contrast_rows(self._results), ["difference", "p", "p_adjusted"])
+
+    @property
     def samples(self) -> pd.DataFrame:
         """A row for each null graph, as in ``samples.csv``."""
         import pandas as pd

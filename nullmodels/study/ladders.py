@@ -34,7 +34,8 @@ class Ladder:
 
     @property
     def tested(self) -> int:
-        return len(self.findings) - self.counts["untested"]
+        """Those that could be placed in their null. A flagged run could not."""
+        return len(self.findings) - self.counts["untested"] - self.counts["flagged"]
 
     @property
     def in_reach(self) -> bool:
@@ -54,9 +55,12 @@ def unfixed(results: Results, runs: Iterable[Run]) -> list[Ladder]:
 
 
 def across_networks(results: Results) -> dict[str, list[Ladder]]:
-    """By null, weakest first: each metric that it tested on some network. Runs that were set aside are left out."""
+    """By null, weakest first: each metric that has a p on some network. Runs that were set aside are left out."""
     nulls = sorted(by_null(results, aside=False).items(), key=lambda pair: rank(pair[1][0]))
-    return {null: own for null, runs in nulls if (own := [each for each in unfixed(results, runs) if each.tested])}
+    found = {
+        null: [each for each in unfixed(results, runs) if set(each.counts) != {"untested"}] for null, runs in nulls
+    }
+    return {null: own for null, own in found.items() if own}
 
 
 def rank(run: Run) -> tuple[list[int], list[bool]]:

@@ -21,6 +21,10 @@ LEVEL = 0.05
 Probability: TypeAlias = Annotated[float, Meta(gt=0, le=1)]
 
 
+def is_significant(p: float | None) -> bool:
+    return p is not None and p <= LEVEL * (1 + 1e-11)
+
+
 class Settings(Struct, frozen=True):
     n: Count
     seed: Count
@@ -113,7 +117,7 @@ class Test(Struct):
 
     @property
     def significant(self) -> bool:
-        return self.p_adjusted is not None and self.p_adjusted <= LEVEL * (1 + 1e-11)
+        return is_significant(self.p_adjusted)
 
     @property
     def too_few(self) -> bool:

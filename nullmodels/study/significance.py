@@ -32,6 +32,14 @@ def tail_probabilities(observed: float, null: Array) -> tuple[float, float]:
     return (above + 1) / (len(null) + 1), (below + 1) / (len(null) + 1)
 
 
+def p_value(observed: float, null: Array, alternative: str) -> float:
+    return _toward(alternative, *tail_probabilities(observed, null))
+
+
+def _toward(alternative: str, greater: float, less: float) -> float:
+    return {"greater": greater, "less": less, "two-sided": min(1.0, 2 * min(greater, less))}[alternative]
+
+
 def compare_one(metric: str, observed: float | None, samples: Values, alternative: str, why_undefined: str) -> Test:
     """One metric against its null values, before any correction. An infinite value is ranked like any other."""
     null = np.array(samples, dtype=float)
@@ -56,7 +64,7 @@ def compare_one(metric: str, observed: float | None, samples: Values, alternativ
         else:
             notes.append(f"z is undefined: {'the null graphs do not vary' if len(null) > 1 else 'one graph has no sd'}")
     greater, less = tail_probabilities(observed, null)
-    test.p = {"greater": greater, "less": less, "two-sided": min(1.0, 2 * min(greater, less))}[alternative]
+    test.p = _toward(alternative, greater, less)
     test.higher, test.tail = greater < less, min(greater, less)
     test.least_p = min(1.0, (2 if alternative == "two-sided" else 1) / (len(null) + 1))
     test.note = "; ".join(notes)

@@ -11,6 +11,7 @@ from nullmodels.report.blocks import Answer, Block, Bullets, Details, Document, 
 from nullmodels.report.document import figures, overview, studies, tables
 from nullmodels.report.document.answer import warnings
 from nullmodels.report.document.digest import is_large
+from nullmodels.report.document.pooled import Whole, is_pooled
 from nullmodels.report.wording import answer, causes, methods, notes, numbers, references
 from nullmodels.report.wording.numbers import shown_name
 from nullmodels.report.wording.summary import sum_up
@@ -63,6 +64,8 @@ def _one(case: Case, papers: list[Block]) -> Iterator[Block]:
 
 
 def _several(results: Results, cases: list[Case], papers: list[Block]) -> Iterator[Block]:
+    whole = Whole.of(results)
+    yield from whole.lead()
     yield Heading("Findings")
     yield Bullets([f"{shown_name(case.network)}: {' '.join(sum_up(case))}" for case in cases])
     yield from (Paragraph(str(line), "warning") for line in causes.doubts(results))
@@ -71,6 +74,7 @@ def _several(results: Results, cases: list[Case], papers: list[Block]) -> Iterat
     if cases:
         yield overview.z_table(results, [run for case in cases for run in case.runs], "")
     if any(network.group for network in results.networks):
+        yield from whole.by_group()
         yield overview.group_table(results)
     for case in cases:
         yield Heading(shown_name(case.network))
@@ -115,7 +119,7 @@ def _details(case: Case) -> Iterator[Block]:
 
 def _methods(results: Results, cases: list[Case]) -> Iterator[Block]:
     yield Heading("Methods")
-    yield Paragraph("\n\n".join(methods.paragraphs(results)), "paste")
+    yield Paragraph("\n\n".join(methods.paragraphs(results, pooled=is_pooled(results))), "paste")
     if not is_large(results):
         yield Heading("Input", 2)
         yield from (Paragraph(methods.provenance(case.network), "small") for case in cases)

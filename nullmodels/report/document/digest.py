@@ -8,8 +8,9 @@ from nullmodels.errors import counted
 from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph
 from nullmodels.report.document import overview, tables
 from nullmodels.report.document.answer import answer_tables, warnings
+from nullmodels.report.document.pooled import Whole
 from nullmodels.report.wording import answer, causes, notes
-from nullmodels.report.wording.across import headlines
+from nullmodels.report.wording.across import one_by_one
 from nullmodels.report.wording.numbers import shown_name
 from nullmodels.report.wording.summary import large_cut, sum_up
 from nullmodels.study.findings import flags
@@ -41,6 +42,8 @@ def digest(results: Results, *, full: bool = False) -> list[Block]:
         for case in cases:
             blocks += _explanation(case) if results.explained else _comparison(case, full=full)
         blocks += [Paragraph(f"{answer.adjusted(case)}.", "small") for case in cases[:1] if not results.explained]
+        if whole := list(Whole.of(results).lead()):
+            blocks += [Heading(f"Across {counted(len(cases), 'network')}", 2), *whole]
     blocks += [Paragraph(text, "warning") for text in causes.skipped(results)]
     return blocks + [Paragraph(text, "note") for text in notes.caveats(results)]
 
@@ -78,7 +81,8 @@ def _comparison(case: Case, *, full: bool) -> Iterator[Block]:
 def _study(results: Results, cases: list[Case]) -> Iterator[Block]:
     found = across_networks(results)
     yield Heading(f"Across {counted(len(cases), 'network')}", 2)
-    yield Bullets(headlines(found))
+    yield from Whole.of(results).lead()
+    yield Bullets(one_by_one(found), lead=True)
     if found:
         yield overview.tally_table(found)
     if results.explained:

@@ -194,7 +194,7 @@ def z_maps(results: Results, runs: list[Run]) -> Figure:
 def shares(nulls: dict[str, list[Ladder]]) -> list[Figure]:
     alt = "The share of networks above, within and below the null"
     pictures = [picture(_name("shares", null), alt, maps.shares(own)) for null, own in nulls.items()]
-    caption = "The share of networks above, within and below each null. In brackets, the number tested."
+    caption = "The share of networks above, within and below each null. In brackets, those tested and not flagged."
     return [Figure(pictures, caption)] if pictures else []
 
 

@@ -30,20 +30,23 @@ def tally_table(nulls: dict[str, list[Ladder]]) -> Table:
     shown = [name for name in palette.STANDINGS if any(tally.counts[name] for tally in found)]
     rows = []
     for tally in found:
-        shares = [tally.counts[name] / tally.tested for name in shown]
-        counts = [Cell(f"{tally.tested:,}", tally.tested), *(Cell(f"{share:.0%}", share) for share in shares)]
-        rows.append(cells([tally.null, tally.metric.symbol, *counts, _median(tally)]))
+        shares = [tally.counts[name] / (tally.tested or 1) for name in shown]
+        counts = [
+            Cell(f"{tally.tested:,}", tally.tested),
+            *(Cell(f"{x:.0%}" if tally.tested else "", x) for x in shares),
+        ]
+        flagged = Cell(f"{count:,}" if (count := tally.counts["flagged"]) else "", count)
+        rows.append(cells([tally.null, tally.metric.symbol, *counts, _median(tally), flagged]))
     meanings = {
-        "Above, Below: significantly.": {"above", "below"},
+        "Above, Below: significantly; chance alone puts up to 5% there.": {"above", "below"},
         "Both: some of a metric's many values are above and some below.": {"both"},
         "High, Low: near, in or beyond that tail, but not significantly.": {"high", "low"},
-        "Flagged: no side can be given.": {"flagged"},
+        "Flagged: further networks, for which no side can be given.": {"flagged"},
     }
-    note = " ".join(
-        [*(text for text, names in meanings.items() if names & set(shown)), "The median leaves out flagged runs."]
-    )
-    columns = ["Null", "Metric", "Tested", *map(str.capitalize, shown), "Median z"]
-    return Table("shares", "Where the networks lie in their nulls.", columns, rows, note, keys=2, sortable=True)
+    note = " ".join(text for text, names in meanings.items() if any(names & set(tally.counts) for tally in found))
+    columns = ["Null", "Metric", "Tested", *map(str.capitalize, shown), "Median z", "Flagged"]
+    caption = "Where the networks lie in their nulls."
+    return Table("shares", caption, columns, rows, note, keys=2, sortable=True).without_empty_columns()
 
 
 def verdict_table(cases: list[Case]) -> Table:

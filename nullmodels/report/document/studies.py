@@ -8,8 +8,9 @@ from nullmodels.errors import counted
 from nullmodels.report.blocks import Block, Bullets, Details, Directory, Entry, Heading, Paragraph
 from nullmodels.report.document import figures, overview, tables
 from nullmodels.report.document.answer import warnings
+from nullmodels.report.document.pooled import Whole
 from nullmodels.report.wording import answer, causes, methods, notes
-from nullmodels.report.wording.across import headlines
+from nullmodels.report.wording.across import one_by_one
 from nullmodels.report.wording.numbers import shown_name
 from nullmodels.report.wording.summary import sum_up
 from nullmodels.study.ladders import across_networks, ladders
@@ -22,8 +23,10 @@ _ANY, _NONE, _FLAGGED, _SOLE = "some metric significant", "no metric significant
 
 
 def sections(results: Results, cases: list[Case], papers: list[Block]) -> Iterator[Block]:
-    tallies = across_networks(results)
-    yield from (Paragraph(text, "lead") for text in headlines(tallies))
+    tallies, whole = across_networks(results), Whole.of(results)
+    yield from whole.lead()
+    yield Heading("One network at a time")
+    yield Bullets(one_by_one(tallies))
     yield from figures.shares(tallies)
     yield from (Paragraph(text, "note") for text in notes.caveats(results))
     if left_out := list(_left_out(results)):
@@ -46,7 +49,7 @@ def sections(results: Results, cases: list[Case], papers: list[Block]) -> Iterat
         yield overview.verdict_table(cases)
     if any(network.group for network in results.networks):
         groups = overview.group_table(results)
-        yield Details("By group", [groups], printed=len(groups.rows) <= _MOST_ROWS_PRINTED)
+        yield Details("By group", [*whole.by_group(), groups], printed=len(groups.rows) <= _MOST_ROWS_PRINTED)
     yield Heading("Each network")
     yield Paragraph(
         "report.html lists every network, with its tests. For one network's full report, run: nullmodels report DIR "

@@ -23,7 +23,6 @@ _STANDINGS = {
     "within": "within the null",
     "low": "low, not significantly",
     "below": "significantly below",
-    "flagged": "flagged: no side",
 }
 _DOTS = {**palette.STANDINGS, "within": "#a8a8a8"}
 
@@ -34,7 +33,7 @@ def shares(tallies: Sequence[Ladder]) -> Chart:
     for row, tally in enumerate(tallies):
         start = 0.0
         for standing, colour in palette.STANDINGS.items():
-            if share := 100 * tally.counts[standing] / tally.tested:
+            if share := 100 * tally.counts[standing] / (tally.tested or 1):
                 marks.append(chart.box(start, start + share, row - 0.4, row + 0.4, colour, WHITE))
                 ink = INK if standing in ("high", "within", "low") else WHITE
                 marks += [Label(start + share / 2, row, f"{share:.0f}%", ink)] if share >= 10 else []

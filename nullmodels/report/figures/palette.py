@@ -18,7 +18,6 @@ STANDINGS = {
     "within": "#e3e3e3",
     "low": "#92c5de",
     "below": "#2166ac",
-    "flagged": "#8c8c8c",
 }
 
 Z_STEPS = (2, 4, 10, 30, 100)

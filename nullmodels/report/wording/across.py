@@ -2,37 +2,104 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+from nullmodels.errors import counted, grouped, joined
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.evidence import in_prose, verb
+from nullmodels.report.wording.verdicts import kept_by
+from nullmodels.study.contrasts import Contrast
 from nullmodels.study.ladders import Ladder
+from nullmodels.study.pooling import Pooled, Series
+from nullmodels.study.records import LEVEL
+
+_MOST_NAMED = 4
 
 
-def headlines(nulls: dict[str, list[Ladder]]) -> list[str]:
-    """A sentence for each null, on the metrics that most often lie outside it."""
-    sentences = []
-    for null, own in nulls.items():
-        strict = any(tally.in_reach for tally in own)
-        sides = (
-            {"higher": "above", "lower": "below"}
-            if strict
-            else {"in the upper tail": "high", "in the lower tail": "low"}
-        )
-        shares = [
-            (tally.counts[standing] / tally.tested, side, tally) for tally in own for side, standing in sides.items()
-        ]
-        clauses = [
-            f"{(name := in_prose(tally.metric))} {verb([name])} {side} in {numbers.percent(share)}"
-            for share, side, tally in sorted(shares, key=lambda each: -each[0])[:3]
-            if share
-        ]
-        keeps = {finding.run.keeps for tally in own for finding in tally.findings}
-        against = f"graphs with the same {keeps.pop()} ({null})" if len(keeps) == 1 else f"the null {null}"
-        tested = numbers.span([tally.tested for tally in own], ",")
-        opening = f"Of {tested} {'network' if tested == '1' else 'networks'} tested against {against}"
-        if not clauses:
-            sentences.append(f"{opening}, none is shown to lie outside its null.")
-        elif strict:
-            sentences.append(f"{opening}, {'; '.join(clauses)} (significant at 5%).")
-        else:
-            sentences.append(f"{opening}, {'; '.join(clauses)}. The null graphs are too few to show significance.")
-    return sentences
+def name_of(series: Series) -> str:
+    key = series.effects[0].test.key
+    return f"{in_prose(series.metric)} {numbers.clipped(key)}" if key else in_prose(series.metric)
+
+
+def on_average(pooled: list[Pooled]) -> list[str]:
+    """A line for each null and side; nulls that leave nothing to explain come last."""
+    found, blank = [], []
+    for rows in grouped((row.series.null, row) for row in pooled if not row.group).values():
+        count = numbers.span([row.networks for row in rows], ",")
+        opening, null = f"On average over {count} network{'s' * (count != '1')}", _null(rows[0].series)
+        significant = sorted((row for row in rows if row.significant), key=lambda row: -abs(row.mean_z))
+        for higher, own in grouped((row.mean_z > 0, row) for row in significant).items():
+            names = [f"{name_of(row.series)} (z = {numbers.score(row.mean_z)})" for row in own]
+            found.append(f"{opening}, {_some(names)} {verb(names)} {'higher' if higher else 'lower'} than {null}.")
+        blank += [] if significant else [f"{opening}, no metric is shown to differ from what is {null}."]
+    return found + blank
+
+
+def between_groups(contrasts: list[Contrast]) -> list[str]:
+    lines = []
+    for null, rows in grouped((row.series.null, row) for row in contrasts if row.significant).items():
+        names = [f"{name_of(row.series)} (highest in {numbers.clipped(next(iter(row.means)))})" for row in rows]
+        lines.append(f"The groups differ in how far they lie from the null {null}: in {_some(names)}.")
+    if contrasts and not lines:
+        lines.append("The groups are not shown to differ in how far they lie from any null.")
+    return lines
+
+
+def unequal_sizes(contrast: Contrast) -> str:
+    if not contrast.sizes:
+        return ""
+    what, least, most = contrast.sizes
+    return (
+        f"The groups' networks differ in size (medians of {least:,.0f} to {most:,.0f} {what}). A difference between "
+        "the groups may come from that alone."
+    )
+
+
+def _some(names: list[str]) -> str:
+    return joined(
+        names if len(names) <= _MOST_NAMED + 1 else [*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED} more"]
+    )
+
+
+def _null(series: Series) -> str:
+    run, keeps = series.effects[0].run, {kept_by(each.run) for each in series.effects}
+    words = keeps.pop() if len(keeps) == 1 and run.null == run.kind else f"the null {run.null}"
+    return f"expected from {words}{'' if run.valid else ', relative to its generator'}"
+
+
+def one_by_one(nulls: dict[str, list[Ladder]]) -> list[str]:
+    """For each null, the metrics that most often lie outside it, and the runs that could not be placed."""
+    return [" ".join([*_shares(null, own), *_flagged(null, own)]) for null, own in nulls.items()]
+
+
+def _shares(null: str, every: list[Ladder]) -> Iterator[str]:
+    if not (own := [tally for tally in every if tally.tested]):
+        return
+    strict = any(tally.in_reach for tally in own)
+    sides = (
+        {"higher": "above", "lower": "below"} if strict else {"in the upper tail": "high", "in the lower tail": "low"}
+    )
+    shares = [(tally.counts[name] / tally.tested, side, tally) for tally in own for side, name in sides.items()]
+    clauses = [
+        f"{(name := in_prose(tally.metric))} {verb([name])} {side} in {numbers.percent(share)}"
+        for share, side, tally in sorted(shares, key=lambda each: -each[0])[:3]
+        if share > LEVEL
+    ]
+    tested = numbers.span([tally.tested for tally in own], ",")
+    opening = f"Of {tested} network{'s' * (tested != '1')} tested one by one against {null}"
+    if not clauses:
+        yield f"{opening}, no metric is {'significant' if strict else 'extreme'} in more than chance's 5%."
+    elif strict:
+        yield f"{opening}, {'; '.join(clauses)} (significantly; chance alone gives up to 5%)."
+    else:
+        yield f"{opening}, {'; '.join(clauses)}. The null graphs are too few to show significance."
+
+
+def _flagged(null: str, own: list[Ladder]) -> Iterator[str]:
+    findings = [finding for tally in own for finding in tally.findings]
+    if flagged := {each.run.network for each in findings if each.standing == "flagged"}:
+        atypical = len({each.run.network for each in findings if each.atypical})
+        shown = f"; in {atypical:,} p is significant, though on an unknown side" if atypical else ""
+        yield f"Under {null}, flagged tests of {counted(len(flagged), 'network')} are left out{shown}."
+    if provisional := {each.run.network for each in findings if each.provisional}:
+        yield f"Provisional tests of {counted(len(provisional), 'network')} are counted."

@@ -18,12 +18,13 @@ _MAX_Z = (
 )
 
 
-def paragraphs(results: Results) -> list[str]:
-    """The graphs and nulls; the metrics and tests; the software."""
+def paragraphs(results: Results, *, pooled: bool = False) -> list[str]:
+    """The graphs and nulls; the metrics and tests; the tests across networks, if they are `pooled`; the software."""
     metrics = " ".join(dict.fromkeys(metric.method for metric in results.metrics if metric.method))
     return [
         " ".join([_opening(results), *(_null(runs) for runs in by_null(results).values())]),
         f"{metrics} The observed graph was measured exactly as a null graph. {_tests(results)}".strip(),
+        *([_across(results)] if pooled else []),
         software(results.versions),
     ]
 
@@ -120,6 +121,22 @@ def _tests(results: Results) -> str:
         f"The 95% range runs between the 2.5th and 97.5th percentiles of the null graphs. {sides} {correction} A "
         "metric that the null fixes was not tested."
     )
+
+
+def _across(results: Results) -> str:
+    correction = {"none": "not adjusted", "bh": "adjusted by the Benjamini–Hochberg method"}
+    how = correction.get(results.settings.correction, "adjusted by Holm's method")
+    parts = {
+        "Across networks, a metric's mean z was set against 9,999 means in which each network was replaced by one of "
+        "its n + 1 graphs, the observed one included, drawn at random and scored against the other n. Flagged tests "
+        "were left out.": True,
+        "Groups were compared by permuting the networks among them, on the weighted sum of squares between groups. A "
+        "network's effect was observed − null mean, divided by the mean of the two for a metric that is never negative "
+        "and exceeds 1. Its weight was the inverse of its null variance plus the excess variance among all the "
+        "effects.": len({network.group for network in results.networks} - {""}) > 1,
+        f"These p were {how} over the metrics of each null.": True,
+    }
+    return " ".join(part for part, applies in parts.items() if applies)
 
 
 def provenance(network: NetworkRecord) -> str:

@@ -10,7 +10,9 @@ import numpy as np
 
 from nullmodels.files import csv_text
 from nullmodels.graph import Array
-from nullmodels.report.wording import answer, notes, verdicts
+from nullmodels.report.wording import across, answer, notes, verdicts
+from nullmodels.study.contrasts import contrast
+from nullmodels.study.pooling import pool
 from nullmodels.study.records import Results, Run
 from nullmodels.study.verdicts import cases_of
 
@@ -37,6 +39,23 @@ def verdict_rows(results: Results) -> list[list[Any]]:
         for each in case.verdicts:
             typed = [each.ladder.metric.name, each.kind, each.side, each.finding.run.null, each.provisional]
             rows.append([case.network.name, *typed, answer.caveat(case, each), str(verdicts.worded(each))])
+    return rows
+
+
+def pooled_rows(results: Results) -> list[list[Any]]:
+    """With the header."""
+    rows: list[list[Any]] = [["null", "metric", "group", "networks", "mean_z", "p", "p_adjusted"]]
+    return rows + [[row.series.null, row.series.name, *row[1:]] for row in pool(results)]
+
+
+def contrast_rows(results: Results) -> list[list[Any]]:
+    """With the header."""
+    rows: list[list[Any]] = [["null", "metric", "groups", "networks", "scale", "highest", "lowest", "difference"]]
+    rows[0] += ["p", "p_adjusted", "caveat"]
+    for row in contrast(results):
+        (highest, most), *_, (lowest, least) = row.means.items()
+        named = [row.series.null, row.series.name, len(row.means), row.networks, row.scale, highest, lowest]
+        rows.append([*named, most - least, row.p, row.p_adjusted, across.unequal_sizes(row)])
     return rows
 
 

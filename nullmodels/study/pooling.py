@@ -1,0 +1,106 @@
+"""Whether a metric departs from its null on average over a study's networks.
+
+Under the null, each network is exchangeable with its own null graphs. So a mean z is set against the means of studies
+in which each network is replaced by one of those n + 1 graphs, drawn at random. That test is exact.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from nullmodels.errors import grouped
+from nullmodels.graph import Array
+from nullmodels.sampling.seeds import generator
+from nullmodels.study import max_z
+from nullmodels.study.ladders import across_networks
+from nullmodels.study.records import MetricRecord, NetworkRecord, Results, Run, Test, is_significant
+from nullmodels.study.significance import adjust, p_value
+
+DRAWS = 9_999
+
+
+class Effect(NamedTuple):
+    """One network's test, where its null's mean and spread can be trusted."""
+
+    network: NetworkRecord
+    run: Run
+    test: Test
+
+
+class Series(NamedTuple):
+    """One value under one null, over the networks."""
+
+    metric: MetricRecord
+    effects: list[Effect]
+
+    @property
+    def name(self) -> str:
+        return self.effects[0].test.metric
+
+    @property
+    def null(self) -> str:
+        return self.effects[0].run.null
+
+
+class Pooled(NamedTuple):
+    series: Series
+    group: str
+    """Empty for all the networks."""
+    networks: int
+    mean_z: float
+    p: float
+    p_adjusted: float = 1.0
+
+    @property
+    def significant(self) -> bool:
+        return is_significant(self.p_adjusted)
+
+
+def series_of(results: Results) -> Iterator[list[Series]]:
+    """Those of each null, weakest first. A curve or a value for each node has no keys that all networks share."""
+    networks = {network.name: network for network in results.networks}
+    for ladders in across_networks(results).values():
+        found = []
+        for ladder in (each for each in ladders if each.metric.shape in ("", "profile")):
+            tests = (
+                (each.run, test) for each in ladder.findings if each.trusted and not each.flagged for test in each.tests
+            )
+            effects = ((t.metric, Effect(networks[run.network], run, t)) for run, t in tests if t.p and t.tail < 1)
+            found += [Series(ladder.metric, own) for own in grouped(effects).values()]
+        yield found
+
+
+def pool(results: Results) -> list[Pooled]:
+    """p is adjusted over the metrics of each null and group."""
+    rows = []
+    for own in series_of(results):
+        by_group = grouped((row.group, row) for series in own for row in _pooled(series, results))
+        for family in by_group.values():
+            adjusted = adjusted_over([row.p for row in family], results)
+            rows += [row._replace(p_adjusted=p) for row, p in zip(family, adjusted, strict=True)]
+    return rows
+
+
+def adjusted_over(p_values: Sequence[float], results: Results) -> list[float]:
+    """Holm's method stands in for max-z, whose point is to need few draws."""
+    return adjust(p_values, "holm" if results.settings.correction == "max-z" else results.settings.correction)
+
+
+def _pooled(series: Series, results: Results) -> Iterator[Pooled]:
+    sums: dict[str, Array] = {}
+    scores: dict[str, list[float]] = {}
+    for network, run, test in series.effects:
+        values = np.array([x for x in (test.observed, *run.samples[test.metric]) if x is not None])
+        own = max_z.score(values[:, None], many=np.ones(1, bool)).signed[:, 0]
+        # Copies of one network have the same null graphs, and so must have the same draws.
+        drawn = generator(results.settings.seed, "pooled", run.key).integers(len(own), size=DRAWS + 1)
+        drawn[0] = 0
+        for group in dict.fromkeys(["", network.group]):
+            sums[group] = sums.get(group, 0) + own[drawn]
+            scores.setdefault(group, []).append(own[0] if test.z is None else test.z)
+    for group, each in sums.items():
+        p = p_value(each[0], each[1:], results.settings.alternative)
+        yield Pooled(series, group, len(scores[group]), float(np.mean(scores[group])), p)
