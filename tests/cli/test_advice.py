@@ -82,7 +82,7 @@ def groups(tmp_path, monkeypatch):
 def test_the_flags_that_a_command_prints_work_when_given_to_it(groups, line, monkeypatch):
     monkeypatch.setattr("nullmodels.api.folders._draw_anew", lambda *_: None)
     first = CliRunner().invoke(app, [*line.split(), "-j", "1"], catch_exceptions=False).output
-    advised = re.findall(r"\((-[^()]+)\)", first)
+    advised = re.findall(r"\((--?[a-z][^()]*)\)", first)
     assert "--disconnected" in advised and "7 of its 35 nodes" in first
     again = [*line.split(), "-j", "1", "--overwrite", *" ".join(advised).split()]
     done = CliRunner().invoke(app, again, catch_exceptions=False)
@@ -98,7 +98,7 @@ def test_a_large_cut_and_the_side_that_the_c_score_pairs_are_in_the_answer(group
     with pytest.warns(nm.NullModelsWarning, match="Only the largest"):
         cut = nm.explain("groups.txt", n=19, seed=1, n_jobs=1)
     web = nm.explain("southern-women", n=19, seed=1, n_jobs=1)
-    for result, said in (cut, "7 of its 35 nodes"), (web, "pairs the 18 rows (such as Brenda Rogers)"):
+    for result, said in (cut, "7 of its 35 nodes"), (web, "pairs the 18 rows (such as"):
         result.save(tmp_path / "out", overwrite=True)
         for text in (
             result,

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+import nullmodels as nm
 from nullmodels.nulls.contract import Notice
 from nullmodels.report.document.digest import alerts, digest
 from nullmodels.report.wording import notes
@@ -23,9 +24,12 @@ def case(*runs):
 
 
 TEXTS = {
-    "explained by degrees and clustering: degrees alone may suffice": [degree(SAME, n=9), uniform(SAME)],
+    "explained by degrees and clustering T~: degrees alone may suffice; could miss ±2.0": [
+        degree(SAME, n=9),
+        uniform(SAME),
+    ],
     "explained by neither: lower, though higher than expected from degrees": [degree(FAR), uniform(BEYOND)],
-    "depends on the null: in line with degrees alone, yet lower than expected from degrees and clustering": [
+    "depends on the null: in line with degrees alone, yet lower than expected from degrees and clustering T~": [
         degree(SAME),
         uniform(BEYOND),
     ],
@@ -35,11 +39,12 @@ TEXTS = {
         run("strength", {"Q": SAME}, mixed=False),
     ],
     "cannot tell: too few graphs; above all 9 null graphs": [degree(FAR, n=9)],
-    "explained by degrees: undecided against degrees and clustering (walk not mixed)": [
+    "explained by degrees: could miss ±2.0; undecided against degrees and clustering T~ (walk not mixed)": [
         degree(SAME),
         uniform(BEYOND, mixed=False),
     ],
-    "explained by degrees and strengths: yet higher than expected from joint degrees; relative to a generator": [
+    "explained by degrees and strengths: could miss ±2.0; yet higher than expected from joint degrees; relative to a "
+    "generator": [
         run("joint-degree", {"Q": FAR}),
         run("strength", {"Q": SAME}),
     ],
@@ -124,19 +129,27 @@ def test_the_answer_fits_the_screen_and_keeps_its_verdicts(width):
     runs = run("degree", means), run("clustered-uniform", {**means, "T": SAME, "Q": NEAR}), run("weights", {"w": FAR})
     results = made.results(*runs, networks=[made.network(picked="We picked these.")], explained=True)
     lines = as_text(digest(results), width).splitlines()
-    assert max(map(len, lines)) <= width and len(lines) <= 32 and lines[1] == "We picked these."
+    assert max(map(len, lines)) <= width and len(lines) <= 34 and lines[1] == "We picked these."
     assert re.search(r"Modularity Q 10 \S+ 0.010 4.0+ 0.010 40% explained by neither: higher", words("\n".join(lines)))
-    assert words("\n".join(lines)).endswith(
-        "In net, modularity Q is higher than expected from degrees and clustering; w is higher than expected from "
-        "ties and weight values; the other 2 metrics are explained by their nulls."
-    )
+    assert "within each null only: with 3 nulls, chance alone gives some finding up to 15%" in words("\n".join(lines))
+    assert lines[-1] == "  - T and assortativity r are explained by their nulls."
 
 
-def test_the_sentence_joins_metrics_on_either_side_of_one_null():
-    assert sum_up(case(run("degree", {"T": SAME, "r": BEYOND, "Q": FAR, "triads[a]": FAR}))) == (
-        "In net, assortativity r is lower, and modularity Q higher, than expected from degrees; triads are not as "
-        "expected either; transitivity T is explained by degrees."
-    )
+def test_the_main_finding_comes_first_and_an_overshoot_does_not_hide_it():
+    shared = nm.ClusteredUniform(measure="shared_partners")
+    weak, strong = run("degree", {"r": SAME, "T": 5.0, "Q": NEAR}), run(shared, {"r": SAME, "T": 14.0, "Q": SAME})
+    assert sum_up(case(weak, strong)) == [
+        "Transitivity T (2.0×) and modularity Q (2.5×) are higher than expected from degrees alone.",
+        "T (0.71×) is lower than expected from degrees and shared partners, which overshoot.",
+        "Assortativity r is explained by degrees.",
+        "Q is explained by degrees and shared partners.",
+    ]
+    weak, strong = run("degree", {"T": FAR, "r": 5.0, "Q": BEYOND}), run(shared, {"T": SAME, "r": 6.0, "Q": BEYOND})
+    assert sum_up(case(weak, strong))[:3] == [
+        "Modularity Q (0.50×) is lower than expected from degrees and shared partners.",
+        "Assortativity r (1.7×) is higher than expected from degrees and shared partners.",
+        "Transitivity T is higher than expected from degrees alone.",
+    ]
 
 
 def test_the_small_world_index_is_given_as_sigma():

@@ -108,8 +108,8 @@ def test_effort_multiplies_the_budget_and_is_advised_only_where_that_was_spent()
     assert longer.diagnostics["walk_length"][0] <= 6.7 and "budget, of 6.664 attempts" in " ".join(longer.notes)
     assert "budget, of 3.332 attempts" in " ".join(short.notes) and "(--effort 0.02)" in " ".join(short.notes)
     assert run(loose, effort=10).samples.equals(run(loose).samples)
-    fixed = " ".join(run(tight, 2, effort=10).notes)
-    assert "effort changed nothing" in fixed and "(--walk-length 20)" in fixed and "--effort" not in fixed
+    fixed = " ".join(run("karate", 0.5, effort=10).notes)
+    assert "effort changed nothing" in fixed and "(--walk-length 5)" in fixed and "--effort" not in fixed
 
 
 def test_more_effort_may_replace_results_and_less_may_not(tmp_path, monkeypatch):

@@ -66,3 +66,19 @@ def test_agreement_tells_a_shift_from_noise():
     assert share_agreeing(0) > 0.99 and share_agreeing(4) < 0.02
     assert agreement("diameter", [9.0] * 99, [9.0, 9.0, 10.0, 10.0], 0.001).agrees
     assert agreement("m", [1.0, 2.0], [1.5], 0.001) is None
+
+
+@pytest.mark.parametrize("correction", ["max-z", "holm", "none"])
+def test_a_deviation_is_significant_once_it_passes_what_could_go_unseen(correction):
+    half = np.random.default_rng(1).normal(size=(2, 100))
+    samples = np.hstack([half, -half]).tolist()
+
+    def first(observed):
+        family = [
+            (compare_one("m", x, own, "two-sided", ""), own) for x, own in zip((observed, 0), samples, strict=True)
+        ]
+        correct(family, "two-sided", correction)
+        return family[0][0]
+
+    unseen = first(0.0).unseen
+    assert [first(share * unseen).significant for share in (-1.05, -0.95, 0.95, 1.05)] == [True, False, False, True]

@@ -9,6 +9,7 @@ import nullmodels as nm
 from nullmodels.nulls import NULLS
 from nullmodels.nulls.contract import Notice, Target
 from nullmodels.study.findings import findings_of
+from nullmodels.study.records import Agreement
 from nullmodels.study.verdicts import cases_of
 from tests.report import made
 from tests.report.made import BEYOND, FAR, NEAR, SAME, Page, degree, run, uniform, words
@@ -28,6 +29,13 @@ def under(null, mean, **more):
     return run(null, {"Q": mean}, **more)
 
 
+def walked(mean, ends, halfways=None, agrees=False):
+    """A run that has not mixed, with Q at these ends of its independent walks."""
+    made_run = uniform(mean, mixed=False)
+    made_run.mixing.agreements.append(Agreement("Q", mean, sum(ends) / 4, agrees, ends, halfways or ends))
+    return made_run
+
+
 def aimed(mean, **target):
     return under("clustered", mean, targets=[Target("transitivity", 0.5, (0.4, 0.6), **target)])
 
@@ -44,6 +52,14 @@ CASES = {  # the runs; the verdict, its side and its null; the outcome under tha
     "only the weaker": ([degree(SAME), uniform(BEYOND)], "split", "lower", U, "differs"),
     "unmixed": ([degree(FAR), uniform(SAME, mixed=False)], "unknown", "", U, "not mixed"),
     "unmixed and far": ([degree(FAR), uniform(BEYOND, mixed=False)], "unknown", "", U, "not mixed"),
+    "walks far to one side": ([degree(FAR), walked(BEYOND, [22, 23, 21, 22])], "unexplained", "lower", U, "differs"),
+    "walks far apart": ([walked(BEYOND, [31, 23, 21, 22])], "unknown", "", U, "not mixed"),
+    "walks on both sides": ([walked(BEYOND, [0, 0, 0, 0])], "unknown", "", U, "not mixed"),
+    "a walk drifts nearer": ([walked(BEYOND, [22, 23, 21, 22], [22, 27, 21, 22])], "unknown", "", U, "not mixed"),
+    "walks drift away": ([walked(BEYOND, [22, 23, 21, 22], [17] * 4)], "unexplained", "lower", U, "differs"),
+    "walks agree on it": ([walked(SAME, [9, 11, 10.5, 10], agrees=True)], "explained", "", U, "typical"),
+    "walks agree on average": ([walked(SAME, [2, 18, 3, 17], agrees=True)], "unknown", "", U, "not mixed"),
+    "walks move together": ([walked(SAME, [9, 11, 10.5, 10], [5] * 4, agrees=True)], "unknown", "", U, "not mixed"),
     "unmixed cannot contradict": ([degree(SAME), uniform(BEYOND, mixed=False)], "explained", "", D, "typical"),
     "in a tail": ([degree(FAR), adjusted_to(0.12, uniform(7.8))], "unknown", "", U, "weak"),
     "near significance": ([degree(8.2)], "unknown", "", D, "weak"),
@@ -107,6 +123,15 @@ def test_every_screen_words_the_same_verdict(name):
     assert all(text.split(":")[0] in words(made.result(*runs, explained=each)) for each in (False, True))
     if len(runs) == 1:
         assert (findings_of(runs[0]).popitem()[1].standing == "within") <= (kind == "explained")
+
+
+def test_a_verdict_from_an_unmixed_walk_is_provisional_and_a_side_comes_with_a_range_and_no_mean(tmp_path):
+    sided = made.result(*CASES["walks far to one side"][0], explained=True)
+    agreed, mixed = made.result(*CASES["walks agree on it"][0]), made.result(*CASES["neither"][0])
+    assert [each.verdicts["provisional"].item() for each in (sided, agreed, mixed)] == [True, True, False]
+    sided.save(tmp_path)
+    for text in map(words, (sided, Page(tmp_path).text, made.pdf_pages(tmp_path)[0], sided.verdicts["text"].item())):
+        assert "the walks lie at 20.0 to 23.0; provisional" in text and "z = −10" not in text and "gap left" not in text
 
 
 def test_an_unmixed_null_that_rejects_is_not_said_to_maybe_suffice():
