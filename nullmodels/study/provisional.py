@@ -6,28 +6,30 @@ import math
 
 import numpy as np
 
+from nullmodels.graph import Array
 from nullmodels.study.records import Agreement, Run, Test
 
-_MARGIN = 2  # times the range among the walks
+_MARGIN, _NEAR_MARGIN = 2.0, 1.5  # times the range among the walks; the second for a gap of `_FAR`
 _DOUBLINGS = 5  # a walk drifts toward the observed value if it would be there after so many, at the pace of its last
-_MOST_SDS, _MOST_ERRORS = 4.0, 3.0
+_FAR, _STRAY, _OUTLYING = 10.0, 4.0, 2.5  # in null sds
+_MOST_ERRORS = 3.0
 
 
 def have_settled(run: Run, tests: list[Test]) -> bool:
     """Whether all the walks agree on a metric, and none is still moving in it."""
     watched = [(test, each) for test in tests if (each := _watched(run, test))]
-    return bool(watched) and all(_is_still(test, each) for test, each in watched)
+    return bool(watched) and all(_has_settled(test, each) for test, each in watched)
 
 
 def range_beside(run: Run, test: Test) -> tuple[float, float] | None:
     """The range of the walks, if they all lie far to one side of the observed value and none drifts toward it."""
     watched = _watched(run, test)
-    if not watched or test.observed is None:
+    if not watched:
         return None
-    levels = np.array([watched.replicates, *watched.ends], dtype=float)
-    gaps = (levels - test.observed) * np.sign(levels[0] - test.observed)
-    neared = (np.array(watched.halfways, dtype=float) - levels[1:]) * np.sign(levels[0] - test.observed)
-    far = gaps.min() > _MARGIN * np.ptp(levels) and (_DOUBLINGS * neared < gaps[1:]).all()
+    levels, side = np.array([watched.replicates, *watched.ends]), -1 if test.higher else 1
+    gaps, neared = (levels - test.observed) * side, (np.array(watched.halfways) - levels[1:]) * side
+    margin = _NEAR_MARGIN if gaps.min() > _FAR * _spread(test, levels[1:]) else _MARGIN
+    far = gaps.min() > margin * np.ptp(levels) and (_DOUBLINGS * neared < gaps[1:]).all()
     return (float(levels.min()), float(levels.max())) if far else None
 
 
@@ -35,13 +37,19 @@ def _watched(run: Run, test: Test) -> Agreement | None:
     if not run.mixing or run.mixing.cause == "stuck":
         return None
     found = next((each for each in run.mixing.agreements if each.name == test.metric and each.ends), None)
-    return found if found and np.isfinite(np.array(found.ends + found.halfways, dtype=float)).all() else None
+    known = found and np.isfinite(np.array([test.observed, *found.ends, *found.halfways], dtype=float)).all()
+    return found if known else None
 
 
-def _is_still(test: Test, watched: Agreement) -> bool:
-    ends, halfways = np.array(watched.ends, dtype=float), np.array(watched.halfways, dtype=float)
-    spread = (test.sd or 0) + 1e-9 * abs(watched.replicates) + (0.25 if (ends == ends.round()).all() else 0)
-    near = np.abs(ends - watched.replicates).max() <= _MOST_SDS * spread
-    return bool(
-        watched.agrees and near and abs((ends - halfways).mean()) <= _MOST_ERRORS * spread * math.sqrt(2 / len(ends))
-    )
+def _has_settled(test: Test, watched: Agreement) -> bool:
+    """Four walks can hide a gap of two sds, so their mean must also bear out what the test found."""
+    ends, halfways = np.array(watched.ends), np.array(watched.halfways)
+    spread = _spread(test, ends)
+    together = watched.agrees and np.abs(ends - watched.replicates).max() <= _STRAY * spread
+    still = abs((ends - halfways).mean()) <= _MOST_ERRORS * spread * math.sqrt(2 / len(ends))
+    return bool(together and still and (abs(ends.mean() - test.observed) > _OUTLYING * spread) == test.significant)
+
+
+def _spread(test: Test, ends: Array) -> float:
+    """A count has a quarter added to its variance, as in max-z."""
+    return math.hypot(test.sd or 0, 0.5 if (ends == ends.round()).all() else 1e-9 * ends[0])

@@ -1,0 +1,101 @@
+"""How often `pooled` and `contrasts` reject: `python -m benchmarks.study_calibration` prints docs/studies.md's table.
+
+The networks are drawn with NumPy alone, written to files and tested by `explain`. Without modules, their law depends on
+the degrees alone, so both its nulls are exactly true. Testing is the slow part, so each family is tested once, and a
+study is a random choice from that stock.
+"""
+
+from __future__ import annotations
+
+import functools
+import tempfile
+import warnings
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from msgspec.structs import replace
+
+import nullmodels as nm
+from benchmarks.common import show
+from nullmodels.study.records import Results
+
+STUDIES = 200
+
+
+class Family(NamedTuple):
+    nodes: int
+    modules: float
+    """How many times as likely a tie is within one of three modules as between two."""
+    stock: int
+
+    def __str__(self) -> str:
+        return f"{self.nodes:,} nodes" + (f", modules {self.modules:g}×" if self.modules > 1 else "")
+
+    def edges(self, rng: np.random.Generator) -> np.ndarray:
+        pull, module = rng.lognormal(-0.08, 0.4, self.nodes), np.arange(self.nodes) % 3
+        inside = np.where(module[:, None] == module, self.modules, 1) * 3 / (self.modules + 2)
+        odds = np.triu(np.outer(pull, pull) * inside * 6 / self.nodes, 1)
+        return np.argwhere(rng.random(odds.shape) * (1 + odds) < odds)
+
+
+SMALL, MEDIUM, LARGE = Family(40, 1, 400), Family(300, 1, 120), Family(1_000, 1, 50)
+WEAK, WEAK_MEDIUM = Family(40, 4, 150), Family(300, 4, 60)
+STRONG, STRONG_MEDIUM = Family(40, 12, 80), Family(300, 12, 40)
+ROWS = [
+    ((15, SMALL), (15, SMALL)),
+    ((24, SMALL), (6, MEDIUM)),
+    ((6, SMALL), (24, MEDIUM)),
+    ((10, SMALL), (5, LARGE)),
+    ((15, WEAK), (15, WEAK)),
+    ((10, WEAK), (10, WEAK_MEDIUM)),
+    ((10, STRONG), (10, STRONG_MEDIUM)),
+    ((15, WEAK), (15, SMALL)),
+    ((15, WEAK), (15, MEDIUM)),
+    ((5, STRONG), (5, MEDIUM)),
+]
+
+
+@functools.cache
+def tested(family: Family) -> Results:
+    rng = np.random.default_rng([*str(family).encode()])
+    with tempfile.TemporaryDirectory() as folder:
+        for k in range(family.stock):
+            np.savetxt(Path(folder, f"{family.nodes}-{family.modules}-{k}.txt"), family.edges(rng), "%d")
+        Path(folder, "study.toml").write_text('networks = ["*.txt"]')
+        return nm.explain(Path(folder, "study.toml"), n=19, seed=1)._results
+
+
+def study(groups: tuple[tuple[int, Family], ...], seed: int) -> nm.Result:
+    rng, networks, runs = np.random.default_rng(seed), {}, []
+    for name, (count, family) in zip("ab", groups, strict=True):
+        left = [network for network in tested(family).networks if network.name not in networks]
+        chosen = {left[k].name: replace(left[k], group=name) for k in rng.choice(len(left), count, replace=False)}
+        networks |= chosen
+        runs += [run for run in tested(family).runs if run.network in chosen]
+    whole = tested(groups[0][1])
+    return nm.Result(
+        replace(whole, networks=[*networks.values()], runs=runs, settings=replace(whole.settings, seed=seed))
+    )
+
+
+def findings(result: nm.Result) -> pd.DataFrame:
+    """By null: the share of networks with some significant metric, and whether each test of the study has one."""
+    tables = {"single": result.summary, "pooled": result.pooled.query("group == ''"), "contrasts": result.contrasts}
+    keys = {"single": ["null", "network"], "pooled": ["null"], "contrasts": ["null"]}
+    least = {name: table.groupby(keys[name], sort=False)["p_adjusted"].min() for name, table in tables.items()}
+    return pd.DataFrame({name: (p <= 0.05).groupby("null", sort=False).mean() for name, p in least.items()})
+
+
+def main() -> None:
+    warnings.simplefilter("ignore", nm.NullModelsWarning)
+    show([("First group", "Second group", "Single networks", "`pooled`", "`contrasts`"), ("---",) * 5])
+    for groups in ROWS:
+        rates = pd.concat(findings(study(groups, seed)) for seed in range(STUDIES)).groupby("null", sort=False).mean()
+        shares = (" / ".join(f"{rate:.3f}" for rate in rates[name]) for name in rates)
+        show([(*(f"{count} of {family}" for count, family in groups), *shares)])
+
+
+if __name__ == "__main__":
+    main()
