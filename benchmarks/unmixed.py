@@ -7,6 +7,7 @@ walks are kept in the folder, and the rule can be tried again on them at once.
 from __future__ import annotations
 
 import json
+import os
 import sys
 import warnings
 from collections.abc import Iterator
@@ -43,10 +44,10 @@ def networks() -> Iterator[tuple[str, object, dict[str, object]]]:
         ("ukfaculty", "kinds/ukfaculty_edges.csv", {}),
         ("infectious, counts", "wild/out.sociopatterns-infectious", {"keep": "weights"}),
         ("celegans, counts", "classic/celegansneural.gml", {"keep": "all"}),
-        ("us-air, counts", "prepared/us-air.txt", {"keep": "weights"}),
         ("CA-GrQc", "wild/CA-GrQc.txt", {}),
     ]:
         yield name, DATA / file, options
+    yield "us-air, counts", "us-air", {"keep": "weights"}
 
 
 def long_walks(job: Job) -> dict[str, list[list[float]]]:
@@ -105,4 +106,5 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    os.environ["NULLMODELS_DATA"] = str(DATA)
     main(Path(sys.argv[1]))

@@ -145,9 +145,9 @@ def test_the_main_finding_comes_first_and_an_overshoot_does_not_hide_it():
         "Q is explained by degrees and shared partners.",
     ]
     weak, strong = run("degree", {"T": FAR, "r": 5.0, "Q": BEYOND}), run(shared, {"T": SAME, "r": 6.0, "Q": BEYOND})
-    assert sum_up(case(weak, strong))[:3] == [
-        "Modularity Q (0.50×) is lower than expected from degrees and shared partners.",
-        "Assortativity r (1.7×) is higher than expected from degrees and shared partners.",
+    assert sum_up(case(weak, strong))[:2] == [
+        "Assortativity r (1.7×) is higher, and modularity Q (0.50×) lower, than expected from degrees and shared "
+        "partners.",
         "Transitivity T is higher than expected from degrees alone.",
     ]
 

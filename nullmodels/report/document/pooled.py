@@ -42,8 +42,10 @@ class Whole:
             ends = [numbers.clipped(group, 16) for group in own.means] if own and own.significant else [""]
             rows.append(cells([*_named(row.series), *_tested(row), _p(own) if own else "", ends[0], ends[-1]]))
         columns = ["Null", "Metric", "Networks", "Mean z", "p", "Groups differ: p", "Highest", "Lowest"]
+        biased = any(not row.series.effects[0].run.valid for row in self.pooled)
+        note = _NOTE + " Pooling adds up a generator's bias too, so publish a p from a valid null." * biased
         return Table(
-            "pooled", "The mean effect over the networks.", columns, rows, _NOTE, keys=2
+            "pooled", "The mean effect over the networks.", columns, rows, note, keys=2
         ).without_empty_columns()
 
     def by_group(self) -> list[Table]:

@@ -38,7 +38,7 @@ def on_average(pooled: list[Pooled]) -> list[str]:
 def between_groups(contrasts: list[Contrast]) -> list[str]:
     lines = []
     for null, rows in grouped((row.series.null, row) for row in contrasts if row.significant).items():
-        names = [f"{name_of(row.series)} (highest in {numbers.clipped(next(iter(row.means)))})" for row in rows]
+        names = [f"{name_of(row.series)} (highest in “{numbers.clipped(next(iter(row.means)))}”)" for row in rows]
         lines.append(f"The groups differ in how far they lie from the null {null}: in {_some(names)}.")
     if contrasts and not lines:
         lines.append("The groups are not shown to differ in how far they lie from any null.")
@@ -77,7 +77,9 @@ def _shares(null: str, every: list[Ladder]) -> Iterator[str]:
         return
     strict = any(tally.in_reach for tally in own)
     sides = (
-        {"higher": "above", "lower": "below"} if strict else {"in the upper tail": "high", "in the lower tail": "low"}
+        {"higher": "above", "lower": "below", "both higher and lower": "both"}
+        if strict
+        else {"in the upper tail": "high", "in the lower tail": "low"}
     )
     shares = [(tally.counts[name] / tally.tested, side, tally) for tally in own for side, name in sides.items()]
     clauses = [
@@ -88,7 +90,7 @@ def _shares(null: str, every: list[Ladder]) -> Iterator[str]:
     tested = numbers.span([tally.tested for tally in own], ",")
     opening = f"Of {tested} network{'s' * (tested != '1')} tested one by one against {null}"
     if not clauses:
-        yield f"{opening}, no metric is {'significant' if strict else 'extreme'} in more than chance's 5%."
+        yield f"{opening}, no metric is higher, or lower, in more than the 5% that chance gives."
     elif strict:
         yield f"{opening}, {'; '.join(clauses)} (significantly; chance alone gives up to 5%)."
     else:

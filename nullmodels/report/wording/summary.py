@@ -9,7 +9,7 @@ from typing import NamedTuple
 from nullmodels.errors import grouped, joined
 from nullmodels.report.wording.evidence import in_prose, verb
 from nullmodels.report.wording.numbers import shown_name
-from nullmodels.report.wording.verdicts import departure, keeps_of, worded
+from nullmodels.report.wording.verdicts import keeps_of, worded
 from nullmodels.study.findings import Finding
 from nullmodels.study.records import MetricRecord, NetworkRecord
 from nullmodels.study.verdicts import Case, Verdict
@@ -34,6 +34,11 @@ class _Statement(NamedTuple):
     predicate: str
     metric: MetricRecord
     rejection: Finding | None = None
+
+    @property
+    def side(self) -> str:
+        """Goes before the predicate."""
+        return self.rejection.side if self.rejection and not self.rejection.many else ""
 
 
 def sum_up(case: Case) -> list[str]:
@@ -71,40 +76,42 @@ def _statements(verdict: Verdict) -> Iterator[_Statement]:
     finding, words, metric = verdict.finding, worded(verdict), verdict.ladder.metric
     rejecting = [each for each in verdict.weaker if each.outcome == "differs"]
     weaker = next((each for each in rejecting if each.run.kind == "degree"), next(reversed(rejecting), None))
-    said = f"{words.side} {words.clause}".strip()
     if verdict.kind == "unexplained" and (not weaker or finding.many or weaker.side == finding.side):
-        yield _Statement(_Place.BEYOND_ALL, said, metric, finding)
+        yield _Statement(_Place.BEYOND_ALL, words.clause, metric, finding)
         return
     if weaker:
-        alone = f"{departure(verdict, weaker)} alone{' (provisional)' * weaker.provisional}"
-        yield _Statement(_Place.BEYOND_WEAKER, alone, metric, weaker)
+        alone = f"{'not as' if weaker.many else 'than'} expected from {keeps_of(verdict, weaker)} alone"
+        yield _Statement(_Place.BEYOND_WEAKER, alone + " (provisional)" * weaker.provisional, metric, weaker)
     if verdict.kind == "unexplained":
         qualified = f" ({words.qualifier})" if words.qualifier else ""
-        overshot = f"{finding.side} than expected from {keeps_of(verdict, finding)}, which overshoot{qualified}"
+        overshot = f"than expected from {keeps_of(verdict, finding)}, which overshoot{qualified}"
         yield _Statement(_Place.OVERSHOT, overshot, metric, finding)
     elif verdict.kind in ("unknown", "untested"):
-        yield _Statement(_Place.UNDECIDED, said, metric)
+        yield _Statement(_Place.UNDECIDED, words.clause, metric)
     else:
         plain = verdict.kind == "explained" and not words.qualifier
         plain = plain and not any(each.outcome == "differs" for each in verdict.beside)
-        yield _Statement(_Place.EXPLAINED if plain else _Place.QUALIFIED, said, metric)
+        yield _Statement(_Place.EXPLAINED if plain else _Place.QUALIFIED, words.clause, metric)
 
 
 def _lines(statements: list[_Statement]) -> list[str]:
-    """Metrics of which the same is said share a line. Within a place, the largest effect leads."""
+    """Metrics of which the same is said, on either side, share a line. Within a place, the largest effect leads."""
     sizes = grouped((each.predicate, abs((each.rejection and each.rejection.z) or 0)) for each in statements)
     statements.sort(key=lambda each: (each.place, -max(sizes[each.predicate])))
     for place, brief in (_Place.UNDECIDED, "undecided"), (_Place.EXPLAINED, "explained by their nulls"):
-        own = {each.predicate for each in statements if each.place == place}
-        if len({each.predicate for each in statements}) > _MOST_LINES and len(own) > 1:
+        there = {each.predicate for each in statements if each.place == place}
+        if len({each.predicate for each in statements}) > _MOST_LINES and len(there) > 1:
             statements = [each._replace(predicate=brief) if each.place == place else each for each in statements]
     lines, named = [], set[str]()
     for predicate, group in grouped((each.predicate, each) for each in statements).items():
-        names = [_name(each.metric, again=each.metric.name in named) for each in group]
-        subject = joined([name + _times(each.rejection) for name, each in zip(names, group, strict=True)])
-        if names[0] == in_prose(group[0].metric):
-            subject = group[0].metric.label + subject.removeprefix(names[0])
-        lines.append(f"{subject} {verb(names)} {predicate}.")
+        parts: list[str] = []
+        for side, own in grouped((each.side, each) for each in group).items():
+            names = [_name(each.metric, again=each.metric.name in named) for each in own]
+            subject = joined([name + _times(each.rejection) for name, each in zip(names, own, strict=True)])
+            if not parts and names[0] == in_prose(own[0].metric):
+                subject = own[0].metric.label + subject.removeprefix(names[0])
+            parts.append(f", and {subject} {side}," if parts else f"{subject} {verb(names)} {side}".rstrip())
+        lines.append(f"{''.join(parts)} {predicate}.")
         named.update(each.metric.name for each in group)
     return lines
 

@@ -85,7 +85,7 @@ def keeps_of(verdict: Verdict, finding: Finding) -> str:
     return f"{words} ({finding.run.null})" if every.count(words) > 1 else words
 
 
-def departure(verdict: Verdict, finding: Finding) -> str:
+def _departure(verdict: Verdict, finding: Finding) -> str:
     return f"{'not as' if finding.many else f'{finding.side} than'} expected from {keeps_of(verdict, finding)}"
 
 
@@ -96,7 +96,7 @@ def _rejecting(findings: list[Finding]) -> list[Finding]:
 def _alone(verdict: Verdict, findings: list[Finding]) -> str:
     """What the strongest of these nulls that is rejected shows by itself, if any is."""
     return "".join(
-        f"{departure(verdict, each)} alone{' (provisional)' * each.provisional}" for each in _rejecting(findings)[-1:]
+        f"{_departure(verdict, each)} alone{' (provisional)' * each.provisional}" for each in _rejecting(findings)[-1:]
     )
 
 
@@ -106,7 +106,7 @@ def _listed(*parts: str) -> str:
 
 def _explained(verdict: Verdict) -> Words:
     finding, keeps = verdict.finding, keeps_of(verdict, verdict.finding)
-    dissent = _listed(*(f"yet {departure(verdict, each)}" for each in _rejecting(verdict.beside)))
+    dissent = _listed(*(f"yet {_departure(verdict, each)}" for each in _rejecting(verdict.beside)))
     head, aside, detail = f"explained by {keeps}", "", ""
     if finding.outcome == "sole":
         head, aside = f"fixed by {keeps}", "no other graph is possible"
@@ -123,7 +123,7 @@ def _explained(verdict: Verdict) -> Words:
 
 def _split(verdict: Verdict) -> Words:
     assert verdict.contradicted
-    detail = f"in line with {keeps_of(verdict, verdict.contradicted)} alone, yet {departure(verdict, verdict.finding)}"
+    detail = f"in line with {keeps_of(verdict, verdict.contradicted)} alone, yet {_departure(verdict, verdict.finding)}"
     return Words("depends on the null", detail, detail)
 
 
@@ -135,8 +135,8 @@ def _unexplained(verdict: Verdict) -> Words:
     if finding.many:
         count = len(finding.significant)
         detail = f"{count:,} of {len(finding.tests):,} {'differs' if count == 1 else 'differ'}"
-        return Words(head, detail, departure(verdict, finding))
-    though = [f", though {departure(verdict, each)}" for each in _rejecting(others) if each.side != finding.side]
+        return Words(head, detail, _departure(verdict, finding))
+    though = [f", though {_departure(verdict, each)}" for each in _rejecting(others) if each.side != finding.side]
     walks = f"the walks lie at {evidence.walks(finding)}" if finding.walks else ""
     return Words(
         head, _listed("".join([finding.side, *though[-1:]]), walks), f"than expected from {keeps}", finding.side
