@@ -47,7 +47,7 @@ ROWS = [
     ((15, SMALL), (15, SMALL)),
     ((24, SMALL), (6, MEDIUM)),
     ((6, SMALL), (24, MEDIUM)),
-    ((10, SMALL), (5, LARGE)),
+    ((3, SMALL), (20, LARGE)),
     ((15, WEAK), (15, WEAK)),
     ((10, WEAK), (10, WEAK_MEDIUM)),
     ((10, STRONG), (10, STRONG_MEDIUM)),

@@ -92,6 +92,8 @@ def migrate(results: Results) -> Results:
                 )
                 network.warnings.append(Notice("two-mode", text))
     for run in results.runs:
+        if "c_score" in run.samples:
+            networks[run.network].scopes.setdefault("c_score", "The C-score pairs the rows, which are the first side.")
         if results.format_version < 3 and run.n and _shows_one_form(run):
             for test in without_tails(run, run.tests):
                 test.powerless = True

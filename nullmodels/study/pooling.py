@@ -89,12 +89,17 @@ def adjusted_over(p_values: Sequence[float], results: Results) -> list[float]:
     return adjust(p_values, "holm" if results.settings.correction == "max-z" else results.settings.correction)
 
 
+def scores_among(values: Array) -> Array:
+    """The z of each against the others. It stays finite where those are all alike."""
+    return max_z.score(values[:, None], many=np.ones(1, bool)).signed[:, 0]
+
+
 def _pooled(series: Series, results: Results) -> Iterator[Pooled]:
     sums: dict[str, Array] = {}
     scores: dict[str, list[float]] = {}
     for network, run, test in series.effects:
         values = np.array([x for x in (test.observed, *run.samples[test.metric]) if x is not None])
-        own = max_z.score(values[:, None], many=np.ones(1, bool)).signed[:, 0]
+        own = scores_among(values)
         # Copies of one network have the same null graphs, and so must have the same draws.
         drawn = generator(results.settings.seed, "pooled", run.key).integers(len(own), size=DRAWS + 1)
         drawn[0] = 0

@@ -33,7 +33,7 @@ def run(null, means, *, n=199, network="net", held=(), mixed=True, observed=OBSE
     mixing = records.Mixing("mixed" if mixed else "not mixed", 0.5, 4, [agreement], [], "" if mixed else "starts")
     model = NULLS[null]() if isinstance(null, str) else null
     null, keeps = model.identity(), joined([*map(str, model.constraints(set()))])
-    usual = {"kind": model.name, "key": null, "options": {}, "keeps": keeps, "notes": []}
+    usual = {"kind": model.name, "key": network + null, "options": {}, "keeps": keeps, "notes": []}
     usual["contract"] = model.contract({"weights"})
     usual |= {"method": "A method.", "targets": [], "events": {}, "disconnected": 0, "walk_length": 20.0}
     usual |= {"edges_kept": 0.2, "mixing": mixing, "degrees": [], "curves": {}, "n": n, "valid": model.valid}

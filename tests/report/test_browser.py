@@ -73,7 +73,7 @@ def test_a_name_opens_that_networks_details(visit):
     page.find_element(CSS, "input").send_keys("g52")
     click(page, "//td/button[.='g52']")
     dialog = page.find_element(CSS, "dialog")
-    assert "In g52, modularity Q is higher than expected from degrees" in dialog.text
+    assert "Modularity Q is higher than expected from degrees" in dialog.text
     click(page, "//button[.='Close']")
     assert not dialog.is_displayed()
 

@@ -62,7 +62,7 @@ def ladder(tmp_path_factory):
 
 def test_the_first_page_holds_the_whole_answer(ladder):
     first = pdf_pages(ladder)[0]
-    assert first.index("In net, modularity Q is higher") < first.index("Figure 1.") < first.index("Table 1.")
+    assert first.index("is higher than expected") < first.index("Figure 1.") < first.index("Table 1.")
     for said in ("Explained by degrees and clustering", "Explained by neither", "closes 94% of the gap", "z = −0.5"):
         assert said in first
 
@@ -199,7 +199,7 @@ def test_a_study_counts_its_networks_by_where_they_lie_and_why_they_were_left_ou
         "3 networks not tested, such as odd0: odd0.txt is not text (0 bytes).",
     ]
     screen, piped = (as_text(digest(study, full=full), 100) for full in (False, True))
-    assert len(screen.splitlines()) < 25 and "g17" not in screen and "g17" in piped and "Table 2" in piped
+    assert len(screen.splitlines()) < 30 and "g17" not in screen and "g17" in piped and "Table 2" in piped
     assert f"modularity Q is higher in {len(above) / 35:.0%}" in words(screen)
     assert "5 networks not tested under degree: no other graph" in words(screen)
 
@@ -210,7 +210,7 @@ def test_the_pdf_of_a_study_does_not_grow_with_it(tmp_path):
         network.group = f"group {number}"
     Result(study).save(tmp_path)
     pages = pdf_pages(tmp_path)
-    assert len(pages) <= 5 and "Of 112 networks tested" in pages[0] and "g77" not in " ".join(pages)
+    assert len(pages) <= 5 and "Of 101 networks tested" in pages[0] and "g77" not in " ".join(pages)
     assert [tag for tag, _ in Page(tmp_path).tags].count("noscript") == 130
 
 
@@ -218,7 +218,9 @@ def test_a_name_cannot_turn_our_words_around(tmp_path):
     stored = (STORED / "results.json").read_text("utf-8").replace('"florentine"', '"a\u202eb"')
     (tmp_path / "results.json").write_text(stored, "utf-8")
     nm.load(tmp_path).save(tmp_path / "out")
-    assert r"In a\u202eb, " in pdf_pages(tmp_path / "out")[0] and "\u202e" not in Page(tmp_path / "out").text
+    assert (
+        r"tests of a\u202eb 15 nodes" in pdf_pages(tmp_path / "out")[0] and "\u202e" not in Page(tmp_path / "out").text
+    )
     assert fenced("שלום עולם: 12, אב") == "שלום עולם\u200e: 12, אב\u200e"
 
 

@@ -88,7 +88,7 @@ def test_the_report_says_what_was_run(tmp_path):
         for fact in ("seed 77", "tolerance was 0.02", "SHA-256", "Dropped weights", "Bansal", "relative to the"):
             assert fact in text
         assert (
-            text.index("In karate")
+            text.index("too few to show significance")
             < text.index("Figure 1")
             < text.index("Table 1")
             < text.index("Table 2")

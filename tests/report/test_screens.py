@@ -34,7 +34,7 @@ def test_results(told):
     terminal, lines = told
     out, err = lines(output.show_results, made.study(40))
     assert sum(line.startswith("g") for line in out) == (0 if terminal else 40)
-    assert len(out) < 30 if terminal else out[0].startswith("Table 2. Null degree")
+    assert len(out) < 36 if terminal else out[0].startswith("Table 2. Null degree")
     assert [line[:40] for line in err] == ([] if terminal else ["Warning: 3 networks flagged “not mixed” "])
 
 

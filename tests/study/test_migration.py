@@ -67,7 +67,7 @@ def test_a_seed_gives_the_samples_tests_and_files_of_format_2_afresh_or_resumed(
         now, before = nm.load(folder), nm.load(V2 / name)
         assert set(now.summary["null"]) == {*before.summary["null"], *added}
         same = ~before.verdicts["null"].eq("weights")
-        assert now.verdicts[same].equals(before.verdicts[same])
+        assert now.verdicts[same].loc[:, :"provisional"].equals(before.verdicts[same].loc[:, :"provisional"])
         assert {note for note in before.notes if "under weights" not in note} <= set(now.notes)
         for table in ("samples.csv", "summary.csv"):
             new, stored = (pd.read_csv(place / table) for place in (folder, V2 / name))

@@ -132,8 +132,11 @@ def _across(results: Results) -> str:
         "were left out.": True,
         "Groups were compared by permuting the networks among them, on the weighted sum of squares between groups. A "
         "network's effect was observed − null mean, divided by the mean of the two for a metric that is never negative "
-        "and exceeds 1. Its weight was the inverse of its null variance plus the excess variance among all the "
-        "effects.": len({network.group for network in results.networks} - {""}) > 1,
+        "and exceeds 1. Weights were DerSimonian and Laird's. The same sum was also drawn with each effect replaced by "
+        "the deviation of one of that network's null graphs, and the larger of the two p is given.": len(
+            {network.group for network in results.networks} - {""}
+        )
+        > 1,
         f"These p were {how} over the metrics of each null.": True,
     }
     return " ".join(part for part, applies in parts.items() if applies)
