@@ -26,7 +26,7 @@ def explain(
     seed: int | None = None,
     n_jobs: int = -1,
     disconnected: bool = False,
-    effort: float = 1,
+    effort: float | None = None,
     **options: Unpack[ReadKeywords],
 ) -> Result:
     """Find out which of a network's features its degrees and its clustering explain.
@@ -56,7 +56,7 @@ def explain(
     reading = read_options(options, explain).keeping_by_default("all")
     plan = Plan.to_explain(None if metrics is None else as_metrics(metrics), n, seed, n_jobs, disconnected, effort)
     if is_study_file(network):
-        plan = study_to_explain(Path(os.fsdecode(network)).expanduser(), plan, reading)  # type: ignore[arg-type]
+        plan = study_to_explain(Path(os.fsdecode(network)).expanduser(), plan, reading, effort)  # type: ignore[arg-type]
         for each in plan.networks.values():
             warn_of_losses(each)
     else:
@@ -69,7 +69,7 @@ def is_study_file(network: Any) -> bool:
     return isinstance(network, str | os.PathLike) and os.fsdecode(network).lower().endswith(".toml")
 
 
-def study_to_explain(path: Path, asked: Plan, reading: ReadOptions) -> Plan:
+def study_to_explain(path: Path, asked: Plan, reading: ReadOptions, effort: float | None) -> Plan:
     """The file's networks, with its settings where the call gave none. The nulls and the test are `explain`'s."""
     if reading.given:
         raise InputError(
@@ -84,7 +84,7 @@ def study_to_explain(path: Path, asked: Plan, reading: ReadOptions) -> Plan:
         n=asked.n or (study.n if "n" in keys else None),
         seed=study.seed if asked.seed is None else asked.seed,
         disconnected=asked.disconnected or study.disconnected,
-        effort=study.effort if asked.effort == 1 else asked.effort,
+        effort=study.effort if effort is None else asked.effort,
         title=study.title,
         keep_going=True,
         inputs=study.inputs,

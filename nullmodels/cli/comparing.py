@@ -59,7 +59,7 @@ def explain(
     ] = None,
     metric: Annotated[list[str] | None, typer.Option(help=_METRICS_TO_EXPLAIN)] = None,
     disconnected: Disconnected = False,
-    effort: Effort = 1,
+    effort: Effort = None,
     jobs: Jobs = -1,
     overwrite: Overwrite = False,
     scheduler: Scheduler = None,
@@ -74,7 +74,7 @@ def explain(
     options = read_options(reading).keeping_by_default("all")
     plan = Plan.to_explain(as_metrics(metric) if metric else None, n, seed, jobs, disconnected, effort)
     if len(networks) == 1 and is_study_file(networks[0]):
-        _carry_out_study(study_to_explain(Path(networks[0]), plan, options), out, overwrite, scheduler)
+        _carry_out_study(study_to_explain(Path(networks[0]), plan, options, effort), out, overwrite, scheduler)
         return
     tell_all_notes([plan.add(network) for network in load_all(networks, options)])
     _carry_out(plan, out, overwrite, scheduler)
@@ -97,7 +97,7 @@ def compare(
     ] = "holm",
     family: Annotated[str, typer.Option(help="Correct within each 'network' or across the 'study'.")] = "network",
     disconnected: Disconnected = False,
-    effort: Effort = 1,
+    effort: Effort = None,
     scheduler: Scheduler = None,
     null_options: dict[str, Any],
     reading: dict[str, Any],
@@ -110,7 +110,9 @@ def compare(
 
     nulls = with_options(null or ["clustered"], null_options)
     metrics = as_metrics(metric) if metric else None
-    plan = Plan(nulls, metrics, n, seed, alternative, correction, family, disconnected, jobs, effort)
+    plan = Plan(
+        nulls, metrics, n, seed, alternative, correction, family, disconnected, jobs, 1 if effort is None else effort
+    )
     tell_all_notes([plan.add(network) for network in load_all(networks, read_options(reading))])
     _carry_out(plan, out, overwrite, scheduler)
 
@@ -125,7 +127,7 @@ def run(
     n: Annotated[int | None, typer.Option("-n", "--n", help="Overrules the file, as the next three do.")] = None,
     correction: Annotated[str | None, typer.Option(help="holm, max-z, bh or none.")] = None,
     disconnected: Disconnected = False,
-    effort: Annotated[float | None, typer.Option(help="Multiplies the budget of automatic walks.")] = None,
+    effort: Effort = None,
 ) -> None:
     """Run the study that a file describes. After an interruption, the same command goes on from there."""
     from nullmodels.study.studyfile import add_sources, read_study

@@ -20,7 +20,8 @@ Disconnected = Annotated[
     bool, typer.Option("--disconnected", help="Keep all components, and let null graphs be disconnected.")
 ]
 Effort = Annotated[
-    float, typer.Option(help="Multiplies the budget of walks whose length is automatic. Try 10 if one has not mixed.")
+    float | None,
+    typer.Option(help="Multiplies the budget of walks whose length is automatic. Try 10 if one has not mixed."),
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
 NULL_NAMES = (

@@ -51,7 +51,7 @@ def contrast(results: Results) -> list[Contrast]:
 
 
 def _contrast(series: Series, seed: int) -> Contrast | None:
-    known = (each for each in series.effects if each.network.group and each.test.deviation is not None)
+    known = (each for each in series.effects if each.network.group)
     groups = grouped((each.network.group, each) for each in sorted(known, key=lambda e: (e.network.group, e.run.key)))
     if len(groups) < 2:
         return None

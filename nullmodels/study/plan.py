@@ -85,8 +85,9 @@ class Plan:
         seed: int | None,
         n_jobs: int,
         disconnected: bool = False,
-        effort: float = 1.0,
+        effort: float | None = None,
     ) -> Plan:
+        effort = 1 if effort is None else effort
         return cls(None, metrics, n, seed, correction="max-z", disconnected=disconnected, n_jobs=n_jobs, effort=effort)
 
     @property

@@ -14,12 +14,12 @@ import numpy as np
 from nullmodels.errors import grouped
 from nullmodels.graph import Array
 from nullmodels.sampling.seeds import generator
-from nullmodels.study import max_z
 from nullmodels.study.ladders import across_networks
 from nullmodels.study.records import MetricRecord, NetworkRecord, Results, Run, Test, is_significant
 from nullmodels.study.significance import adjust, p_value
 
 DRAWS = 9_999
+_ROUNDING = 1e-12
 
 
 class Effect(NamedTuple):
@@ -68,9 +68,14 @@ def series_of(results: Results) -> Iterator[list[Series]]:
             tests = (
                 (each.run, test) for each in ladder.findings if each.trusted and not each.flagged for test in each.tests
             )
-            effects = ((t.metric, Effect(networks[run.network], run, t)) for run, t in tests if t.p and t.tail < 1)
+            effects = ((t.metric, Effect(networks[run.network], run, t)) for run, t in tests if _varies(t))
             found += [Series(ladder.metric, own) for own in grouped(effects).values()]
         yield found
+
+
+def _varies(test: Test) -> bool:
+    """Whether it was tested on finite values that are not all the same. That singles out none of the n + 1 graphs."""
+    return test.p is not None and test.deviation is not None and test.tail < 1
 
 
 def pool(results: Results) -> list[Pooled]:
@@ -90,8 +95,13 @@ def adjusted_over(p_values: Sequence[float], results: Results) -> list[float]:
 
 
 def scores_among(values: Array) -> Array:
-    """The z of each against the others. It stays finite where those are all alike."""
-    return max_z.score(values[:, None], many=np.ones(1, bool)).signed[:, 0]
+    """The z of each against the others. Where those are all alike, half the gap to them stands in for their sd."""
+    others, size = len(values) - 1, np.abs(values).max() or 1
+    off = values / size - np.mean(values / size)
+    rest = (off**2).sum() - off**2 * len(values) / max(others, 1)
+    alike = rest <= _ROUNDING * (off**2).sum()
+    sd = np.sqrt(np.where(alike, 1, rest) / max(others - 1, 1))
+    return np.where(alike, 2 * np.sign(off), off * len(values) / max(others, 1) / sd)
 
 
 def _pooled(series: Series, results: Results) -> Iterator[Pooled]:
@@ -105,7 +115,7 @@ def _pooled(series: Series, results: Results) -> Iterator[Pooled]:
         drawn[0] = 0
         for group in dict.fromkeys(["", network.group]):
             sums[group] = sums.get(group, 0) + own[drawn]
-            scores.setdefault(group, []).append(own[0] if test.z is None else test.z)
+            scores.setdefault(group, []).append(own[0])
     for group, each in sums.items():
         p = p_value(each[0], each[1:], results.settings.alternative)
         yield Pooled(series, group, len(scores[group]), float(np.mean(scores[group])), p)

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from nullmodels.graph import Array
+from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.study.records import Agreement, Run, Test
 
 _MARGIN, _NEAR_MARGIN = 2.0, 1.5  # times the range among the walks; the second for a gap of `_FAR`
@@ -18,6 +19,9 @@ _MOST_ERRORS = 3.0
 def have_settled(run: Run, tests: list[Test]) -> bool:
     """Whether all the walks agree on a metric, and none is still moving in it."""
     watched = [(test, each) for test in tests if (each := _watched(run, test))]
+    remembers = run.mixing and any(each.name == KEPT and not each.agrees for each in run.mixing.agreements)
+    if remembers and not any(test.significant for test in tests):  # graphs so like the network would explain anything
+        return False
     return bool(watched) and all(_has_settled(test, each) for test, each in watched)
 
 

@@ -1,17 +1,18 @@
 """Tests that could not have rejected, because the graphs of their null are so alike that none stands out.
 
 A diameter of 2 in every null graph is no such test if those graphs differ in other ways: one of diameter 3 is then
-merely rare, and would have been significant.
+merely rare, and would have been significant. That cannot be said of a user's function, nor of T among trees.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from nullmodels.metrics.subject import Values
+from nullmodels.nulls.contract import DEGREES
 from nullmodels.sampling.tasks import Job, Replicate
 from nullmodels.study.records import LEVEL, Run, Test
 
@@ -19,20 +20,22 @@ _COMPARED = 99  # null graphs
 
 
 def find_powerless(job: Job, replicates: Sequence[Replicate], run: Run) -> list[Test]:
-    """Graphs are told apart by their curves by degree, which have no noise as Q has; failing those, by their values."""
-    degrees, first = job.graph.degrees, replicates[:_COMPARED]
-    tested, found = [test for test in run.tests if test.p], list[Test]()
-    forms: Counter[Hashable] = Counter(tuple(map(tuple, each.curves.values())) for each in first)
-    if telling := any(forms) and (degrees.min() < degrees.max() or degrees.max() <= 2):
-        plain = {m.name for m in job.metrics if m.built_in and {"weights", "attributes"}.isdisjoint(m.fit.needs)}
-        if min(forms.values()) > max(1, LEVEL * len(first)):
-            found = [test for test in tested if (test.family or test.metric) in plain]
-    if job.null.rewires and not (telling and job.graph.weights is None) and _are_all_seen(forms):
-        columns = [*run.samples.values(), [each.monitors.get("assortativity") for each in first]]
-        forms = Counter(row.tobytes() for row in _rounded(column[: len(first)] for column in columns).T)
-    if not _are_all_seen(forms):
-        tested = [test for test in tested if run.n >= _COMPARED and not test.family and _is_fraction(test)]
-    return found + without_tails(run, tested)
+    graph, tested = job.graph, [test for test in run.tests if test.p]
+    if (
+        job.connected and graph.kinds <= {"attributes"} and graph.degrees.max() <= 2
+    ):  # a ring or a path: Q varies by noise
+        plain = {metric.name for metric in job.metrics if metric.built_in and not metric.attribute}
+        if copied := [test for test in tested if (test.family or test.metric) in plain and run.contract.keeps(DEGREES)]:
+            return copied + without_tails(run, tested)
+    if job.null.rewires and _are_many(replicates[:_COMPARED], run):
+        users = {metric.name for metric in job.metrics if not metric.built_in}
+        tree = job.connected and graph.n_ties < graph.n_nodes
+        tested = [
+            test
+            for test in tested
+            if (_is_fraction(test) if test.sd else tree or (test.family or test.metric) in users)
+        ]
+    return without_tails(run, tested)
 
 
 def without_tails(run: Run, tests: Iterable[Test]) -> list[Test]:
@@ -46,13 +49,16 @@ def without_tails(run: Run, tests: Iterable[Test]) -> list[Test]:
 
 
 def _is_fraction(test: Test) -> bool:
-    """One that varies and has no tail has few possible values, as r has where there are only two degrees."""
-    return bool(test.sd and ((test.low or 0) % 1 or (test.high or 0) % 1))
+    """One that has no tail in many graphs has few possible values, as r has where there are only two degrees."""
+    return test.n >= _COMPARED and not test.family and bool((test.low or 0) % 1 or (test.high or 0) % 1)
 
 
-def _are_all_seen(forms: Counter[Hashable]) -> bool:
-    """By Good and Turing's estimate of the chance that the next graph is of a new form."""
-    return sum(count == 1 for count in forms.values()) <= LEVEL * forms.total()
+def _are_many(graphs: Sequence[Replicate], run: Run) -> bool:
+    """Whether new forms, as curves and values tell them apart, would still turn up: Good and Turing's estimate."""
+    columns = [*run.samples.values(), [each.monitors.get("assortativity") for each in graphs]]
+    rows = _rounded(column[: len(graphs)] for column in columns).T
+    forms = Counter((row.tobytes(), *map(tuple, each.curves.values())) for row, each in zip(rows, graphs, strict=True))
+    return sum(count == 1 for count in forms.values()) > LEVEL * len(graphs)
 
 
 def _rounded(columns: Iterable[Values]) -> np.ndarray:

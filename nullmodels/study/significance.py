@@ -138,7 +138,7 @@ def give_unseen(family: Family, alternative: str, correction: str) -> None:
         critical = max_z.critical(scores.toward(alternative), 1 / ((whole[0][0].needed_n or 0) + 1))
         reaches = {id(test): critical * scale for (test, _), scale in zip(whole, scores.scale.tolist(), strict=True)}
     for test, samples in tested:
-        if test.mean is None or test.too_few:
+        if test.mean is None or not test.sd or test.too_few:
             continue
         if id(test) not in reaches:
             ordered, rank = sorted(x for x in samples if x is not None), (test.n + 1) // ((test.needed_n or 0) + 1)

@@ -8,6 +8,7 @@ import os
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -181,7 +182,7 @@ def check_keeps(folder: Path, old: Results, new: Results) -> None:
 
 def _extends(new: Values, old: Values) -> bool:
     """Nothing is lost where a value was undefined, as the keys that a `Counter` lacked once were."""
-    return len(new) >= len(old) and all(x in (y, None) for x, y in zip(old, new, strict=False))
+    return all(x in (y, None) for x, y in zip_longest(old, new))
 
 
 def _is_redone(run: Run, old: Results, settings: Settings) -> bool:

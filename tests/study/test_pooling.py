@@ -96,3 +96,10 @@ def test_one_effect_in_networks_of_two_sizes_is_no_contrast_though_z_differs(tmp
 
 def test_without_two_groups_there_is_no_contrast():
     assert all(study([degree(SAME) for _ in range(3)], groups).contrasts.empty for groups in ("", "aa"))
+
+
+def test_the_mean_that_is_shown_is_the_one_that_was_tested():
+    rare = degree([0.0] * 198 + [1.0], observed=2.0)
+    result = study([rare, *(degree([3.0, 4.0] * 99 + [2.0], observed=2.0) for _ in range(8))])
+    [row] = result.pooled.itertuples()
+    assert row.mean_z == pytest.approx(result.summary["z"].mean()) and row.mean_z > 0 and row.p > 0.05

@@ -92,3 +92,10 @@ def test_an_attribute_with_a_category_for_each_node_is_named_as_the_cause(null, 
     [row] = result.verdicts.itertuples()
     assert row.verdict == "untested" and "alone in its category of id" in row.text and remedy in row.text
     assert "keeps less" not in " ".join(result.notes)
+
+
+@pytest.mark.parametrize("null", ["degree", "joint-degree"])
+def test_trees_differ_in_their_paths_and_cannot_in_their_triangles(null):
+    metrics = ["transitivity", "mean_path_length", nx.number_of_edges]
+    result = nm.compare(nx.random_labeled_tree(20, seed=1), null, metrics=metrics, correction="max-z", **QUICK)
+    assert ["too alike" in text for text in result.verdicts["text"]] == [True, False, True]

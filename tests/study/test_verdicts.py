@@ -137,6 +137,12 @@ def test_a_verdict_from_an_unmixed_walk_is_provisional_and_a_side_comes_with_a_r
         assert "the walks lie at 20.0 to 23.0; provisional" in text and "z = −10" not in text and "gap left" not in text
 
 
+def test_graphs_that_keep_too_many_of_the_observed_edges_explain_nothing():
+    remembering = walked(SAME, [9, 11, 10.5, 10], agrees=True)
+    remembering.mixing.agreements.append(Agreement("edges_kept", 0.6, 0.16, False))
+    assert judged(remembering).kind == "unknown"
+
+
 def test_an_unmixed_null_that_rejects_is_not_said_to_maybe_suffice():
     texts = [made.result(degree(mean, mixed=False), uniform(SAME)).verdicts["text"][0] for mean in (SAME, FAR)]
     assert ["may suffice" in text for text in texts] == [True, False]

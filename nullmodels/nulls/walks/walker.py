@@ -136,7 +136,8 @@ class Walker(Sampler):
     def tune(self, advice: Sequence[Advice]) -> None:
         self.walk.tune([tuning for each in advice for tuning in each.tunings])
         if self.automatic:
-            length, settled = pilots.chosen_length(advice), all(each.settled for each in advice)
+            length = pilots.chosen_length(advice)
+            settled = all(each.settled for each in advice) and self.longest >= self._lengths[0]
             method = (
                 f"{self.terms.method} The walk's length was chosen by a pilot that saw only what the null keeps: walks "
                 "from independent starts were doubled until they agreed and no longer drifted, or a budget was spent."

@@ -20,16 +20,18 @@ def is_pooled(results: Results) -> bool:
 
 @dataclass
 class Whole:
+    results: Results
     pooled: list[Pooled]
     contrasts: list[Contrast]
 
     @classmethod
     def of(cls, results: Results) -> Whole:
-        return cls(pool(results), contrast(results)) if is_pooled(results) else cls([], [])
+        return cls(results, pool(results), contrast(results)) if is_pooled(results) else cls(results, [], [])
 
     def lead(self) -> Iterator[Block]:
         if self.pooled:
-            yield Bullets([*across.on_average(self.pooled), *across.between_groups(self.contrasts)], lead=True)
+            means = across.on_average(self.pooled, self.results.settings.alternative)
+            yield Bullets([*means, *across.between_groups(self.contrasts)], lead=True)
             sizes = [text for row in self.contrasts if (text := across.unequal_sizes(row))]
             yield from (Paragraph(text, "warning") for text in sizes[:1])
             yield self._overall()
@@ -42,8 +44,17 @@ class Whole:
             ends = [numbers.clipped(group, 16) for group in own.means] if own and own.significant else [""]
             rows.append(cells([*_named(row.series), *_tested(row), _p(own) if own else "", ends[0], ends[-1]]))
         columns = ["Null", "Metric", "Networks", "Mean z", "p", "Groups differ: p", "Highest", "Lowest"]
-        biased = any(not row.series.effects[0].run.valid for row in self.pooled)
-        note = _NOTE + " Pooling adds up a generator's bias too, so publish a p from a valid null." * biased
+        parts = {
+            _NOTE: True,
+            "The mean's p is one-sided.": self.results.settings.alternative != "two-sided",
+            "Curves and values for each node are not pooled.": any(
+                metric.shape in ("curve", "nodes") for metric in self.results.metrics
+            ),
+            "Pooling adds up a generator's bias too, so publish a p from a valid null.": not all(
+                row.series.effects[0].run.valid for row in self.pooled
+            ),
+        }
+        note = " ".join(part for part, applies in parts.items() if applies)
         return Table(
             "pooled", "The mean effect over the networks.", columns, rows, note, keys=2
         ).without_empty_columns()

@@ -14,6 +14,7 @@ from nullmodels.study.pooling import Pooled, Series
 from nullmodels.study.records import LEVEL
 
 _MOST_NAMED = 4
+_SOUGHT = {"two-sided": "differ from what is", "greater": "be higher than", "less": "be lower than"}
 
 
 def name_of(series: Series) -> str:
@@ -21,7 +22,7 @@ def name_of(series: Series) -> str:
     return f"{in_prose(series.metric)} {numbers.clipped(key)}" if key else in_prose(series.metric)
 
 
-def on_average(pooled: list[Pooled]) -> list[str]:
+def on_average(pooled: list[Pooled], alternative: str) -> list[str]:
     """A line for each null and side; nulls that leave nothing to explain come last."""
     found, blank = [], []
     for rows in grouped((row.series.null, row) for row in pooled if not row.group).values():
@@ -31,7 +32,7 @@ def on_average(pooled: list[Pooled]) -> list[str]:
         for higher, own in grouped((row.mean_z > 0, row) for row in significant).items():
             names = [f"{name_of(row.series)} (z = {numbers.score(row.mean_z)})" for row in own]
             found.append(f"{opening}, {_some(names)} {verb(names)} {'higher' if higher else 'lower'} than {null}.")
-        blank += [] if significant else [f"{opening}, no metric is shown to differ from what is {null}."]
+        blank += [] if significant else [f"{opening}, no metric is shown to {_SOUGHT[alternative]} {null}."]
     return found + blank
 
 
