@@ -8,6 +8,7 @@ apart than their own null graphs put them.
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -15,11 +16,12 @@ import numpy as np
 from nullmodels.errors import grouped
 from nullmodels.graph import Array
 from nullmodels.sampling.seeds import generator
-from nullmodels.study.pooling import Effect, Series, adjusted_over, scores_among, series_of
+from nullmodels.study.pooling import Effect, Series, adjusted_over, series_of
 from nullmodels.study.records import Results, is_significant
 from nullmodels.study.significance import p_value
 
 _BATCH, _MOST_BATCHES, _CHEAP_NETWORKS = 1_111, 9, 1_000  # a study of over 111 networks gets fewer batches of draws
+_LEAST_VARIANCE = 1e-4  # of a network's noise, as a share of the mean
 _SIZE_RATIO = 1.5  # between the groups' median sizes, above which they are said to differ
 
 
@@ -60,40 +62,35 @@ def _contrast(series: Series, seed: int) -> Contrast | None:
     relative = bool(values.min() >= 0 and values.max() > 1)
     units = values[:, :2].mean(axis=1) if relative else np.ones(len(every))
     effects = (values[:, 0] - values[:, 1]) / units
-    noises = [_noise(each) / unit for each, unit in zip(every, units, strict=True)]
-    weights = _weights(effects, np.array([np.mean(each**2) for each in noises]))
-    starts = np.cumsum([0, *map(len, groups.values())])[:-1]
-
-    def between(effects: Array, weights: Array) -> Array:
-        """The weighted sum of squares between the groups, for each row."""
-        centred = effects - np.average(effects, axis=1, weights=weights, keepdims=True)
-        totals, masses = (np.add.reduceat(each, starts, axis=1) for each in (weights * centred, weights))
-        return (totals**2 / masses).sum(axis=1)
-
+    noises = [_noise(*each) for each in zip(every, units, effects - np.median(effects), strict=True)]
+    variances, sizes = np.array([each.var(ddof=1) for each in noises]), [*map(len, groups.values())]
     rng, permuted, noisy = generator(seed, "contrasts", series.null, series.name), [], []
     for _ in range(np.clip(_CHEAP_NETWORKS // len(every), 1, _MOST_BATCHES)):
         orders = rng.permuted(np.tile(np.arange(len(every)), (_BATCH, 1)), axis=1)
-        permuted.append(between(effects[orders], weights[orders]))
-        noisy.append(between(np.transpose([rng.choice(own, _BATCH) for own in noises]), np.tile(weights, (_BATCH, 1))))
-    [observed] = between(effects[None], weights[None])
+        permuted.append(_compared(effects[orders], variances[orders], sizes)[0])
+        noisy.append(_compared(np.transpose([rng.choice(own, _BATCH) for own in noises]), variances[None], sizes)[0])
+    [observed], [means] = _compared(effects[None], variances[None], sizes)
     p = max(p_value(observed, np.concatenate(drawn), "greater") for drawn in (permuted, noisy))
-    means = np.add.reduceat(weights * effects, starts) / np.add.reduceat(weights, starts)
     ranked = dict(sorted(zip(groups, means.tolist(), strict=True), key=lambda pair: -pair[1]))
     return Contrast(series, len(every), "relative" if relative else "difference", ranked, _sizes(groups), p)
 
 
-def _noise(effect: Effect) -> Array:
-    """The deviations that the null graphs have, each scored against the others as the observed graph is."""
-    values = np.array([x for x in effect.run.samples[effect.test.metric] if x is not None])
-    return scores_among(values) * effect.test.sd if effect.test.sd else np.zeros(1)
+def _noise(effect: Effect, unit: float, residual: float) -> Array:
+    """The deviations of a network's n + 1 graphs from their mean, the observed one's less the effect that all share."""
+    samples = np.array([x for x in effect.run.samples[effect.test.metric] if x is not None])
+    values = np.append((samples - samples.mean()) / unit, residual)
+    return (values - values.mean()) * len(values) / len(samples)
 
 
-def _weights(effects: Array, variances: Array) -> Array:
-    """DerSimonian and Laird's. No variance is taken to be under a hundredth of the mean one."""
-    variances = np.maximum(variances, variances.mean() / 100 or 1.0)
+def _compared(effects: Array, variances: Array, sizes: list[int]) -> tuple[Array, Array]:
+    """For each row, the sum of squares between its groups and their means, by DerSimonian and Laird's weights."""
+    total = partial(np.sum, axis=1, keepdims=True)
+    variances = np.maximum(variances, variances.mean() * _LEAST_VARIANCE or 1.0)
     fixed = 1 / variances
-    excess = (fixed * (effects - np.average(effects, weights=fixed)) ** 2).sum() - len(effects) + 1
-    return 1 / (variances + max(0.0, excess / (fixed.sum() - (fixed**2).sum() / fixed.sum())))
+    excess = total(fixed * (effects - total(fixed * effects) / total(fixed)) ** 2) - sum(sizes) + 1
+    weights = 1 / (variances + np.maximum(0, excess / (total(fixed) - total(fixed**2) / total(fixed))))
+    sums, masses = (np.add.reduceat(x, np.cumsum([0, *sizes[:-1]]), axis=1) for x in (weights * effects, weights))
+    return (masses * (sums / masses - total(sums) / total(masses)) ** 2).sum(axis=1), sums / masses
 
 
 def _sizes(groups: dict[str, list[Effect]]) -> tuple[str, float, float] | None:

@@ -94,7 +94,7 @@ def adjusted_over(p_values: Sequence[float], results: Results) -> list[float]:
     return adjust(p_values, "holm" if results.settings.correction == "max-z" else results.settings.correction)
 
 
-def scores_among(values: Array) -> Array:
+def _scores(values: Array) -> Array:
     """The z of each against the others. Where those are all alike, half the gap to them stands in for their sd."""
     others, size = len(values) - 1, np.abs(values).max() or 1
     off = values / size - np.mean(values / size)
@@ -109,7 +109,7 @@ def _pooled(series: Series, results: Results) -> Iterator[Pooled]:
     scores: dict[str, list[float]] = {}
     for network, run, test in series.effects:
         values = np.array([x for x in (test.observed, *run.samples[test.metric]) if x is not None])
-        own = scores_among(values)
+        own = _scores(values)
         # Copies of one network have the same null graphs, and so must have the same draws.
         drawn = generator(results.settings.seed, "pooled", run.key).integers(len(own), size=DRAWS + 1)
         drawn[0] = 0

@@ -73,7 +73,7 @@ def test_the_contrast_is_that_of_all_the_ways_to_deal_the_networks():
     sums = np.array([*map(between, itertools.permutations(range(7)))])
     [row] = result.contrasts.itertuples()
     assert (row.groups, row.networks, row.scale, row.highest, row.lowest) == (3, 7, "difference", "a", "c")
-    assert row.difference == pytest.approx(0.22) and row.caveat == ""
+    assert row.difference == pytest.approx(0.22, abs=0.005) and row.caveat == ""
     assert row.p == pytest.approx(np.mean(sums >= sums[0] - 1e-12), abs=0.01)
 
 
@@ -103,3 +103,14 @@ def test_the_mean_that_is_shown_is_the_one_that_was_tested():
     result = study([rare, *(degree([3.0, 4.0] * 99 + [2.0], observed=2.0) for _ in range(8))])
     [row] = result.pooled.itertuples()
     assert row.mean_z == pytest.approx(result.summary["z"].mean()) and row.mean_z > 0 and row.p > 0.05
+
+
+def test_a_few_noisy_networks_do_not_stand_out_from_many_precise_ones(monkeypatch):
+    monkeypatch.setattr("nullmodels.study.contrasts._MOST_BATCHES", 1)
+    rng = np.random.default_rng(1)
+
+    def p():
+        every = [sd * rng.standard_t(5, size=20) for sd in [0.1] * 2 + [0.005] * 10]
+        return study([degree(x[1:].tolist(), n=19, observed=x[0]) for x in every], "aa" + "b" * 10).contrasts["p"][0]
+
+    assert sum(p() <= 0.05 for _ in range(150)) <= 13
