@@ -7,7 +7,6 @@ walks are kept in the folder, and the rule can be tried again on them at once.
 from __future__ import annotations
 
 import json
-import os
 import sys
 import warnings
 from collections.abc import Iterator
@@ -43,11 +42,10 @@ def networks() -> Iterator[tuple[str, object, dict[str, object]]]:
         ("sparrows' overlap", "wild/GCSPspaceoverlap3.csv", {}),
         ("ukfaculty", "kinds/ukfaculty_edges.csv", {}),
         ("infectious, counts", "wild/out.sociopatterns-infectious", {"keep": "weights"}),
-        ("celegans, counts", "classic/celegansneural.gml", {"keep": "all"}),
+        ("mouse, strongest 10%", "kinds/mouse.npy", {"density": 0.1}),
         ("CA-GrQc", "wild/CA-GrQc.txt", {}),
     ]:
         yield name, DATA / file, options
-    yield "us-air, counts", "us-air", {"keep": "weights"}
 
 
 def long_walks(job: Job) -> dict[str, list[list[float]]]:
@@ -106,5 +104,4 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    os.environ["NULLMODELS_DATA"] = str(DATA)
     main(Path(sys.argv[1]))

@@ -16,12 +16,12 @@ import numpy as np
 from nullmodels.errors import grouped
 from nullmodels.graph import Array
 from nullmodels.sampling.seeds import generator
-from nullmodels.study.pooling import Effect, Series, adjusted_over, series_of
+from nullmodels.study.pooling import DRAWS, Effect, Series, adjusted_over, series_of
 from nullmodels.study.records import Results, is_significant
 from nullmodels.study.significance import p_value
 
-_BATCH, _MOST_BATCHES, _CHEAP_NETWORKS = 1_111, 9, 1_000  # a study of over 111 networks gets fewer batches of draws
-_LEAST_VARIANCE = 1e-4  # of a network's noise, as a share of the mean
+_FEWEST_DRAWS, _CHEAP_DRAWS = 999, 1_000_000  # the second is over all the networks
+_LEAST_VARIANCE = 0.01  # of a network's noise, as a share of the mean
 _SIZE_RATIO = 1.5  # between the groups' median sizes, above which they are said to differ
 
 
@@ -62,30 +62,31 @@ def _contrast(series: Series, seed: int) -> Contrast | None:
     relative = bool(values.min() >= 0 and values.max() > 1)
     units = values[:, :2].mean(axis=1) if relative else np.ones(len(every))
     effects = (values[:, 0] - values[:, 1]) / units
+    variances = (np.array([each.test.sd or 0 for each in every]) / units) ** 2
+    sizes, rng = [*map(len, groups.values())], generator(seed, "contrasts", series.null, series.name)
+    draws = max(_FEWEST_DRAWS, min(DRAWS, _CHEAP_DRAWS // len(every)))
+    orders = rng.permuted(np.tile(np.arange(len(every)), (draws + 1, 1)), axis=1)
+    orders[0].sort()
+    permuted, means = _compared(effects[orders], variances[orders], sizes)
     noises = [_noise(*each) for each in zip(every, units, effects - np.median(effects), strict=True)]
-    variances, sizes = np.array([each.var(ddof=1) for each in noises]), [*map(len, groups.values())]
-    rng, permuted, noisy = generator(seed, "contrasts", series.null, series.name), [], []
-    for _ in range(np.clip(_CHEAP_NETWORKS // len(every), 1, _MOST_BATCHES)):
-        orders = rng.permuted(np.tile(np.arange(len(every)), (_BATCH, 1)), axis=1)
-        permuted.append(_compared(effects[orders], variances[orders], sizes)[0])
-        noisy.append(_compared(np.transpose([rng.choice(own, _BATCH) for own in noises]), variances[None], sizes)[0])
-    [observed], [means] = _compared(effects[None], variances[None], sizes)
-    p = max(p_value(observed, np.concatenate(drawn), "greater") for drawn in (permuted, noisy))
-    ranked = dict(sorted(zip(groups, means.tolist(), strict=True), key=lambda pair: -pair[1]))
+    drawn = np.vstack([[own[-1] for own in noises], np.transpose([rng.choice(own, draws) for own in noises])])
+    noisy, _ = _compared(drawn, np.array([[own.var() for own in noises]]), sizes)
+    p = max(p_value(each[0], each[1:], "greater") for each in (permuted, noisy))
+    ranked = dict(sorted(zip(groups, means[0].tolist(), strict=True), key=lambda pair: -pair[1]))
     return Contrast(series, len(every), "relative" if relative else "difference", ranked, _sizes(groups), p)
 
 
 def _noise(effect: Effect, unit: float, residual: float) -> Array:
-    """The deviations of a network's n + 1 graphs from their mean, the observed one's less the effect that all share."""
+    """The deviations of a network's n + 1 graphs from their mean. The observed one is last, less the common effect."""
     samples = np.array([x for x in effect.run.samples[effect.test.metric] if x is not None])
     values = np.append((samples - samples.mean()) / unit, residual)
-    return (values - values.mean()) * len(values) / len(samples)
+    return values - values.mean()
 
 
 def _compared(effects: Array, variances: Array, sizes: list[int]) -> tuple[Array, Array]:
     """For each row, the sum of squares between its groups and their means, by DerSimonian and Laird's weights."""
     total = partial(np.sum, axis=1, keepdims=True)
-    variances = np.maximum(variances, variances.mean() * _LEAST_VARIANCE or 1.0)
+    variances = np.maximum(variances, variances[0].mean() * _LEAST_VARIANCE or 1.0)
     fixed = 1 / variances
     excess = total(fixed * (effects - total(fixed * effects) / total(fixed)) ** 2) - sum(sizes) + 1
     weights = 1 / (variances + np.maximum(0, excess / (total(fixed) - total(fixed**2) / total(fixed))))

@@ -73,7 +73,7 @@ def test_the_contrast_is_that_of_all_the_ways_to_deal_the_networks():
     sums = np.array([*map(between, itertools.permutations(range(7)))])
     [row] = result.contrasts.itertuples()
     assert (row.groups, row.networks, row.scale, row.highest, row.lowest) == (3, 7, "difference", "a", "c")
-    assert row.difference == pytest.approx(0.22, abs=0.005) and row.caveat == ""
+    assert row.difference == pytest.approx(0.22) and row.caveat == ""
     assert row.p == pytest.approx(np.mean(sums >= sums[0] - 1e-12), abs=0.01)
 
 
@@ -106,7 +106,7 @@ def test_the_mean_that_is_shown_is_the_one_that_was_tested():
 
 
 def test_a_few_noisy_networks_do_not_stand_out_from_many_precise_ones(monkeypatch):
-    monkeypatch.setattr("nullmodels.study.contrasts._MOST_BATCHES", 1)
+    monkeypatch.setattr("nullmodels.study.contrasts.DRAWS", 0)
     rng = np.random.default_rng(1)
 
     def p():
