@@ -33,7 +33,6 @@ class Finding(Struct, frozen=True, eq=False):
     place: Literal["within", "tail", "beyond", "untested tail", "outside band", "rare"] = "within"
     rarest: Test | None = None
     """Of many values, one that is ``rare`` among the null graphs, though too near them in sds to be significant."""
-
     provisional: bool = False
     """Whether it is judged though its walk has not mixed: either the walks agree on this metric, or it has `walks`."""
     walks: tuple[float, float] | None = None
@@ -43,10 +42,6 @@ class Finding(Struct, frozen=True, eq=False):
     def trusted(self) -> bool:
         """Whether the null's mean and spread of this metric mean something."""
         return self.run.trusted or (self.provisional and not self.walks)
-
-    @property
-    def flagged(self) -> bool:
-        return bool(flags(self.run)) and not self.provisional
 
     @property
     def many(self) -> bool:
@@ -91,12 +86,14 @@ class Finding(Struct, frozen=True, eq=False):
 
     @property
     def standing(self) -> str:
-        """How a study counts it."""
+        """How a study counts it. A provisional one is more likely significant than the flagged rest, so is left out."""
         if self.outcome == "sole" or self.test.p is None or self.reason in ("no variation", "powerless"):
             return "untested"
+        if flags(self.run):
+            return "flagged"
         if self.outcome == "differs":
             return {"higher": "above", "lower": "below", "both": "both"}[self.side]
-        return "flagged" if self.flagged else {"higher": "high", "lower": "low", "": "within"}[self.side]
+        return {"higher": "high", "lower": "low", "": "within"}[self.side]
 
 
 def prominence(test: Test) -> tuple[float, float]:

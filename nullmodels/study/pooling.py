@@ -14,6 +14,7 @@ import numpy as np
 from nullmodels.errors import grouped
 from nullmodels.graph import Array
 from nullmodels.sampling.seeds import generator
+from nullmodels.study.findings import flags
 from nullmodels.study.ladders import across_networks
 from nullmodels.study.records import MetricRecord, NetworkRecord, Results, Run, Test, is_significant
 from nullmodels.study.significance import adjust, p_value
@@ -23,7 +24,7 @@ _ROUNDING = 1e-12
 
 
 class Effect(NamedTuple):
-    """One network's test, where its null's mean and spread can be trusted."""
+    """One network's test, in a run with no flag. Which tests of a flagged run are provisional depends on their p."""
 
     network: NetworkRecord
     run: Run
@@ -65,9 +66,7 @@ def series_of(results: Results) -> Iterator[list[Series]]:
     for ladders in across_networks(results).values():
         found = []
         for ladder in (each for each in ladders if each.metric.shape in ("", "profile")):
-            tests = (
-                (each.run, test) for each in ladder.findings if each.trusted and not each.flagged for test in each.tests
-            )
+            tests = ((each.run, test) for each in ladder.findings if not flags(each.run) for test in each.tests)
             effects = ((t.metric, Effect(networks[run.network], run, t)) for run, t in tests if _varies(t))
             found += [Series(ladder.metric, own) for own in grouped(effects).values()]
         yield found

@@ -21,21 +21,18 @@ _COMPARED = 99  # null graphs
 
 def find_powerless(job: Job, replicates: Sequence[Replicate], run: Run) -> list[Test]:
     graph, tested = job.graph, [test for test in run.tests if test.p]
-    if (
-        job.connected and graph.kinds <= {"attributes"} and graph.degrees.max() <= 2
-    ):  # a ring or a path: Q varies by noise
-        plain = {metric.name for metric in job.metrics if metric.built_in and not metric.attribute}
-        if copied := [test for test in tested if (test.family or test.metric) in plain and run.contract.keeps(DEGREES)]:
-            return copied + without_tails(run, tested)
+    users = {metric.name for metric in job.metrics if not metric.built_in}
+    if job.connected and not graph.kinds and graph.degrees.max() <= 2 and run.contract.keeps(DEGREES):
+        copied = [test for test in tested if not _is_of(users, test)]  # of a ring or a path, though Q has noise
+        return copied + without_tails(run, tested)
     if job.null.rewires and _are_many(replicates[:_COMPARED], run):
-        users = {metric.name for metric in job.metrics if not metric.built_in}
         tree = job.connected and graph.n_ties < graph.n_nodes
-        tested = [
-            test
-            for test in tested
-            if (_is_fraction(test) if test.sd else tree or (test.family or test.metric) in users)
-        ]
+        tested = [test for test in tested if (_is_fraction(test) if test.sd else tree or _is_of(users, test))]
     return without_tails(run, tested)
+
+
+def _is_of(metrics: set[str], test: Test) -> bool:
+    return (test.family or test.metric) in metrics
 
 
 def without_tails(run: Run, tests: Iterable[Test]) -> list[Test]:

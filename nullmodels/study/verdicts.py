@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from nullmodels.errors import grouped
-from nullmodels.study.findings import Finding
+from nullmodels.study.findings import Finding, Flag
 from nullmodels.study.ladders import Ladder, is_within, ladders, rank
 from nullmodels.study.records import NetworkRecord, Results, Run
 
@@ -138,9 +138,9 @@ def _decide(weaker: Weaker) -> tuple[Kind, Finding, Finding | None]:
 def _gap(weaker: Weaker) -> Gap | None:
     """From the degree null if there is one. Only where there is a gap to close, and both means can be trusted."""
     strong = next((each for each in reversed(weaker) if weaker[each]), None)
-    if strong is None or strong.many or strong.fixed or strong.run.sole or strong.flagged or not strong.run.matched:
+    if strong is None or strong.many or strong.fixed or strong.run.sole or not strong.run.matched:
         return None
     weak = next((each for each in weaker[strong] if each.run.kind == "degree"), weaker[strong][-1])
     start, end = weak.test.deviation, strong.test.deviation
-    known = weak.outcome == "differs" and weak.trusted and strong.trusted
+    known = weak.outcome == "differs" and weak.trusted and strong.trusted and strong.reason not in get_args(Flag)
     return Gap(1 - end / start, weak, strong) if known and start and end is not None else None

@@ -57,9 +57,9 @@ def test_flagged_runs_leave_the_pool_and_the_denominator_and_are_counted():
     result = study([degree(FAR, mixed=k < 5) for k in range(25)])
     assert result.pooled["networks"].tolist() == [5]
     assert "Of 5 networks tested one by one against degree, modularity Q is higher in 100%" in words(result)
-    assert "flagged tests of 20 networks are left out; in 20 p is significant" in words(result)
+    assert "20 flagged networks are left out; in 20 some p is significant" in words(result)
     unmixed = study([degree(FAR, mixed=False) for _ in range(20)])
-    assert unmixed.pooled.empty and "in 20 p is significant" in words(unmixed) and "no metric" not in words(unmixed)
+    assert unmixed.pooled.empty and "in 20 some p" in words(unmixed) and "no metric" not in words(unmixed)
 
 
 def test_the_contrast_is_that_of_all_the_ways_to_deal_the_networks():

@@ -41,7 +41,7 @@ def tally_table(nulls: dict[str, list[Ladder]]) -> Table:
         "Above, Below: significantly; chance alone puts up to 5% there.": {"above", "below"},
         "Both: some of a metric's many values are above and some below.": {"both"},
         "High, Low: near, in or beyond that tail, but not significantly.": {"high", "low"},
-        "Flagged: further networks, for which no side can be given.": {"flagged"},
+        "Flagged: further networks, which are left out of the shares.": {"flagged"},
     }
     note = " ".join(text for text, names in meanings.items() if any(names & set(tally.counts) for tally in found))
     columns = ["Null", "Metric", "Tested", *map(str.capitalize, shown), "Median z", "Flagged"]

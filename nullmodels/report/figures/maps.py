@@ -47,8 +47,8 @@ def shares(tallies: Sequence[Ladder]) -> Chart:
 
 
 def effect_size(finding: Finding) -> float | None:
-    """z, where nothing is wrong with it."""
-    return None if finding.flagged else finding.z
+    """z, in a run that nothing is wrong with."""
+    return None if flags(finding.run) else finding.z
 
 
 def _scored(tally: Ladder) -> list[tuple[str, float, str]]:

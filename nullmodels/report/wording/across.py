@@ -99,10 +99,10 @@ def _shares(null: str, every: list[Ladder]) -> Iterator[str]:
 
 
 def _flagged(null: str, own: list[Ladder]) -> Iterator[str]:
-    findings = [finding for tally in own for finding in tally.findings]
-    if flagged := {each.run.network for each in findings if each.standing == "flagged"}:
-        atypical = len({each.run.network for each in findings if each.atypical})
-        shown = f"; in {atypical:,} p is significant, though on an unknown side" if atypical else ""
-        yield f"Under {null}, flagged tests of {counted(len(flagged), 'network')} are left out{shown}."
-    if provisional := {each.run.network for each in findings if each.provisional}:
-        yield f"Provisional tests of {counted(len(provisional), 'network')} are counted."
+    if flagged := [finding for tally in own for finding in tally.findings if finding.standing == "flagged"]:
+        count = len({each.run.network for each in flagged})
+        atypical = len({each.run.network for each in flagged if each.atypical or each.outcome == "differs"})
+        sided = len({each.run.network for each in flagged if each.outcome == "differs"})
+        side = f"with a provisional side in {sided:,}" if sided else "on an unknown side"
+        shown = f"; in {atypical:,} some p is significant, {side}" if atypical else ""
+        yield f"Under {null}, {counted(count, 'flagged network is', 'flagged networks are')} left out{shown}."

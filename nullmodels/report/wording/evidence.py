@@ -72,11 +72,14 @@ def sides(finding: Finding) -> str:
     parts = []
     for higher, side in ((True, "higher"), (False, "lower")):
         if keys := [test.key for test in sorted(finding.significant, key=prominence) if test.higher == higher]:
-            by_degree = finding.tests[0].family.endswith("rich_club") and all(map(str.isdigit, keys))
-            if by_degree:
+            if by_degree := is_by_degree(finding):
                 keys[:_MOST_NAMED] = sorted(keys[:_MOST_NAMED], key=int)
             parts.append(f"{side} at {'k = ' if by_degree else ''}{some(keys)}")
     return "; ".join(parts)
+
+
+def is_by_degree(finding: Finding) -> bool:
+    return all(test.family.endswith("rich_club") and test.key.isdigit() for test in finding.tests)
 
 
 def some(keys: list[str]) -> str:

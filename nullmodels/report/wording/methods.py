@@ -128,7 +128,7 @@ def _across(results: Results) -> str:
     how = correction.get(results.settings.correction, "adjusted by Holm's method")
     parts = {
         "Across networks, a metric's mean z was set against 9,999 means in which each network was replaced by one of "
-        "its n + 1 graphs, the observed one included, drawn at random and scored against the other n. Flagged tests "
+        "its n + 1 graphs, the observed one included, drawn at random and scored against the other n. Flagged runs "
         "were left out.": True,
         "Groups were compared by permuting the networks among them, on the weighted sum of squares between groups. A "
         "network's effect was observed − null mean, divided by the mean of the two for a metric that is never negative "

@@ -174,8 +174,8 @@ _WORDINGS = {
 
 def _reason(finding: Finding) -> str:
     if finding.reason == "unknown keys":
-        keys = evidence.some(finding.unmatched_keys)
-        return f"hardly any null graph has a value for {keys}; if that means 0, have the function return a Counter"
+        remedy = "" if evidence.is_by_degree(finding) else "; if that means 0, have the function return a Counter"
+        return f"hardly any null graph has a value for {evidence.some(finding.unmatched_keys)}{remedy}"
     if finding.reason != "weak":
         return _REASONS.get(finding.reason, str(finding.reason))
     if rarest := finding.rarest:
