@@ -13,8 +13,8 @@ from nullmodels.study.records import LEVEL, NetworkRecord, Run
 from nullmodels.study.verdicts import Case, Verdict
 
 MEANING = (
-    "Explained means typical of that null's graphs: it does not prove a cause, and a small deviation could be missed. "
-    "2× means twice the null's mean."
+    "Explained means typical of that null's graphs, and proves no cause; “could miss” is the largest deviation that "
+    "might not be significant. 2× is twice the null's mean."
 )
 
 
