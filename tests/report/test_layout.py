@@ -200,7 +200,7 @@ def test_a_study_counts_its_networks_by_where_they_lie_and_why_they_were_left_ou
     ]
     screen, piped = (as_text(digest(study, full=full), 100) for full in (False, True))
     assert len(screen.splitlines()) < 30 and "g17" not in screen and "g17" in piped and "Table 2" in piped
-    assert f"modularity Q is higher in {len(above) / 35:.0%}" in words(screen)
+    assert f"modularity Q is higher in {len(above) / (40 - len(sole | unmixed)):.0%}" in words(screen)
     assert "5 networks not tested under degree: no other graph" in words(screen)
 
 

@@ -68,7 +68,8 @@ def test_a_seed_gives_the_samples_tests_and_files_of_format_2_afresh_or_resumed(
         assert set(now.summary["null"]) == {*before.summary["null"], *added}
         same = ~before.verdicts["null"].eq("weights")
         assert now.verdicts[same].loc[:, :"provisional"].equals(before.verdicts[same].loc[:, :"provisional"])
-        assert {note for note in before.notes if "under weights" not in note} <= set(now.notes)
+        told = {note.partition(" A small p")[0] for note in before.notes if "under weights" not in note}
+        assert told <= {note.partition(" A provisional verdict")[0] for note in now.notes}  # a new run can give one
         for table in ("samples.csv", "summary.csv"):
             new, stored = (pd.read_csv(place / table) for place in (folder, V2 / name))
             new = new[~new["null"].isin(added)].reset_index(drop=True)
