@@ -13,7 +13,7 @@ import secrets
 import time
 from collections.abc import Callable, Container, Iterable
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from nullmodels.errors import InputError, NullModelsError
 
@@ -45,16 +45,40 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     draft = path.with_name(f".{secrets.token_hex(6)}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("xb") as file:
-            file.write(as_bytes(content))
-            file.flush()
-            sync(file.fileno())
+        try:
+            _write_unseen(draft, as_bytes(content))
+        except (AttributeError, OSError):  # not Linux, or not such a file system. A full disk fails again
+            with draft.open("xb") as file:
+                _fill(file, as_bytes(content))
         _replace(draft, path)
     except OSError as error:
         raise write_error(path, error) from error
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def _write_unseen(draft: Path, content: bytes) -> None:
+    """The file gets its name only once it is whole, so that a kill leaves nothing."""
+    with os.fdopen(os.open(draft.parent, os.O_TMPFILE | os.O_WRONLY, 0o666), "wb") as file:
+        _fill(file, content)
+        # Only with a descriptor does Python ask the system to follow the link. An absolute path ignores its value.
+        os.link(f"/proc/self/fd/{file.fileno()}", draft, src_dir_fd=file.fileno())
+
+
+def _fill(file: IO[bytes], content: bytes) -> None:
+    file.write(content)
+    file.flush()
+    sync(file.fileno())
+
+
+def remove_drafts(folder: Path) -> None:
+    """Those that a killed run left in a folder, or one level down. Nobody else may be writing there."""
+    name = f".{'[0-9a-f]' * 12}.part"
+    with contextlib.suppress(OSError):
+        for draft in [*folder.glob(name), *folder.glob(f"*/{name}")]:
+            if draft.parent == folder or not (draft.parent / ".lock").exists():  # that is another run's folder
+                draft.unlink()
 
 
 def sync(descriptor: int) -> None:

@@ -17,7 +17,7 @@ from filelock import FileLock, Timeout
 from msgspec.structs import replace
 
 from nullmodels.errors import InputError, NullModelsWarning, grouped, joined
-from nullmodels.files import UNSUPPORTED, plain_number, printable, with_each_text, write_error
+from nullmodels.files import UNSUPPORTED, plain_number, printable, remove_drafts, with_each_text, write_error
 from nullmodels.metrics.subject import Values
 from nullmodels.nulls import NULLS
 from nullmodels.study.consistency import faults
@@ -106,6 +106,7 @@ def locked(folder: Path) -> Iterator[None]:
         text = f"The file system of {folder} has no locks. Start no second run there until this one has ended."
         warnings.warn(text, NullModelsWarning, stacklevel=3)
     try:
+        remove_drafts(folder)
         yield
     finally:
         lock.release()
