@@ -17,6 +17,8 @@ from llvmlite import binding, ir
 from numba.core import cgutils, codegen, types
 from numba.extending import intrinsic
 
+from nullmodels.errors import NullModelsError
+
 # Kernels allocate nothing, so they run without Numba's reference counting, which would otherwise cost two atomic
 # operations for each array of a bundle at each call.
 _OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
@@ -38,10 +40,20 @@ def cache_folder() -> Path:
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        os.environ["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(prefix="nullmodels-")  # workers inherit it
+    except OSError as error:
+        try:
+            os.environ["NUMBA_CACHE_DIR"] = tempfile.mkdtemp(prefix="nullmodels-")  # workers inherit it
+        except OSError:
+            raise cache_error(folder, error) from error
         return Path(os.environ["NUMBA_CACHE_DIR"]) / folder.name
     return folder
+
+
+def cache_error(folder: Path, error: OSError) -> NullModelsError:
+    return NullModelsError(
+        f"Cannot keep the compiled kernels in {folder}: {error.strerror or error}. Free some space there, or set the "
+        "environment variable NUMBA_CACHE_DIR to another folder. Then run the same command again."
+    )
 
 
 def _processor() -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs import adjacency
-from nullmodels.kernels.jit import cache_folder
+from nullmodels.kernels.jit import cache_error, cache_folder
 from nullmodels.kernels.measures import distances, motifs, overlaps, percolation, weighted_paths
 from nullmodels.kernels.measures.cliques import large_clique
 from nullmodels.kernels.measures.levels import residuals
@@ -53,7 +53,10 @@ def _compile(group: str) -> None:
     with contextlib.ExitStack() as stack:
         with contextlib.suppress(Timeout, OSError, NotImplementedError):  # the lock only saves work
             stack.enter_context(FileLock(folder / "lock", timeout=120))
-        GROUPS[group]()
+        try:
+            GROUPS[group]()
+        except OSError as error:  # Numba's names no path
+            raise cache_error(folder, error) from error
         with contextlib.suppress(OSError):
             ready.touch()
 
