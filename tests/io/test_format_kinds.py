@@ -225,3 +225,21 @@ def test_an_edge_that_changes_over_time_has_its_largest_weight(read):
     edge = f'<edge source="a" target="b"><attvalues>{spells}</attvalues></edge>'
     network = read(f'<gexf><graph mode="dynamic">{edge}</graph></gexf>', keep="weights")
     assert (ties(network), "largest weight" in said(network)) == ({("a", "b"): 10}, True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "DL n=3 format=edgelist1\ndata:\n1 2\n1 3\n",
+        '{"directed": true, "elements": {"nodes": [], "edges": [{"data": {"source": "1", "target": "2"}}]}}',
+    ],
+)
+def test_declared_directions_are_kept_by_all(read, text):
+    assert read(text, keep="all").graph.directed
+
+
+def test_a_dl_matrix_that_counts_rows_and_columns_apart_is_two_mode(read):
+    assert read("DL nr=3, nc=3\ndata:\n1 1 0\n0 0 1\n1 0 0\n", keep="all").graph.sides.sum() == 3
+    assert read("DL nr=3, nc=3\ndata:\n0 1 0\n1 0 1\n0 1 0\n", keep="all").graph.sides is None
+    with pytest.raises(InputError, match="17,000,000 nodes"):
+        read("DL nr=9000000 nc=8000000 format=edgelist2\ndata:\n1 2\n")

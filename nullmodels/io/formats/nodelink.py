@@ -30,7 +30,7 @@ def read(source: Source) -> Edges:
         top = {"links": top}
     for wrapper in ("graph", "elements"):
         if isinstance(top, dict) and "nodes" not in top and isinstance(top.get(wrapper), dict):
-            top = top[wrapper]
+            top = {key: top[key] for key in ("directed", "options") if key in top} | top[wrapper]
     links = top.get("links", top.get("edges")) if isinstance(top, dict) else None
     if not isinstance(links, list) or not isinstance(top.get("nodes", []), list | dict):
         raise BadFile(f"it has no list of links or edges. {_SHAPE}")

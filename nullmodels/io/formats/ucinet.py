@@ -33,6 +33,8 @@ class _Header:
     height: int = 0
     width: int = 0
     two_mode: bool = False
+    sized_apart: bool = False
+    """Whether rows and columns are counted apart, by NR and NC."""
     matrices: int = 1
     form: str = "full"
     diagonal: bool = True
@@ -92,6 +94,8 @@ def _header(text: str) -> _Header:
     if not header.form or form.endswith("1b"):
         raise BadFile(f"the DL format {shown(form)} cannot be read. Export it as fullmatrix or edgelist1.", 1)
     header.two_mode = form.endswith("2") or header.height != header.width
+    header.sized_apart = "nr" in settings and "nc" in settings and header.form == "full" and header.diagonal
+    check_nodes(header.height + header.width * (header.two_mode or header.sized_apart), 1)
     if header.form != "full" and not form.endswith("2"):
         check_square((header.height, header.width), 1)
     for side, n in ("row", header.height), ("col", header.width):
@@ -121,7 +125,11 @@ def _matrix(header: _Header, rows: Rows, index: int, top: int) -> Edges:
     beside = beside or header.labels.get("row", [])
     u, v, values = np.array(entries).reshape(-1, 3).T
     row_names, column_names = ([label.lower() for label in labels] for labels in (beside, above))
-    if header.two_mode or (header.form == "full" and beside and above and set(row_names).isdisjoint(column_names)):
+    if beside and above:
+        apart = header.form == "full" and set(row_names).isdisjoint(column_names)
+    else:  # one kind of thing by another is not symmetric by chance
+        apart = header.sized_apart and set(entries) != {(j, i, value) for i, j, value in entries}
+    if header.two_mode or apart:
         return _two_mode(header, Cells((n, width), u, v, values), beside, above)
     labels = beside or above or numbered(n)
     if beside and above and row_names != column_names:
@@ -199,5 +207,6 @@ def _lists(header: _Header, rows: Rows, index: int, top: int) -> Edges:
         edges = _two_mode(header, Cells((header.height, header.width), u, v, values), sources.labels, targets.labels)
     else:
         edges = from_entries(_KIND, u, v, values, sources.labels + numbered(header.height)[len(sources.labels) :])
+        edges.directed |= edges.triangular  # a list of arcs gives an undirected edge both ways
     edges.from_matrix = False
     return edges
