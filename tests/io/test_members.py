@@ -118,6 +118,9 @@ def test_one_relation_of_dl_or_sif(read, group):
     [
         "The file club.csv holds who trains with whom at a rowing club,\nas recorded over one season.\n",
         "Ruderverein\n\nDiese Datei zeigt, wer mit wem im Verein trainiert hat.\nBitte nennen Sie uns als Quelle.\n",
+        "The rowers of one club, with a code for each boat:\n"
+        + "".join(f"{i} = Coxed Four\n" for i in range(12))
+        + "Please name us as the source for this file.\n",
     ],
 )
 def test_prose_beside_a_network_is_passed_over(read, prose):

@@ -16,7 +16,7 @@ from nullmodels.io import limits
 from nullmodels.io.bytes.source import Source
 from nullmodels.io.members import ALL, choose
 from nullmodels.io.options import find_name
-from nullmodels.io.problems import FETCH_AGAIN, BadFile, parsing, shown
+from nullmodels.io.problems import FETCH_AGAIN, BadFile, listed, parsing, shown
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
@@ -168,38 +168,45 @@ def _take(source: Source, sizes: dict[str, int], opened: Callable[[str], IO[byte
     if wanted is not None and _find_member(wanted, names) is None and ":" in wanted:
         file, _, rest = wanted.partition(":")
         wanted, inner = (file, rest) if _find_member(file, names) is not None else (wanted, None)
+    prose = []
     if wanted is not None and (index := _find_member(wanted, names)) is not None:
         chosen = [names[index]]
     else:
         chosen = [name for name in names if not _PAPERWORK.search(name)] or names
         if len(chosen) > 1:
-            chosen = [name for name in chosen if not _is_prose(name, sizes[name], opened)] or chosen
+            prose = [name for name in chosen if _is_prose(name, sizes[name], opened)]
+            chosen = [name for name in chosen if name not in prose] or chosen
         if len(chosen) == 1 or wanted == ALL:
             inner = wanted
         else:
             chosen = [chosen[i] for i in choose(wanted, chosen, "file")]
     limits.check_size(sum(sizes[name] for name in chosen))
     options = replace(source.options, member=inner or None)
+    passed = f", and passed over {listed(prose, 3)} as prose" if prose and not set(prose) & set(chosen) else ""
     return [
         Source(
             PurePosixPath(name).name,
             _join(_pieces(opened(name))),
             options,
-            [*source.notes, Note(f"Took {shown(name.lstrip('/'), 80)} from the archive.")],
+            [*source.notes, Note(f"Took {shown(name.lstrip('/'), 80)} from the archive{passed}.")],
         )
         for name in chosen
     ]
 
 
 def _is_prose(name: str, size: int, opened: Callable[[str], IO[bytes]]) -> bool:
-    """Whether a text file is mostly sentences: long lines of words, with the small words of English or full stops."""
+    """Whether a text file is mostly sentences: long lines of words, with the small words of English or full stops.
+
+    If it begins and ends with words, a legend may take up more of it.
+    """
     if PurePosixPath(name).suffix.lower() not in ("", ".txt", ".text") or size > 2**16:
         return False
     with opened(name) as stream:
         text = stream.read(2**16).decode("utf-8", "replace")
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     prose = [line for line in lines if line[0] not in "#%" and len(line.split()) > 4 and _SENTENCE.search(line)]
-    return not any("\t" in line for line in prose) and 2 * sum(map(len, prose)) > sum(map(len, lines))
+    share = 1 / 4 if prose[:1] == lines[:1] and set(lines[-2:]) & set(prose[1:]) else 1 / 2
+    return not any("\t" in line for line in prose) and sum(map(len, prose)) > share * sum(map(len, lines))
 
 
 def _find_member(wanted: str, names: list[str]) -> int | None:
