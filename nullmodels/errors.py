@@ -9,6 +9,8 @@ import sys
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any, TypeVar
 
+from nullmodels.why import Why
+
 _Key = TypeVar("_Key")
 _Item = TypeVar("_Item")
 
@@ -30,6 +32,10 @@ class Note(str):
         return note
 
 
+class Doubt(Note):
+    """A note that the network may not be the one meant. A report gives it as a warning, under its `cause`."""
+
+
 class NullModelsError(Exception):
     """The base of every error that nullmodels raises."""
 
@@ -37,6 +43,7 @@ class NullModelsError(Exception):
         """Give a `cause` where one place in the code serves several."""
         super().__init__(*args)
         self._cause = cause or made_at()
+        self._why: Why | None = None
 
 
 class InputError(NullModelsError, ValueError):

@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from nullmodels.why import Why
+
 if TYPE_CHECKING:
     import networkx as nx
 
@@ -287,3 +289,5 @@ class Network:
     """``correlations``, ``indices``, ``projection`` or ``distances``, by the input's weights, kept or not."""
     left_out: int = 0
     """The nodes that were cut off with the smaller components."""
+    why: Why | None = None
+    """For a table."""

@@ -11,6 +11,7 @@ import textwrap
 from collections.abc import Collection, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TextIO
 
+from nullmodels.errors import Doubt
 from nullmodels.files import encodable, printable, with_each_text
 
 if TYPE_CHECKING:
@@ -63,7 +64,10 @@ def tell(text: str) -> None:
 
 
 def tell_notes(network: Network) -> None:
-    tell(f"{printable(network.name)}: {' '.join(network.notes)}")
+    name, doubts = printable(network.name), [note for note in network.notes if isinstance(note, Doubt)]
+    tell(f"{name}: {' '.join(note for note in network.notes if note not in doubts)}")
+    for doubt in doubts:
+        tell(f"Warning: {name}: {doubt}")
 
 
 def tell_all_notes(networks: Collection[Network]) -> None:

@@ -17,10 +17,20 @@ YES = frozenset(
     {"true", "t", "yes", "y", "x", "+", "ja", "oui", "si", "sí", "sim", "wahr", "vrai", "verdadero", "present"}
 )
 NO = frozenset({"false", "f", "no", "n", "nein", "nee", "non", "não", "falsch", "faux", "falso", "absent"})
+NO_ANSWER = frozenset({-999.0, -99.0, -9.0, 99.0, 999.0, 9999.0})
+"""Surveys' codes."""
 
 _NUMBER = re.compile(r"[-+−]?(?:(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[-+]?[0-9]+)?|inf|infinity)", re.I)
 _GROUPED = re.compile(r"-?[0-9]{1,3}([ ,.'])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+|\1[0-9]{3})")
 """Thousands separators that can be nothing else, as in 1,200.5 and 1.200.000."""
+_ERROR = re.compile(
+    r"(#(DIV/0!|VALUE!|REF!|NUM!|NAME\?|NULL!|SPILL!|CALC!|ERROR!|WERT!|BEZUG!|ZAHL!)|Err:5\d\d)( in \w+)?"
+)
+
+
+def is_error(text: str) -> bool:
+    """Whether a spreadsheet could not work the cell out. From a workbook, the cell's address follows."""
+    return _ERROR.fullmatch(text) is not None
 
 
 def is_number(text: str) -> bool:
@@ -33,19 +43,19 @@ def is_whole(text: str) -> bool:
 
 
 def is_value(text: str) -> bool:
-    """Whether `text` can stand in a matrix: a number, a truth value or a gap."""
-    return is_number(text) or text.lower() in MISSING or text.lower() in ("true", "false")
+    """Whether `text` can stand in a matrix: a number, a truth value, a gap, or an error in place of one."""
+    return is_number(text) or text.lower() in MISSING or text.lower() in ("true", "false") or is_error(text)
 
 
 def are_yes_or_no(cells: Iterable[str]) -> bool:
     """Whether `cells` are words for yes, beside words for no or gaps."""
-    words = {cell.lower() for cell in set(cells)} - MISSING
+    words = {cell.lower() for cell in set(cells) if not is_error(cell)} - MISSING
     return len(words & YES) == 1 and len(words & NO) <= 1 and words <= YES | NO
 
 
 def is_numeric(cells: Iterable[str]) -> bool:
     """Whether there are numbers among `cells`, and nothing else but gaps."""
-    filled = [cell for cell in set(cells) if cell.lower() not in MISSING]
+    filled = [cell for cell in set(cells) if cell.lower() not in MISSING and not is_error(cell)]
     return bool(filled) and all(map(is_number, filled))
 
 

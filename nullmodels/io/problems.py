@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from nullmodels.errors import InputError, Note, made_at
+from nullmodels.why import Why
 
 FETCH_AGAIN = "It is cut off or damaged: copy or export it again."
 NAME_COLUMNS = "give the options source and target (--source COLUMN --target COLUMN)"
@@ -17,6 +18,7 @@ class BadFile(Exception):
     def __init__(self, message: str, line: int | None = None, *, cause: str = "") -> None:
         super().__init__(message)
         self.line, self.cause = line, cause or made_at()
+        self.why: Why | None = None
 
 
 class Noting:
@@ -35,7 +37,9 @@ def blaming(where: str, unit: str = "line") -> Iterator[None]:
         yield
     except BadFile as problem:
         place = where if problem.line is None else f"{where}, {unit} {problem.line}"
-        raise InputError(f"{place}: {problem}", cause=problem.cause) from problem.__cause__
+        error = InputError(f"{place}: {problem}", cause=problem.cause)
+        error._why = problem.why
+        raise error from problem.__cause__
     except MemoryError:
         raise InputError(
             f"{where}: there is not enough memory to read it. Free some, or use a larger machine."

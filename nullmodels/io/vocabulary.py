@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 
 _SOURCES = "source from src origin orig pre presynaptic sender ego tail start"
 _TARGETS = "target to dst dest destination tgt trg post postsynaptic receiver recipient alter head sink end"
@@ -11,7 +12,24 @@ _ROLES = (
     "actor:recipient actor:receiver actor:partner giver:receiver donor:recipient focal:partner winner:loser "
     "predator:prey consumer:resource plant:pollinator host:parasite bait:prey infector:infectee infector:infected "
     "case:contact parent:child regulator:target tf:target sending:receiving row:col row:column citing:cited "
-    "caller:callee buyer:seller lender:borrower exporter:importer follower:followee von:nach quelle:ziel level0:level1"
+    "caller:callee buyer:seller lender:borrower exporter:importer follower:followee von:nach quelle:ziel level0:level1 "
+    "pred:prey eater:eaten"
+)
+_ONE_WAY = re.compile(
+    r"pre(?![a-oq-rt-x])|sender|sending|origin|actor|giver|donor|winner|aggressor|initiator|groomer|dominant|pred|prey|"
+    r"consumer|resource|eate[rn]|infect|recruit|referred|exposed|regulator|tf$|citing|caller|buyer|lender|exporter|follower"
+)
+_EATER = re.compile(r"(?:.*predator|pred|.*consumer|eater).*")
+_EATEN = re.compile(r".*(?:prey|resource|eaten).*")
+_OUTCOMES = re.compile(r".*(?:winner|loser)(?:id|name)?|(?:win|won|loss|lost)s?\d?|drawn?|home(?:team)?|away(?:team)?")
+_MEMBER = re.compile(r"(?:member|individual|ind|id|animal|author|participant|attendee|mitglied|membre|miembro)(?:id)?")
+_MEMBERS = re.compile(r"(?:group|party|flock)?(?:members|individuals|ids|authors|participants|attendees|composition)")
+_PLACES = re.compile(
+    r"(?:soma|pos|position|coord|from|to|source|target)?(?:[xyz]|lat|lon|lng|long|latitude|longitude)[12ab]?"
+)
+_OCCASIONS = re.compile(
+    r"(?:event|obs|observation|record|bout|scan|sample|sighting|flock|party|round|match|contest|seq|sequence|line)"
+    r"(?:id|no|nr|num|number)?|nr"
 )
 _NODE_WORDS = (
     "node|vertex|id|name|protein|gene|interactor|symbol|individual|ind|animal|person|participant|subject|user|actor|"
@@ -39,13 +57,19 @@ _EFFORTS = re.compile(
 )
 _DISTANCES = re.compile(r"dist|distance|dissimilarity")
 _LENGTHS = re.compile(
-    r"(?:.*distance|dist|.*dissimilarity|traveltime|cost)(?:in)?(?:[ckm]?m|mi|miles|met[er]+s|min)?|km"
+    r".*(?:distan[cz]|dissimilarity|entfernung|abstand).*|(?:.*dist|diss|traveltime|cost|latency|separation)"
+    r"(?:in)?(?:[ckm]?m|mi|miles|met[er]+s|min|m?s)?|km|miles|met[er]+s|length(?:[ck]?m)"
 )
 _INDICES = re.compile(
     r"(?:sri|hwi|simpleratio|halfweight|assoc|association|jaccard|dice|cosine|similarity)(?:index)?|ai"
 )
-_TIES = re.compile(
-    r"(?:is|has|are)?(?:edge|tie|tied|link|linked|connected|connection|adjacent|present|presence|exists?|interacts?)"
+_TIES = re.compile(r"(?:is|has|are)?(?:edge|tie|tied|link|linked|connected|connection|exists?|interacts?)")
+_MEETINGS = re.compile(
+    r"(?:is|are)?(?:adjacent|present|presence|seen|observed|together|met|contact|associat.*|interact.*|friend.*|knows|"
+    r"likes|nominat.*|visit.*)"
+)
+_SETTINGS = re.compile(
+    r"(?:elev|elevation|altitude|temp|temperature|rainfall|wind|humidity|(?:group|party|flock)size)[cm]?"
 )
 _PARTNERS = re.compile(
     r"(?:best)?(?:friend|nom|nomination|nominee|choice|alter|neighbou?r|nn|contact|partner|peer|parent|boss|manager|"
@@ -128,7 +152,8 @@ def is_p_value(name: str) -> bool:
 
 def is_code(name: str) -> bool:
     """Whether the numbers under this name only stand for things, as under observer_id and contact_type."""
-    return bool(re.search(r"(?i:(?:^|[\W_])(?:id|type|code|category|observer)$)|[a-z](?:ID|Id|Type|Code)$", name))
+    coded = re.search(r"(?i:(?:^|[\W_])(?:id|type|code|category|observer)$)|[a-z](?:ID|Id|Type|Code)$", name)
+    return bool(coded) or normal(name) == "x" or is_occasion(name)
 
 
 def is_effort(name: str) -> bool:
@@ -149,6 +174,55 @@ def is_distance(name: str) -> bool:
 def is_index(name: str) -> bool:
     """Of association or similarity."""
     return _is(_INDICES, name)
+
+
+def is_outcome(name: str) -> bool:
+    """Whether a column of this name shows that each row is a contest."""
+    return _is(_OUTCOMES, name)
+
+
+def is_occasion(name: str) -> bool:
+    """Whether a column of this name numbers events or sightings."""
+    return _is(_OCCASIONS, name)
+
+
+def is_place(name: str) -> bool:
+    return _is(_PLACES, name)
+
+
+def lists_members(name: str) -> bool:
+    return _is(_MEMBERS, name)
+
+
+def is_member(stem: str) -> bool:
+    """Whether numbered columns of this name can only hold individuals."""
+    return _is(_MEMBER, stem)
+
+
+def runs_one_way(source: str) -> bool:
+    """Whether a tie from a column of this name has a direction. Any list may be headed source and target."""
+    return _ONE_WAY.match(normal(source)) is not None
+
+
+def declares_directions(name: str, values: Collection[str]) -> bool:
+    """Whether a column says of each tie if it is directed, as Gephi's Type does."""
+    said = {value.lower() for value in values} if len(values) < 9 else set()
+    flagged = normal(name) in ("directed", "isdirected") and said <= {"true", "false", "yes", "no", "1", "0"}
+    return bool(said) and (flagged or said <= {"directed", "undirected", "mutual"})
+
+
+def is_meeting(name: str) -> bool:
+    """Whether a yes under this name, in a list of all pairs, is a tie."""
+    return _is(_MEETINGS, name)
+
+
+def is_setting(name: str) -> bool:
+    """Whether a column of this name describes a node, or where a tie was seen."""
+    return is_trait(name) or is_group(name) or _is(_SETTINGS, name)
+
+
+def eats(first: str, second: str) -> bool:
+    return _is(_EATER, first) and _is(_EATEN, second)
 
 
 def is_tie(name: str) -> bool:
@@ -192,6 +266,13 @@ def is_total(name: str) -> bool:
 def stem(name: str) -> str:
     """What friend1 and friend2 share."""
     return re.sub(r"\d+(?:st|nd|rd|th)?", "", normal(name))
+
+
+def series(header: Sequence[str]) -> list[int]:
+    """The most columns that are called alike but for a number or a letter, as Bat1 and Bat2 or ind_a and ind_b are."""
+    stems = [stem(re.sub(r"(?<=[\W_])[A-Za-z]$|(?<=[a-z])[A-Z]$", "", name)) for name in header]
+    commonest = max(filter(None, stems), key=Counter(stems).__getitem__, default=None)
+    return [i for i, each in enumerate(stems) if each == commonest]
 
 
 def are_twins(first: str, second: str) -> bool:

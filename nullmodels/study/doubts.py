@@ -1,4 +1,4 @@
-"""What puts all of a network's tests in doubt: signs that it is not the kind of thing that its nulls are for."""
+"""What puts all of a network's tests in doubt: signs that it was misread, or is not what its nulls are for."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from nullmodels.errors import Doubt
+from nullmodels.files import printable
 from nullmodels.graph import Graph, Network
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.measures.triangles import Census
@@ -52,7 +54,8 @@ def doubts(network: Network, nulls: Sequence[Null]) -> list[Notice]:
         codes.append(seem)
     elif changed & {"ties", "weights"} and _is_projection(graph):
         codes.append("projection")
-    return [Notice(code, _TEXTS[code]) for code in codes]
+    read = [Notice(note.cause, printable(note)) for note in network.notes if isinstance(note, Doubt)]
+    return read + [Notice(code, _TEXTS[code]) for code in codes]
 
 
 def _is_projection(graph: Graph) -> bool:

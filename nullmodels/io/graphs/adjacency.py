@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from nullmodels.errors import counted
+from nullmodels.errors import Doubt, counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges, numbered
 from nullmodels.io.limits import check_nodes
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, shown
+
+_MOST_SLIPS, _LARGEST_CHECKED = 3, 20_000
 
 
 def check_square(shape: Sequence[int], line: int | None = None) -> int:
@@ -68,7 +70,11 @@ def from_unlabelled(kind: str, cells: Cells, options: ReadOptions, first: int | 
     if height == width:
         n = check_square(cells.shape, line)
         edges = from_entries(kind, cells.rows, cells.columns, cells.values, _names(n, first))
-        if not options.asks_for("sides") or not (edges.directed or edges.triangular):
+        if (
+            not options.asks_for("sides")
+            or not (edges.directed or edges.triangular)
+            or is_one_block(cells.rows, cells.columns)
+        ):
             return edges
     elif not options.asks_for("sides"):
         if height > width and width in (2, 3):
@@ -116,11 +122,13 @@ def from_entries(kind: str, rows: Array, columns: Array, values: Array, labels: 
     u, v, values = rows.astype(np.int64), columns.astype(np.int64), values.astype(np.float64)
     missing = np.isnan(values)
     gaps = int(np.count_nonzero(missing & (u != v)))
+    facing_a_gap = np.isin(v << 32 | u, (u << 32 | v)[missing])
     present = ~missing & (values != 0)
-    u, v, values = u[present], v[present], values[present]
-    above, below = u < v, u > v
-    directed, triangular = bool(above.any() and below.any()), bool(above.any() != below.any())
-    if directed:
+    u, v, values, paired = u[present], v[present], values[present], ~facing_a_gap[present]
+    triangular = bool((u < v).any() != (u > v).any())
+    directed = bool((u < v).any() and (u > v).any())
+    above, below = (u < v) & paired, (u > v) & paired
+    if above.any() and below.any():  # a value that faces a gap says nothing against symmetry
         half = _shared_half(u[above] << 32 | v[above], values[above], v[below] << 32 | u[below], values[below])
         if half is not None:
             values[above] = half
@@ -128,8 +136,26 @@ def from_entries(kind: str, rows: Array, columns: Array, values: Array, labels: 
     weights = None if (values == 1).all() else values
     edges = Edges(kind, labels, u, v, weights, directed=directed, from_matrix=True, triangular=triangular)
     if gaps:
-        edges.note(f"Took {counted(gaps, 'missing value')} as no edge.")
+        mended = "" if directed or triangular or paired.all() else ", unless the cell across the diagonal has one"
+        edges.note(f"Took {counted(gaps, 'missing value')} as no edge{mended}.")
+    if directed and len(u) <= _LARGEST_CHECKED:
+        _note_slips(edges, values)
     return edges
+
+
+def _note_slips(edges: Edges, values: Array) -> None:
+    """A slip of the hand makes a symmetric matrix directed."""
+    cells = set(zip(edges.sources.tolist(), edges.targets.tolist(), values.tolist(), strict=True))
+    odd = {(min(u, v), max(u, v)) for u, v, value in cells if (v, u, value) not in cells}
+    if len(odd) <= min(_MOST_SLIPS, len(cells) / 20):
+        a, b = (shown(edges.labels[node]) for node in min(odd))
+        text = f"The matrix is symmetric but for {counted(len(odd), 'pair')}, first {a} and {b}."
+        edges.notes.append(Doubt(f"{text} If its ties have no direction, mend those cells.", "nearly symmetric"))
+
+
+def is_one_block(rows: Array, columns: Array) -> bool:
+    """Whether no node has entries in both its row and its column, as in a square of males and females by both."""
+    return len(rows) > 3 and not np.isin(rows, columns).any()
 
 
 def could_be_adjacency(square: Array) -> bool:

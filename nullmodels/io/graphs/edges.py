@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from nullmodels.errors import counted
 from nullmodels.graph import Array
 from nullmodels.io.problems import Noting, shown
+from nullmodels.why import Why
 
 
 @dataclass
@@ -40,6 +41,13 @@ class Edges(Noting):
     """For each label, 0 or 1, where the input declares two kinds of node."""
     attributes: dict[str, list[Hashable]] = field(default_factory=dict)
     """By name, a value for each label; None where a node has none."""
+    course: str = ""
+    """How a list's arcs would run, as in "from 'prey' to 'predator'"."""
+    one_way: bool = False
+    """Whether directions seem to be meant, though none are declared."""
+    parts: dict[str, Edges] = field(default_factory=dict)
+    """The networks that the option split makes, by name."""
+    why: Why | None = None
 
     @classmethod
     def between(
@@ -49,6 +57,26 @@ class Edges(Noting):
         position: dict[Hashable, int] = defaultdict(count().__next__)  # a new label gets the next position
         _, u, v = (np.fromiter(map(position.__getitem__, part), np.int64) for part in (nodes, sources, targets))
         return cls(kind, list(position), u, v)
+
+    def in_columns(self) -> tuple[Array, Array]:
+        """For each node, whether it is a source, and whether it is a target."""
+        n = len(self.labels)
+        return np.bincount(self.sources, minlength=n) > 0, np.bincount(self.targets, minlength=n) > 0
+
+    def part(self, ties: Array, nodes: Array) -> Edges:
+        """The chosen ties and nodes, each given by rising positions. The nodes include the ends of those ties."""
+        kept = nodes.tolist()
+        return replace(
+            self,
+            labels=[self.labels[node] for node in kept],
+            sources=np.searchsorted(nodes, self.sources[ties]),
+            targets=np.searchsorted(nodes, self.targets[ties]),
+            weights=None if self.weights is None else self.weights[ties],
+            mutual=None if self.mutual is None else self.mutual[ties],
+            sides=None if self.sides is None else self.sides[nodes],
+            attributes={name: [values[node] for node in kept] for name, values in self.attributes.items()},
+            notes=self.notes[:],
+        )
 
     def tell_apart(self, ids: Sequence[Hashable]) -> None:
         """Where nodes share a label, add to it the id that the input knows each by."""

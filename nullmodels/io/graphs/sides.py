@@ -1,4 +1,4 @@
-"""The two sides of a two-mode network: declared, given as a node attribute, or shown by a list's columns."""
+"""The two sides of a two-mode network: declared, given as a node attribute, or shown by its ties."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nullmodels.errors import counted
+from nullmodels.errors import Doubt, counted
 from nullmodels.graph import Array, Graph
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.options import ReadOptions
@@ -41,13 +41,13 @@ def choose_sides(edges: Edges, attributes: Mapping[str, Sequence[Hashable]], opt
         values = _from_attribute(attributes[attribute], edges) if edges.sides is None else edges.sides
         _check_crossing(values, edges)
         return Sides(values, True, attribute)
-    if edges.from_list and (asked or not edges.directed):
-        return _from_columns(edges, asked)
+    first, second = edges.in_columns()
     if asked:
-        raise BadFile(
-            f"it has no sides to keep. Give a two-mode matrix, a list with one side in each column, or "
-            f"{_AS_ATTRIBUTE}. Or leave sides out of the option keep."
-        )
+        return _as_asked(edges, first, second)
+    # Any tree can be listed so that its columns share no name, which therefore shows nothing.
+    if edges.from_list and not edges.directed and not (first & second).any() and _has_cycle(edges):
+        note = "The two columns share no name, so they were taken as the sides of a two-mode network."
+        return Sides(second.astype(np.int8), note=f"{note} {_unplaced(first | second)}".strip())
     return Sides()
 
 
@@ -86,22 +86,40 @@ def _check_crossing(sides: Array, edges: Edges) -> None:
         )
 
 
-def _from_columns(edges: Edges, asked: bool) -> Sides:
-    """Any tree can be listed so that its columns share no name, which therefore shows nothing."""
-    first, second = (np.bincount(ends, minlength=len(edges.labels)) > 0 for ends in (edges.sources, edges.targets))
-    both = [edges.labels[node] for node in np.flatnonzero(first & second).tolist()]
-    if asked and both:
+def _as_asked(edges: Edges, first: Array, second: Array) -> Sides:
+    """By the column that names each node. Else by the ties, if their cycles are all even. Those of a tree or
+    a ring say nothing."""
+    if not (first & second).any() and (edges.from_list or edges.directed or edges.triangular):
+        return Sides(second.astype(np.int8), note=_unplaced(first | second))
+    n, (u, v) = len(first), (ends[edges.sources != edges.targets] for ends in (edges.sources, edges.targets))
+    cover = components(Graph.from_edges(np.concatenate([u, u + n]), np.concatenate([v + n, v]), range(2 * n)))
+    is_even = (cover[:n] != cover[n:]).all()  # in the double cover, an odd cycle joins a node to its copy
+    if is_even and _has_cycle(edges) and (Graph.from_edges(u, v, range(n)).degrees != 2).any():
+        lowest = np.unique(cover, return_index=True)[1]
+        sides, parts = lowest[cover[:n]] > lowest[cover[n:]], len(np.unique(cover[np.tile(first | second, 2)])) // 2
+        lead = shown(edges.labels[int((first | second).argmax())])
+        note = f"Worked the sides out from the ties: the first is that of {lead}. {_unplaced(first | second)}".strip()
+        if parts > 1:
+            note += (
+                f" Each of the {parts:,} components could be the other way round; to settle it, give {_AS_ATTRIBUTE}."
+            )
+        return Sides(sides.astype(np.int8), note=Doubt(note, "sides guessed") if parts > 1 else note)
+    if not edges.from_list:
         raise BadFile(
-            f"both columns hold {counted(len(both), 'name')} ({listed(both, 5)}), so an "
-            "edge would lie within one side. Put one side in each column; if the two sides are numbered alike, put a "
-            f"letter before the numbers of one. Or give the sides as {_AS_ATTRIBUTE}. {_ONE_MODE}"
+            f"it has no sides to keep. Give a two-mode matrix, a list with one side in each column, or "
+            f"{_AS_ATTRIBUTE}. Or leave sides out of the option keep."
         )
-    if both or not (asked or _has_cycle(edges)):
-        return Sides()
-    notes = [] if asked else ["The two columns share no name, so they were taken as the sides of a two-mode network."]
-    if unplaced := int(np.count_nonzero(~first & ~second)):
-        notes.append(f"Put {counted(unplaced, 'node')} without edges on the first side.")
-    return Sides(second.astype(np.int8), note=" ".join(notes))
+    both = [edges.labels[node] for node in np.flatnonzero(first & second).tolist()]
+    raise BadFile(
+        f"both columns hold {counted(len(both), 'name')} ({listed(both, 5)}), so an "
+        "edge would lie within one side. Put one side in each column; if the two sides are numbered alike, put a "
+        f"letter before the numbers of one. Or give the sides as {_AS_ATTRIBUTE}. {_ONE_MODE}"
+    )
+
+
+def _unplaced(tied: Array) -> str:
+    count = int(np.count_nonzero(~tied))
+    return f"Put {counted(count, 'node')} without edges on the first side." if count else ""
 
 
 def _has_cycle(edges: Edges) -> bool:

@@ -12,6 +12,7 @@ from nullmodels.graph import Array, Graph
 from nullmodels.io.graphs.cutting import check_uncut, cut, possible_ties
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.sides import Sides, choose_sides
+from nullmodels.io.graphs.spelling import doubtful_categories
 from nullmodels.io.graphs.ties import (
     Ties,
     check_known,
@@ -66,7 +67,7 @@ def simplify(edges: Edges, options: ReadOptions, table: Attributes) -> tuple[Gra
         ties.notes += check_uncut(edges, graph)
     if options.weight_type and graph.weights is not None:
         graph = replace(graph, weight_type=options.weight_type)
-    return graph, (*_account(edges, options, graph, ties, sides), *edges.notes)
+    return graph, (*_account(edges, options, graph, ties, sides), *edges.notes, *doubtful_categories(attributes))
 
 
 def _keeps_directions(edges: Edges, options: ReadOptions, sides: Sides) -> bool:
@@ -196,6 +197,13 @@ def _account(edges: Edges, options: ReadOptions, graph: Graph, ties: _Chosen, si
         notes.append(Note(f"That leaves {counted(isolated, 'node')} isolated."))
     if lost["directions"] and edges.from_matrix:
         notes.append("The matrix is not symmetric: two nodes are joined if either of their entries is not zero.")
+    if (
+        (edges.one_way or edges.triangular)
+        and options.keeps("directions")
+        and not lost["directions"]
+        and not graph.kinds & {"directions", "sides"}
+    ):
+        notes.append(Note(f"The ties were taken as undirected. If they run {_course(edges)}, add --keep directions."))
     return [*notes, sides.note] if sides.note else notes
 
 
@@ -203,14 +211,17 @@ def _kept(edges: Edges, graph: Graph) -> str:
     inverse = " as 1/distance" if graph.weight_type == "distances" else ""
     parts = [] if graph.weights is None else [_weights(edges) + inverse]
     if graph.directed:
-        ends = " (from row to column)" if edges.from_matrix else " (from source to target)" if edges.from_list else ""
-        parts.append(f"directions{ends}")
+        parts.append(f"directions ({_course(edges)})" if edges.from_matrix or edges.from_list else "directions")
     if graph.sides is not None:
         second = int(graph.sides.sum())
         parts.append(f"sides ({graph.n_nodes - second:,} and {counted(second, 'node')})")
     if graph.attributes:
         parts.append(f"node attributes ({listed(graph.attributes, 8)})")
     return joined(parts)
+
+
+def _course(edges: Edges) -> str:
+    return edges.course or ("from row to column" if edges.from_matrix else "from source to target")
 
 
 def _weights(edges: Edges) -> str:

@@ -1,16 +1,28 @@
-"""Choosing the weights among the attributes of edges."""
+"""Choosing the weights among the attributes of edges, and noticing another that gives their signs."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
+from nullmodels.errors import Doubt, counted
+from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
-from nullmodels.io.numerals import to_floats
+from nullmodels.io.numerals import NO_ANSWER, is_numeric, to_float, to_floats
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
+
+_SAMPLE = 2000
+_NEGATIVE = re.compile(
+    r"[-−–]|neg(ative)?|(inhibit|repress|suppress|antagoni|avoid)\w*|(mutual.?)?exclusion|enemy|foe|dislike"
+)
+_POSITIVE = re.compile(
+    r"\+|pos(itive)?|(activat|excit|stimulat|induc|attract|prefer)\w*|co.?(presence|occurrence)|friend|ally|like"
+)
 
 
 def add_weights(edges: Edges, attributes: Sequence[Mapping[Any, Any]], options: ReadOptions) -> None:
@@ -23,6 +35,28 @@ def add_weights(edges: Edges, attributes: Sequence[Mapping[Any, Any]], options: 
             raise BadFile(f"the attribute {shown(name)} holds no numbers. Give another as the option weight.")
     elif names:
         edges.note(f"Dropped the edge attributes {listed(names, 5)}.")
+    for other in names if not options.cuts else ():
+        if other != name and may_give_signs(str(other), (str(each.get(other, "")) for each in attributes[:_SAMPLE])):
+            values = [str(mapping.get(other, "")) for mapping in attributes]
+            note_signs(edges, f"attribute {shown(other)}", values, "Delete those edges, or test them apart.")
+
+
+def may_give_signs(name: str, sample: Iterable[str]) -> bool:
+    """Whether some values are signs, in words or marks, or are numbers of both signs that describe no place or node."""
+    values = {value.casefold() for value in sample} - {"", "na", "nan"}
+    if is_numeric(values - {"-"}):
+        numbers = to_floats(list(values))
+        coded = set(numbers[numbers < 0].tolist()) <= NO_ANSWER
+        return not (coded or words.is_covariate(name) or words.is_place(name) or words.is_code(name))
+    return any(map(_NEGATIVE.fullmatch, values)) and any(map(_POSITIVE.fullmatch, values))
+
+
+def note_signs(edges: Edges, what: str, values: Sequence[str], remedy: str) -> None:
+    counts = Counter(values)
+    negative = sum(n for value, n in counts.items() if to_float(value) < 0 or _NEGATIVE.fullmatch(value.casefold()))
+    if 0 < negative < len(values):
+        text = f"The {what} marks {negative:,} of {counted(len(values), 'tie')} as negative, yet all were taken alike."
+        edges.notes.append(Doubt(f"{text} {remedy}", "negative ties"))
 
 
 def choose_weight(names: Sequence[Any], options: ReadOptions) -> Any:

@@ -1,0 +1,75 @@
+"""Names as people type them: one name in two ways, a gap as a word, or several names in one cell."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from itertools import product
+
+import numpy as np
+
+from nullmodels.errors import Note
+from nullmodels.graph import Array
+from nullmodels.io.problems import shown
+
+GAPS = ("NA", "#N/A", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "unknown", "Unknown", "UNK", ".")
+CODES = ("-1", "-9", "-99", "-999", "-9999")
+DASHES = ("-", "--", "–", "—", "?")
+SEPARATOR = re.compile(r"\s*[,;|+&]\s*| and ")
+"""Between several names in one cell."""
+_SAMPLE, _NEARLY_ALL = 2000, 0.75
+
+
+def names_in_cells(sources: Sequence[Hashable], targets: Sequence[Hashable]) -> dict[Hashable, list[str]]:
+    """The cells that list several nodes, as "3, 4" does. That is sure if nearly all their parts also stand alone."""
+    step = len(sources) // _SAMPLE + 1
+    if not SEPARATOR.search("\0".join(cell for cell in (*sources[::step], *targets[::step]) if isinstance(cell, str))):
+        return {}
+    cells = {cell: SEPARATOR.split(cell) for cell in dict.fromkeys([*sources, *targets]) if isinstance(cell, str)}
+    several: dict[Hashable, list[str]] = {cell: parts for cell, parts in cells.items() if parts[1:] and all(parts)}
+    names = {part for parts in several.values() for part in parts}
+    return several if len(names & cells.keys()) > max(1, _NEARLY_ALL * len(names)) else {}
+
+
+def one_pair_each(
+    sources: Sequence[Hashable], targets: Sequence[Hashable], several: Mapping[Hashable, Sequence[Hashable]]
+) -> tuple[Array, Sequence[Hashable], Sequence[Hashable]]:
+    """The row, source and target of each pair that the rows name."""
+    named = ([several.get(cell, [cell]) for cell in end] for end in (sources, targets))
+    pairs = [(row, *pair) for row, ends in enumerate(zip(*named, strict=True)) for pair in product(*ends)]
+    rows, sources, targets = zip(*pairs, strict=True)
+    return np.array(rows), sources, targets
+
+
+def doubtful_labels(labels: Sequence[Hashable]) -> Iterator[str]:
+    """For the nodes of a list, which are declared nowhere."""
+    texts = [str(label) for label in labels]
+    names = set(texts)
+    if len(names) < len(texts):
+        yield Note("Some labels are the same as text but differ in type, as 1 and '1' do, and were kept apart.")
+    elif twins := _near_twins(texts):
+        yield Note(f"Names that are nearly the same, such as {twins}, were kept apart.")
+    gaps = [name for name in (*GAPS, *DASHES) if name in names]
+    if (codes := [code for code in CODES if code in names]) and sum(name[:1] == "-" for name in names) == 1:
+        gaps += codes
+    if gaps:
+        yield Note(f"{shown(gaps[0])} was taken as a node's name. If it marks a missing value, delete those rows.")
+
+
+def doubtful_categories(attributes: Mapping[str, Sequence[Hashable]]) -> Iterator[str]:
+    for name, values in attributes.items():
+        if twins := _near_twins([value for value in dict.fromkeys(values) if isinstance(value, str)]):
+            yield Note(f"The attribute {shown(name)} has both {twins}. If they are one category, write them alike.")
+
+
+def _near_twins(names: list[str]) -> str:
+    """Such as Ann and ann, or 7 and 007."""
+    folded = unicodedata.normalize("NFKC", "\0".join(names)).casefold()
+    keys = [key.strip().removesuffix(".0").rstrip(".").lstrip("0") for key in " ".join(folded.split()).split("\0")]
+    if len(set(keys)) == len(keys) or len(keys) != len(names):
+        return ""
+    twice = Counter(keys).most_common(1)[0][0]
+    first, second, *_ = (name for name, key in zip(names, keys, strict=True) if key == twice)
+    return f"{shown(first)} and {shown(second)}"
