@@ -25,15 +25,16 @@ def load_network(network: Any, options: ReadOptions = _NO_OPTIONS, *, name: str 
     """
     loaded, *others = load_group(network, options, name=name)
     if others:
+        option = "member" if options.split is None else "split"
         raise InputError(
-            f"The option member takes {len(others) + 1:,} networks here, and only describe, compare and explain take "
-            "several at once. Choose one by its name or number."
+            f"The option {option} takes {len(others) + 1:,} networks here, and only describe, compare and explain take "
+            "several at once. Choose one by its name or number, with the option member."
         )
     return loaded
 
 
 def load_group(network: Any, options: ReadOptions = _NO_OPTIONS, *, name: str | None = None) -> list[Network]:
-    """As `load_network`, but the option member may take several networks. `name` is then that of their group."""
+    """As `load_network`, but member or split may take several networks. `name` is then that of their group."""
     is_named = isinstance(network, str | os.PathLike)
     loaded = _load_named(os.fsdecode(network), options) if is_named else read_object(network, options)
     if name is None:

@@ -29,8 +29,8 @@ def read_network(network: NetworkLike, **options: Unpack[ReadKeywords]) -> nx.Gr
         the input shows, or ``"none"`` (the default). ``nodes`` is a table of node attributes, as a path or a
         DataFrame. ``repeats`` says how the weights of a repeated tie combine. ``weight_type`` is
         ``"counts"``, ``"amounts"``, or ``"distances"``, which are inverted. An ordinary file needs none of
-        ``format``, ``layout``, ``header``, ``source``, ``target``, ``weight``, ``sheet``, ``member``, ``threshold``,
-        ``density``, ``encoding`` and ``delimiter``.
+        ``format``, ``layout``, ``header``, ``source``, ``target``, ``weight``, ``sheet``, ``member``, ``split``,
+        ``threshold``, ``density``, ``encoding`` and ``delimiter``.
 
     Returns
     -------
@@ -67,7 +67,8 @@ def write_network(
 def describe(network: NetworkLike, **options: Unpack[ReadKeywords]) -> pd.Series | pd.DataFrame:
     """A row of the paper's Table 1, for the whole graph, and facts on whatever else is kept.
 
-    Takes what `read_network` takes. With ``member="all"``, the result is a DataFrame with a row for each network.
+    Takes what `read_network` takes. With ``member="all"`` or ``split``, the result is a DataFrame with a row for each
+    network.
 
     Examples
     --------
@@ -83,4 +84,5 @@ def describe(network: NetworkLike, **options: Unpack[ReadKeywords]) -> pd.Series
         warn_of_losses(loaded)
         row = {key: float("nan") if value is None else value for key, value in describe_graph(loaded.graph).items()}
         rows.append(pd.Series(row, name=loaded.name, dtype=object))
-    return pd.DataFrame(rows).infer_objects() if wants_all(reading.member) else rows[0]
+    several = wants_all(reading.member) or (reading.split is not None and reading.member is None)
+    return pd.DataFrame(rows).infer_objects() if several else rows[0]

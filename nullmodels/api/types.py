@@ -70,11 +70,12 @@ class ReadKeywordsButFormat(TypedDict, total=False):
     weight: str | int | None
     sheet: str | int | None
     member: str | int | None
+    split: str | int | None
     threshold: float | None
     density: float | None
     encoding: str | None
     delimiter: str | None
-    layout: Literal["edge-list", "matrix", "two-mode", "adjacency-list"] | None
+    layout: Literal["edge-list", "matrix", "two-mode", "adjacency-list", "groups"] | None
     keep: Kept | Collection[Kept] | None
     nodes: PathLike | pd.DataFrame | None
     repeats: Literal["sum", "mean", "max", "min", "first"] | str | None

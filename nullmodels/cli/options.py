@@ -45,10 +45,11 @@ _GROUPS: dict[str, list[tuple[str, type, str, str]]] = {
         ("weight", str, "--weight", "The column or attribute of its weight."),
         ("sheet", str, "--sheet", "The sheet of a workbook."),
         ("member", str, "--member", "The file in an archive, or the matrix or relation in a file of several; or all."),
+        ("split", str, "--split", "A column such as the site. Each of its values has a network of its own."),
         ("threshold", float, "--threshold", "Keep the edges with a weight above this."),
         ("density", float, "--density", "Keep the heaviest edges, up to this share of all pairs."),
         ("encoding", str, "--encoding", "The text's encoding, such as cp1252."),
-        ("layout", str, "--layout", "How a table holds it: edge-list, matrix, two-mode or adjacency-list."),
+        ("layout", str, "--layout", "How a table holds it: edge-list, matrix, two-mode, adjacency-list or groups."),
         ("delimiter", str, "--delimiter", "comma, semicolon, tab, space, or a character."),
     ],
     "null_options": [

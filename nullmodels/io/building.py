@@ -12,16 +12,44 @@ from pathlib import Path
 from nullmodels.errors import Note
 from nullmodels.graph import Network
 from nullmodels.io.graphs.edges import Edges
+from nullmodels.io.graphs.sides import choose_sides
 from nullmodels.io.graphs.simplify import simplify
 from nullmodels.io.graphs.weight_types import seeming
+from nullmodels.io.members import ALL, choose
 from nullmodels.io.nodes import read_nodes
 from nullmodels.io.options import ReadOptions
-from nullmodels.io.problems import shown
+from nullmodels.io.problems import BadFile, shown
 
 
-def build_network(edges: Edges, options: ReadOptions) -> Network:
+def build_networks(edges: Edges, options: ReadOptions) -> dict[str, Network]:
+    """By name, those that the option split makes and member chooses. Without split, one with the empty name."""
+    if not edges.parts:
+        with _with_why(edges):
+            return {"": _build_network(edges, options)}
+    names, networks = list(edges.parts), {}
+    two_mode = (
+        not options.asks_for("sides") and edges.sides is None and choose_sides(edges, {}, options).values is not None
+    )
+    for name in (names[i] for i in choose(options.member or ALL, names, "network")):
+        part = edges.parts[name]
+        part.sides = part.in_columns()[1].astype("int8") if two_mode else part.sides  # a small part may not show it
+        with _with_why(edges, f"in its network {shown(name)}: "):
+            networks[name] = _build_network(part, options)
+    return networks
+
+
+@contextmanager
+def _with_why(edges: Edges, where: str = "") -> Iterator[None]:
+    try:
+        yield
+    except BadFile as problem:
+        problem.why, problem.args = edges.why, (f"{where}{problem}",)
+        raise
+
+
+def _build_network(edges: Edges, options: ReadOptions) -> Network:
     """Still without a name or an origin."""
-    network, seem = _with_nodes(edges, options), seeming(edges)
+    network, seem = replace(_with_nodes(edges, options), why=edges.why), seeming(edges)
     if seem == "distances" and not options.weight_type and (options.cuts or network.graph.weights is not None):
         note = Note(
             f"A large {shown(edges.weight_name)} was taken as a strong tie. If a small one is, set the option "

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 
 from nullmodels.io.bytes.source import Source
 from nullmodels.io.bytes.unpacking import bytes_of, is_workbook, unpack
+from nullmodels.io.formats.text.splitting import split_text
 from nullmodels.io.formats.workbook import Workbook
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, blaming, listed, shown
 from nullmodels.io.tables.attributes import Attributes, attributes_in_frame, attributes_in_table
-from nullmodels.io.tables.splitting import split_text
 
 if TYPE_CHECKING:
     from pandas import DataFrame

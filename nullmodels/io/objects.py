@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from nullmodels.errors import InputError
+from nullmodels.errors import Doubt, InputError
 from nullmodels.graph import Array, Graph, Network
-from nullmodels.io.building import build_network, collector_paused
+from nullmodels.io.building import build_networks, collector_paused
 from nullmodels.io.graphs.adjacency import Cells, could_be_adjacency, from_unlabelled
 from nullmodels.io.graphs.attributes import add_attributes, add_columns
 from nullmodels.io.graphs.edges import Edges
@@ -41,12 +41,14 @@ def read_object(network: Any, options: ReadOptions) -> list[Network]:
         return _read_stack(network, options)
     for module, name, source, takes, read in _KINDS:
         if _is_instance(network, module, name):
-            options.allow_only(takes, f"the {source}")
+            options.allow_only((*takes, *["member"] * (options.split is not None)), f"the {source}")
             if module == "networkx" and options.has_distances and network.graph.get("weight_type") == "distances":
                 raise InputError("This graph's distances were inverted when it was read. Leave out weight_type.")
             with blaming(f"The {source}", "row"), collector_paused():
-                result = replace(build_network(read(network, options), options), source=source)
-            return [_with_origin(result, network.graph) if module == "networkx" else result]
+                parts = build_networks(read(network, options), options)
+            group = str(options.split) if len(parts) > 1 else ""
+            found = [replace(each, name=part or each.name, source=source, group=group) for part, each in parts.items()]
+            return [_with_origin(found[0], network.graph)] if module == "networkx" else found
     raise InputError(
         f"Cannot read a network from an object of type {type(network).__name__}. Give a path, a catalogue name, "
         "a networkx or igraph graph, a DataFrame of edges, an adjacency matrix or a list of pairs."
@@ -69,7 +71,7 @@ def _read_stack(stack: Array, options: ReadOptions) -> list[Network]:
     for index in chosen:
         name = f"matrix {names[index]}"
         with blaming(f"The array, {name}"):
-            network = build_network(_from_array(matrices[index], options), options)
+            network = build_networks(_from_array(matrices[index], options), options)[""]
         networks.append(replace(network, name=name, source="stack of matrices", group="stack" if chosen[1:] else ""))
     return networks
 
@@ -96,6 +98,7 @@ def as_networkx(network: Network) -> nx.Graph:
     if network.graph.kinds:
         graph.graph.update(kept=_kept(network.graph), kept_fingerprint=_ties_fingerprint(network.graph))
     told = {"weight_type": network.graph.weight_type, "weights_seem": network.weights_seem}
+    told["doubts"] = "\n".join(f"{note.cause}: {note}" for note in network.notes if isinstance(note, Doubt))
     graph.graph.update({key: word for key, word in told.items() if word})
     return graph
 
@@ -119,7 +122,9 @@ def _with_origin(network: Network, stored: Mapping[str, Any]) -> Network:
     if reweighted or stored["fingerprint"] != graph.wiring.fingerprint:
         changed = f"The graph was changed after it was read from {stored['source']}."
         return replace(network, notes=(*network.notes, changed))
-    earlier = str(stored["notes"]).splitlines()
+    doubts = [line.partition(": ") for line in str(stored.get("doubts", "")).splitlines()]
+    causes = {text: cause for cause, _, text in doubts}
+    earlier = [Doubt(note, causes[note]) if note in causes else note for note in str(stored["notes"]).splitlines()]
     if graph.kinds and not same_kinds:
         earlier.append(network.notes[0])
     seem = str(stored.get("weights_seem", network.weights_seem))
@@ -207,7 +212,7 @@ def _from_pairs(pairs: Collection[Any], options: ReadOptions) -> Edges:
     return edges
 
 
-_TABLE = ("source", "target", "weight", "layout")
+_TABLE = ("source", "target", "weight", "layout", "split")
 # module, class, what to call it, the options it takes, reader
 _KINDS = (
     ("networkx", "Graph", "networkx graph", ("weight",), _from_networkx),

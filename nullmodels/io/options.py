@@ -15,7 +15,7 @@ from nullmodels.kinds import KINDS
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-LAYOUTS = ("edge-list", "matrix", "two-mode", "adjacency-list")
+LAYOUTS = ("edge-list", "matrix", "two-mode", "adjacency-list", "groups")
 REPEATS = ("sum", "mean", "max", "min", "first")
 WEIGHT_TYPES = ("counts", "amounts", "distances")
 FOR_EVERY_INPUT = ("keep", "nodes", "repeats", "weight_type")
@@ -53,11 +53,13 @@ class ReadOptions:
     """How the weights of a tie that is given more than once combine: one of `REPEATS`."""
     weight_type: str | None = None
     """One of `WEIGHT_TYPES`."""
+    split: str | int | None = None
+    """A column of a table. Each of its values has a network of its own."""
 
     def __post_init__(self) -> None:
         if self.header is not None:
             check_flag("The option header", self.header)
-        for name in ("source", "target", "weight", "sheet"):
+        for name in ("source", "target", "weight", "sheet", "split"):
             value = getattr(self, name)
             if isinstance(value, numbers.Integral):
                 object.__setattr__(self, name, check_integer(f"The option {name}", value, 1))

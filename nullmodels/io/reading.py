@@ -9,7 +9,7 @@ from pathlib import Path
 
 from nullmodels.errors import check_choice
 from nullmodels.graph import Network
-from nullmodels.io.building import build_network, collector_paused
+from nullmodels.io.building import build_networks, collector_paused
 from nullmodels.io.bytes.source import Several, Source
 from nullmodels.io.bytes.unpacking import bytes_of, plain_name, unpack_all
 from nullmodels.io.formats.registry import FORMATS, format_of
@@ -44,22 +44,23 @@ def _read_members(source: Source, where: str) -> list[tuple[str, Network]]:
         format = format_of(source)
         if source.options.member == ALL and "member" not in FORMATS[format].takes:
             source.options = replace(source.options, member=None)
-        source.options.allow_only((*FORMATS[format].takes, "format"), f"{where}, read as {format}")
+        member = ["member"] * (source.options.split is not None)
+        source.options.allow_only((*FORMATS[format].takes, "format", *member), f"{where}, read as {format}")
     try:
-        return [("", _read(source, format, where))]
+        return list(_read(source, format, where).items())
     except Several as several:
         members = several.members
     networks = []
-    for turn, member in members.items():
+    for turn, name in members.items():
         source.turn = turn
-        networks.append((member, _read(source, format, f"{where}, member {member}")))
+        networks.append((name, _read(source, format, f"{where}, member {name}")[""]))
     return networks
 
 
-def _read(source: Source, format: str, where: str) -> Network:
+def _read(source: Source, format: str, where: str) -> dict[str, Network]:
     with blaming(where), collector_paused():
-        network = build_network(FORMATS[format].read(source), source.options)
-    return replace(network, notes=(*network.notes, *source.notes))
+        networks = build_networks(FORMATS[format].read(source), source.options)
+    return {name: replace(each, notes=(*each.notes, *source.notes)) for name, each in networks.items()}
 
 
 def _name_of(file: str) -> str:

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from nullmodels.errors import InputError
-from nullmodels.io.tables.integers import read_integer_pairs
+from nullmodels.io.formats.text.integers import read_integer_pairs
 from tests.io.shapes import edges, nodes, pairs, said
 
 ABC = "a~b; b~c; a~c; c~d"

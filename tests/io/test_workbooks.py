@@ -1,5 +1,7 @@
 import io
 import tracemalloc
+import zipfile
+from itertools import combinations
 
 import pandas as pd
 import pytest
@@ -67,3 +69,30 @@ def test_a_stray_cell_is_named_before_the_sheet_is_laid_out(read, write, cell):
 def test_a_stray_cell_spoils_only_its_own_sheet(read):
     content = workbook(voles=ROWS, scratch=[["x"], *[[]] * 995, {"XFD": "x"}])
     assert read(content, sheet="voles").graph.n_edges == 3
+
+
+def with_error(kind, error):
+    """A list of all pairs with an error in C3."""
+    rows = [["from", "to", "seen"], *([u, v, i % 2] for i, (u, v) in enumerate(combinations("abcde", 2)))]
+    rows[2][2] = error
+    if kind == "xlsx":
+        return workbook(voles=rows)
+    if kind == "xls":
+        book = xlwt.Workbook()
+        book.add_sheet("empty")
+        sheet = book.add_sheet("voles")
+        for i, j, value in [(i, j, value) for i, row in enumerate(rows) for j, value in enumerate(row)]:
+            sheet.row(i).set_cell_error(j, error) if value == error else sheet.write(i, j, value)
+        return saved(book.save)
+    packed, file = zipfile.ZipFile(io.BytesIO(ods(rows))), io.BytesIO()
+    as_saved = b'office:string-value="" calcext:value-type="error" xmlns:calcext="urn:calcext"'
+    with zipfile.ZipFile(file, "w") as archive:
+        for name in packed.namelist():
+            archive.writestr(name, packed.read(name).replace(b'office:string-value="%s"' % error.encode(), as_saved))
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
+def test_an_error_cell_is_named(read, kind):
+    with pytest.raises(InputError, match=r"line 3: '#.*! in C3'"):
+        read(with_error(kind, "#DIV/0!"))

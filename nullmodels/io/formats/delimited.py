@@ -6,10 +6,10 @@ import re
 from dataclasses import replace
 
 from nullmodels.io.bytes.source import Source
+from nullmodels.io.formats.text.integers import read_integer_pairs
+from nullmodels.io.formats.text.splitting import split_text
 from nullmodels.io.graphs.edges import Edges
-from nullmodels.io.tables.integers import read_integer_pairs
 from nullmodels.io.tables.layout import chosen_layout, read_table
-from nullmodels.io.tables.splitting import split_text
 
 
 def read(source: Source) -> Edges:

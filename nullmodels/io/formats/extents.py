@@ -11,6 +11,7 @@ from collections import Counter
 from pathlib import PurePosixPath
 from xml.etree import ElementTree
 from xml.parsers import expat
+from zipfile import ZipFile
 
 from nullmodels.io import limits
 from nullmodels.io.bytes.unpacking import is_zip, open_zip
@@ -25,14 +26,18 @@ _DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00..\x00\x00(....)..(..)\x00\x00", re.
 
 def stray_cell(sheet: str, row: int, column: int) -> BadFile:
     """The error for a cell far from the others. Rows and columns count from 1."""
+    return BadFile(
+        f"{_called(sheet)} has a stray cell at {address(row, column)}, far beyond the limits of the rest of its data. "
+        "Delete that cell's row or column, or copy the table to a new workbook."
+    )
+
+
+def address(row: int, column: int) -> str:
     letters = ""
     while column:
         column, letter = divmod(column - 1, 26)
         letters = chr(65 + letter) + letters
-    return BadFile(
-        f"{_called(sheet)} has a stray cell at {letters}{row}, far beyond the limits of the rest of its data. "
-        "Delete that cell's row or column, or copy the table to a new workbook."
-    )
+    return f"{letters}{row}"
 
 
 def oversized_sheets(data: bytes) -> dict[str, BadFile]:
@@ -48,14 +53,14 @@ def oversized_sheets(data: bytes) -> dict[str, BadFile]:
         if b"<!ENTITY" in content:
             raise BadFile("it declares XML entities, which are never expanded. Save it again from a spreadsheet.")
         if entry.filename == "content.xml":
-            _OpenDocument().check(content)
+            OpenDocument().check(content)
         elif b"sheetData" in content:
             problems[PurePosixPath(entry.filename).name] = _xlsx_cells(content)
         elif (count := max((int(count[:18]) for count in _COUNT.findall(content)), default=0)) > limits.MAX_CELLS:
             raise _too_large("", count)
     names = {}
     if any(cells.is_oversized for cells in problems.values()):
-        names = _sheet_names(archive.read("xl/workbook.xml"), archive.read("xl/_rels/workbook.xml.rels"))
+        names = sheet_names(archive)
     for part, cells in problems.items():
         if cells.is_oversized and part not in names:
             raise cells.problem("")
@@ -93,19 +98,20 @@ def _xlsx_cells(content: bytes) -> _Cells:
     found, cells = _CELL.findall(content), _Cells()
     if found:
         last_row, last_letters = dict(found), {row: letters for letters, row in found}
-        lowest, rightmost = max(last_letters, key=int), max(last_row, key=_column_number)
+        lowest, rightmost = max(last_letters, key=int), max(last_row, key=column_number)
         cells.used_rows, cells.used_columns = len(last_letters), len(last_row)
-        cells.lowest = int(lowest), _column_number(last_letters[lowest])
-        cells.rightmost = int(last_row[rightmost]), _column_number(rightmost)
+        cells.lowest = int(lowest), column_number(last_letters[lowest])
+        cells.rightmost = int(last_row[rightmost]), column_number(rightmost)
     return cells
 
 
-def _column_number(letters: bytes) -> int:
+def column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters.upper())))
 
 
-def _sheet_names(workbook: bytes, relations: bytes) -> dict[str, str]:
+def sheet_names(archive: ZipFile) -> dict[str, str]:
     """By the name of its file in the archive, each sheet's own name."""
+    workbook, relations = archive.read("xl/workbook.xml"), archive.read("xl/_rels/workbook.xml.rels")
     files = {item.get("Id"): PurePosixPath(item.get("Target", "")).name for item in ElementTree.fromstring(relations)}
     return {
         files[value]: sheet.get("name", "")
@@ -123,13 +129,15 @@ def _check_xls(data: bytes) -> None:
             raise stray_cell("", rows, columns)
 
 
-class _OpenDocument:
+class OpenDocument:
     """An ods file gives a run of like rows or cells as one, with the number of repeats."""
 
     def __init__(self) -> None:
         self.sheet, self.cells = "", _Cells()
         self.row = self.repeats = self.column = 0
         self.filled: Counter[int] = Counter()
+        self.errors: list[tuple[str, range, range]] = []
+        """The sheet, rows and columns of each run of error cells."""
 
     def check(self, content: bytes) -> None:
         parser = expat.ParserCreate()
@@ -148,6 +156,9 @@ class _OpenDocument:
         elif tag in ("table:table-cell", "table:covered-table-cell"):
             repeats = max(1, int(attributes.get("table:number-columns-repeated", 1)))
             self.column += repeats
+            if attributes.get("calcext:value-type") == "error":
+                rows = range(self.row - self.repeats + 1, self.row + 1)
+                self.errors.append((self.sheet, rows, range(self.column - repeats + 1, self.column + 1)))
             if any(name.startswith("office:") or name == "table:formula" for name in attributes):
                 if cells.lowest[0] < self.row:
                     cells.used_rows += self.repeats

@@ -37,7 +37,7 @@ class Format(NamedTuple):
     """The options that apply, besides format, threshold and density."""
 
 
-_COLUMNS = ("header", "source", "target", "weight", "layout")
+_COLUMNS = ("header", "source", "target", "weight", "layout", "split")
 _TEXT_TABLE = (*_COLUMNS, "encoding", "delimiter")
 
 # Content is tested in this order. The binary formats come first, since asking a binary file for its text is an error.

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 
 from nullmodels.io.bytes.source import Source
+from nullmodels.io.formats.text.cells import split
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import is_numeric
 from nullmodels.io.problems import BadFile, listed
-from nullmodels.io.tables.cells import split
 
 _USUAL_KINDS = frozenset({"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts with"})
 

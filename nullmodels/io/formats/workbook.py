@@ -6,7 +6,8 @@ import io
 
 from nullmodels.io.bytes.source import Source
 from nullmodels.io.bytes.unpacking import is_workbook
-from nullmodels.io.formats.extents import oversized_sheets, stray_cell
+from nullmodels.io.formats.error_cells import error_cells
+from nullmodels.io.formats.extents import address, oversized_sheets, stray_cell
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.options import find_name
 from nullmodels.io.problems import BadFile, listed, parsing, shown
@@ -33,7 +34,7 @@ class Workbook:
         with parsing("a workbook"):
             self._oversized = oversized_sheets(data)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        self.names = self._book.sheet_names
+        self.names, self._data = self._book.sheet_names, data
 
     def filled(self) -> list[str]:
         """The sheets with anything in them."""
@@ -51,10 +52,13 @@ class Workbook:
             raise self._oversized[name]
         with parsing("a workbook"):
             rows = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False, nrows=most)
+            for row, column, error in error_cells(self._data, self.names, name) if most is None else ():
+                if row <= len(rows) and rows[row - 1][column - 1 : column] == [""]:
+                    rows[row - 1][column - 1] = error if error == "#N/A" else f"{error} in {address(row, column)}"
         table = Table([], [], f"in the sheet {shown(name)}")
         for line, values in enumerate(rows, 1):
-            if values.count("") < len(values) and any(row := [_text(value) for value in values]):
-                table.rows.append(row)
+            if values.count("") < len(values) and any(texts := [_text(value) for value in values]):
+                table.rows.append(texts)
                 table.lines.append(line)
         if most is None and len(table.rows) > 1 and table.lines[-1] - table.lines[-2] > _FAR:
             filled = [column for column, cell in enumerate(table.rows[-1], 1) if cell]

@@ -9,17 +9,16 @@ from math import isnan
 from typing import Any, NamedTuple
 
 from nullmodels.errors import Note, counted
-from nullmodels.io.numerals import MISSING, check_marks, is_number, is_numeric, to_float
+from nullmodels.io.numerals import MISSING, check_marks, is_error, is_number, is_numeric, to_float
 from nullmodels.io.problems import BadFile, listed, shown
-from nullmodels.io.tables.header import usual_width
-from nullmodels.io.tables.table import TOP, Table, filled_length, one_spelling
+from nullmodels.io.tables.rules import Rule
+from nullmodels.io.tables.table import TOP, Table, filled_length, one_spelling, usual_width
 from nullmodels.io.vocabulary import is_row_number, names_a_node, normal
 
 Attributes = dict[str, list[Hashable]]
 
 _GAPS = frozenset({"", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL"})
 """Among words. "None" and "-" may well be categories."""
-_ERROR = re.compile(r"#(DIV/0!|VALUE!|REF!|NUM!|NAME\?)")
 _WHOLE_FLOAT = re.compile(r"(-?[0-9]+)[.,]0+")
 
 
@@ -47,7 +46,7 @@ def attributes_in_table(table: Table, labels: Sequence[Hashable]) -> tuple[Attri
     columns = []
     for i, name in enumerate(header):
         cells = [row[i] if i < len(row) else "" for row in table.rows]
-        columns.append(_Column(name, list(map(_as_id, cells)), _typed(name, cells, table)))
+        columns.append(_Column(name, list(map(_as_id, cells)), typed_values(name, cells, table)))
     attributes, notes = _match(columns, table.lines, labels, "line")
     return attributes, notes + [f"The node table: {note}" for note in table.notes]
 
@@ -73,12 +72,10 @@ def _as_id(label: object) -> str:
     return whole[1] if (whole := _WHOLE_FLOAT.fullmatch(text)) else text
 
 
-def _typed(name: str, cells: list[str], table: Table) -> list[Hashable]:
+def typed_values(name: str, cells: list[str], table: Table) -> list[Hashable]:
     """Numbers if the whole column is numbers, unless they are codes such as 007. A spreadsheet's error is a gap."""
-    texts: list[Hashable] = [None if cell in _GAPS else cell for cell in cells]
-    plain = {
-        cell: _plain_number(cell) for cell in set(cells) if cell.lower() not in MISSING and not _ERROR.fullmatch(cell)
-    }
+    texts: list[Hashable] = [None if cell in _GAPS or is_error(cell) else cell for cell in cells]
+    plain = {cell: _plain_number(cell) for cell in set(cells) if cell.lower() not in MISSING and not is_error(cell)}
     numbers = {cell: to_float(text) for cell, text in plain.items()}
     words = [row for row, cell in enumerate(cells) if isnan(numbers.get(cell, 0))]
     if words and len(words) <= len(cells) / 4 and not names_a_node(name):
@@ -114,7 +111,7 @@ def _take_header(table: Table, ids: set[str]) -> list[str]:
     top = max(above, key=lambda i: (any(map(names_a_node, rows[i])), len(rows[i]) >= width - 1, all(rows[i][1:]), i))
     table.drop_titles(top)
     header = table.rows[0]
-    table.drop_top(1)
+    table.leave_out([0], Rule.HEADER)
     return ["", *header] if len(header) == width - 1 else header  # R leaves out the name of the row names
 
 

@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from nullmodels.errors import counted
+from nullmodels.graph import Array
+from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
+from nullmodels.io.graphs.spelling import CODES, DASHES, GAPS, doubtful_labels, names_in_cells, one_pair_each
 from nullmodels.io.graphs.weights import add_weights
-from nullmodels.io.numerals import MISSING, is_value, to_floats
+from nullmodels.io.numerals import MISSING, YES, is_value, to_floats
 from nullmodels.io.options import ReadOptions, find_name
 from nullmodels.io.problems import NAME_COLUMNS, BadFile, listed, shown
+from nullmodels.io.tables.account import Reading
 from nullmodels.io.tables.evidence import Column, Listing, Pair
-from nullmodels.io.tables.header import take_header, usual_width
+from nullmodels.io.tables.header import take_header
 from nullmodels.io.tables.preamble import Preamble, take_size_line
-from nullmodels.io.tables.table import FRAME, OWN_HEADERS, Table, filled_length
-from nullmodels.io.tables.values import add_values
+from nullmodels.io.tables.rules import Rule
+from nullmodels.io.tables.table import FRAME, OWN_HEADERS, Table, filled_length, usual_width
+from nullmodels.io.tables.values import Values
 from nullmodels.io.vocabulary import may_be_two_kinds, sure_pairs
 
-_GAPS = ("NA", "#N/A", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "unknown", "Unknown", "UNK", ".")
-_CODES = ("-1", "-9", "-99", "-999", "-9999")
-_DASHES = ("-", "--", "–", "—", "?")
 _ITEM = re.compile(r"""['"]([^'"]*+)['"]:\s*+(?:np\.\w++\()?([^,)}]*)""")
 
 
@@ -38,23 +38,21 @@ class EdgeList:
     preamble: Preamble = field(default_factory=Preamble)
     declared: list[str] = field(default_factory=list)
     """The nodes that a size line declares."""
+    certain: bool = False
+    """Whether the options or the file say that it is one."""
 
     @property
-    def weight(self) -> Column | None:
-        """The column that the option weight names."""
-        return None if self.listing.table.dictionaries else self._named("weight")
+    def taken(self) -> tuple[Column | None, Column | None]:
+        """The columns that the options weight and split name."""
+        return None if self.listing.table.dictionaries else self.named("weight"), self.named("split")
 
     def given_ends(self) -> Pair | None:
         """The ends, if the options or the file's own comments leave nothing to choose."""
         listing, columns = self.listing, self.listing.columns
-        if listing.width < 2:
-            raise self.too_narrow()
-        source, target = self._named("source"), self._named("target")
+        source, target = self.named("source"), self.named("target")
         if source is None and target is None:
-            if self.weight and listing.width == 2:
-                raise BadFile(
-                    "the weight takes one of the two columns, and an edge needs both. Leave out the option weight."
-                )
+            if listing.width - len({*self.taken} - {None}) < 2:
+                raise BadFile("an edge needs two columns, and the option weight or split takes one. Leave it out.")
             if not listing.fixed:
                 return None
             source, target = columns[:2]
@@ -63,18 +61,11 @@ class EdgeList:
             source, target = source or (target and other.get(target)), target or (source and other.get(source))
         if source is None or target is None:
             raise BadFile(f"one end of the edges is named and the other is not: {NAME_COLUMNS}.")
-        if source is target or self.weight in (source, target):
-            raise BadFile("the options source, target and weight must name different columns.")
+        if source is target or {source, target} & set(self.taken):
+            raise BadFile("the options source, target, weight and split must name different columns.")
         return listing.pair(source, target)
 
-    def too_narrow(self) -> BadFile:
-        return self.listing.fault or BadFile(
-            "there is one column only, and an edge needs two. If something else separates the names, give the option "
-            "delimiter (--delimiter CHARACTER).",
-            1,
-        )
-
-    def _named(self, option: str) -> Column | None:
+    def named(self, option: str) -> Column | None:
         wanted, header, width = getattr(self.options, option), self.listing.header, self.listing.width
         if wanted is None:
             return None
@@ -86,86 +77,102 @@ class EdgeList:
             )
         return self.listing.columns[index]
 
-    def read(self, ends: Pair) -> Edges:
-        listing, table, options = self.listing, self.listing.table, self.options
+    def read(self, ends: Pair) -> Reading:
+        listing, table, options, (weight, split) = self.listing, self.listing.table, self.options, self.taken
         if listing.fault:
             raise listing.fault
-        phrase = f", columns {ends.a.title} and {ends.b.title}" if listing.header or listing.width > 2 else ""
-        kind = "a DataFrame" if table.origin == FRAME else f"an edge list {table.origin}"
-        edges = self._between(kind + phrase, ends)
+        edges, rows = self._between(ends)
         self.preamble.check(edges)
-        weight = None
+        others = [column for column in listing.columns if column not in (ends.a, ends.b)]
+        declaring = self._add_directions(edges, ends, others, rows)
+        values = Values(edges, rows, ends, [column for column in others if column is not declaring], options)
+        values.unused |= {split: Rule.DESCRIBES} if split else {}
+        void = {}
         if table.dictionaries:
-            add_weights(edges, [dict(_ITEM.findall(text)) for text in table.dictionaries], options)
-        else:
-            edges, weight = add_values(edges, listing, ends, self.weight, options)
-        unused = [column.title for column in listing.columns if column not in (ends.a, ends.b, weight)]
-        if unused:
-            names = ", ".join(unused[:5]) + (f" and {len(unused) - 5} more" if len(unused) > 5 else "")
-            edges.note(f"Left out the column{'s' if len(unused) > 1 else ''} {names}.")
-        if self._is_line_list(ends):
-            _drop_unknown_causes(edges, ends.a if ends is listing.line_list else ends.b)
-        elif not (listing.fixed or listing.typed or table.quoted):
-            _drop_dashes(edges)
-        edges.notes += self._doubts(edges, ends) + table.notes
-        return edges
+            texts = [table.dictionaries.get(table.lines[row], "") for row in rows.tolist()]
+            add_weights(edges, [dict(_ITEM.findall(text)) for text in texts], options)
+        elif (absent := values.add(weight)) is not None:
+            void[Rule.NO_TIE] = absent
+        nobody = [""] if self._is_line_list(ends) else self._dashes(edges)
+        if nobody and (unnamed := [node for node, label in enumerate(edges.labels) if label in nobody]):
+            lacking = np.isin(edges.sources, unnamed) | np.isin(edges.targets, unnamed)
+            count = counted(int(lacking.sum()), "row")
+            if nobody == [""]:
+                edges.note(f"The line list names nobody in {count} as the source: those cases are nodes all the same.")
+            else:
+                edges.note(f"Took {listed(nobody)} as a missing name in {count}; in quotes it is a name.")
+                void[Rule.NO_NAME] = lacking
+        edges.notes += [*self._doubts(edges, ends), *doubtful_labels([x for x in edges.labels if x not in nobody])]
+        unused = {column.index: rule or Rule.SECOND_BEST for column, rule in values.unused.items()}
+        used = {column.index: values.used.get(column) for column in listing.columns if column.index not in unused}
+        used |= {declaring.index: Rule.DIRECTIONS} if declaring else {}
+        return Reading(edges, listing, rows, used, unused, void, nobody)
 
     def _is_line_list(self, ends: Pair) -> bool:
         cases = self.listing.line_list
         return cases is not None and {ends.a, ends.b} == {cases.a, cases.b}
 
-    def _between(self, kind: str, ends: Pair) -> Edges:
-        listing, preamble = self.listing, self.preamble
+    def _between(self, ends: Pair) -> tuple[Edges, Array]:
+        """The edges, and the row of each."""
+        listing, table, preamble = self.listing, self.listing.table, self.preamble
+        kind = "a DataFrame" if table.origin == FRAME else f"an edge list {table.origin}"
+        kind += f", columns {ends.a.title} and {ends.b.title}" if listing.header or listing.width > 2 else ""
         sources: Sequence[Hashable]
         targets: Sequence[Hashable]
+        rows, notes = np.arange(len(table.rows)), []
         if listing.line_list and self._is_line_list(ends):
-            causes, cases = _causes_and_cases(listing, listing.line_list)
-            sources, targets = (causes, cases) if ends is listing.line_list else (cases, causes)
-        elif listing.typed:
-            sources, targets = (_typed_names(listing, listing.typed, column) for column in (ends.a, ends.b))
+            sources, targets = _causes_and_cases(listing, listing.line_list)[:: 1 if ends is listing.line_list else -1]
         else:
-            sources, targets = _names(listing.table, ends.a.cells, ends.b.cells)
+            sources, targets = _names(ends)
+        if not (listing.fixed or self.options.layout) and (several := names_in_cells(sources, targets)):
+            rows, sources, targets = one_pair_each(sources, targets, several)
+            example = shown(next(iter(several)))
+            notes.append(f"Took cells such as {example} as several nodes; --layout edge-list makes each one name.")
         asked = self.options.asks_for("sides") and not preamble.two_mode
-        apart = preamble.numbered_apart or (asked and _are_numbered_apart(ends))
-        if apart:
+        if apart := preamble.numbered_apart or (asked and _are_numbered_apart(ends)):
             sources, targets = [f"L{name}" for name in sources], [f"R{name}" for name in targets]
+            notes.append("Each column numbers its own kind of node: the first's are L1, L2, ..., the other's R1, ...")
         try:
             edges = Edges.between(kind, sources, targets, [*preamble.isolated, *preamble.second_side, *self.declared])
         except TypeError as error:
             raise BadFile(f"a node cannot serve as a label ({error}). Use numbers, strings or tuples.") from error
-        edges.from_list = True
-        if apart:
-            edges.sides = np.array([str(label).startswith("R") for label in edges.labels], dtype=np.int8)
-            edges.note(
-                "Each column numbers its own kind of node: the first column's are L1, L2, ..., the second's R1, R2, ..."
-            )
-        return edges
+        edges.from_list, edges.notes = True, notes
+        edges.sides = np.array([str(label)[0] == "R" for label in edges.labels], dtype=np.int8) if apart else None
+        return edges, rows
+
+    def _add_directions(self, edges: Edges, ends: Pair, others: list[Column], rows: Array) -> Column | None:
+        """Return the column that declares them, as Gephi's Type does."""
+        a, b, options = ends.a, ends.b, self.options
+        declaring = next((column for column in others if words.declares_directions(column.name, column.counts)), None)
+        if declaring:
+            is_arc = np.array([cell.lower() in ("directed", "1", *YES) for cell in declaring.cells])[rows]
+            edges.directed, edges.mutual = bool(is_arc.any()), None if is_arc.all() or not is_arc.any() else ~is_arc
+        edges.one_way = not declaring and (words.runs_one_way(a.name) or ends is self.listing.line_list)
+        if words.eats(a.name, b.name) and options.source is None and options.target is None:
+            a, b = b, a  # arcs follow the food
+            if options.asks_for("directions") or edges.directed:
+                edges.sources, edges.targets = edges.targets, edges.sources
+                edges.note(f"Arcs run from {a.title} to {b.title}, as food does; --source and --target can turn them.")
+        edges.course = f"from {a.title} to {b.title}" if self.listing.named else ""
+        return declaring
+
+    def _dashes(self, edges: Edges) -> list[str]:
+        """A dash among names is a partner who is not known, as in MITAB. Among other punctuation it is a name."""
+        listing, dashes = self.listing, [dash for dash in DASHES if dash in edges.labels]
+        if not dashes or listing.fixed or listing.typed or listing.table.quoted or len(edges.labels) < 5 + len(dashes):
+            return []
+        return dashes if all(any(map(str.isalnum, str(label))) for label in edges.labels if label not in dashes) else []
 
     def _doubts(self, edges: Edges, ends: Pair) -> list[str]:
-        listing, a, b = self.listing, ends.a, ends.b
-        labels, notes = [str(label) for label in edges.labels], []
-        guessed = self.options.source is None and self.options.target is None and not listing.fixed
-        if guessed and not listing.header and a.index == 0 and listing.width > 2 and ends.rows > 3 and a.counts_rows:
+        listing, a, b, notes = self.listing, ends.a, ends.b, []
+        guessed = self.options.source is None and self.options.target is None and not (listing.fixed or listing.header)
+        if guessed and a.index == 0 and listing.width > 2 and ends.rows > 3 and a.counts_rows:
             notes.append("Column 1 was taken as nodes. If it only counts the rows, give --source 2 --target 3.")
         square = ends.rows == listing.width == 3 and all(is_value(cell) for row in listing.sample for cell in row)
-        if guessed and square and not listing.header and self.options.format != "edgelist":
+        if guessed and square and self.options.format != "edgelist":
             notes.append("Three rows of three numbers were read as edges; --format matrix says otherwise.")
-        numbers_shared = a.whole and b.whole and ends.overlap and edges.sides is None
-        if listing.named and numbers_shared and may_be_two_kinds(a.name, b.name):
-            remedy = "give --keep sides" if _are_numbered_apart(ends) else "give one a prefix"
-            notes.append(f"A number in both columns is one node. If each numbers its own kind, {remedy}.")
-        names = set(labels)
-        if len(names) < len(labels):
-            notes.append("Some labels are the same as text but differ in type, as 1 and '1' do, and were kept apart.")
-        else:
-            notes += _near_twins(labels)
-        gaps = [name for name in (*_GAPS, *_DASHES) if name in names]
-        if (codes := [code for code in _CODES if code in names]) and sum(name[:1] == "-" for name in names) == 1:
-            gaps += codes
-        if gaps:
-            notes.append(
-                f"{shown(gaps[0])} was taken as a node's name. If it marks a missing value, delete those rows."
-            )
+        if a.whole and b.whole and ends.overlap and edges.sides is None and may_be_two_kinds(a.name, b.name):
+            notes.append("A number in both columns is one node. If each numbers its own kind, give --keep sides.")
         return notes
 
 
@@ -194,11 +201,11 @@ def find_edge_list(raw: Table, options: ReadOptions, expect_size_line: bool) -> 
 def _drop_repeated_headers(table: Table, header: list[str]) -> None:
     """Files that were joined end to end keep each one's header. Under a comment, such a row is an edge."""
     if header is not table.comment_header and not table.dictionaries and header in table.rows:
-        keep = [i for i, row in enumerate(table.rows) if row != header]
-        if not keep or any(cell in header[:2] for i in keep for cell in table.rows[i][:2] if cell):
-            return  # those are nodes' names as well
-        table.note(f"Skipped {counted(len(table.rows) - len(keep), 'repeat')} of the header.")
-        table.keep(keep)
+        repeats = [i for i, row in enumerate(table.rows) if row == header]
+        names = {cell for row in table.rows if row != header for cell in row[:2] if cell}
+        if names and names.isdisjoint(header[:2]):  # else those are nodes' names as well
+            table.note(f"Skipped {counted(len(repeats), 'repeat')} of the header.")
+            table.leave_out(repeats, Rule.REPEATED_HEADER)
 
 
 def _ragged_row(table: Table, header: list[str] | None) -> BadFile | None:
@@ -216,6 +223,8 @@ def _ragged_row(table: Table, header: list[str] | None) -> BadFile | None:
             )
             if max(widths) > 2 and not header:
                 remedy += " If each row is a node and its partners, it is an adjacency list (--layout adjacency-list)."
+            if max(widths) > 2:
+                remedy += " If each row lists the members of a group, say so (--layout groups)."
             return BadFile(
                 f"this row has {counted(len(row), 'cell')} ({listed(row, 5)}) where "
                 f"{'the header has' if header else 'others have'} {width}, {table.origin}. {remedy}",
@@ -238,87 +247,43 @@ def _with_cytoscape_ends(table: Table, header: list[str]) -> list[str]:
 
 
 def _are_numbered_apart(ends: Pair) -> bool:
-    """Whether a number in both columns can only be two nodes. Each column must count its own from 0 or 1, and either
-    the header names two kinds or rows such as 3,3 are as common as by chance."""
+    """Whether a number in both columns is two nodes, given that there are sides. Either the header names two kinds,
+    or each column counts its own from 0 or 1 and rows such as 3,3 are as common as by chance."""
     a, b = ends.a, ends.b
     if not (a.whole and b.whole) or set(a.cells).isdisjoint(b.cells):
         return False
-    for column in (a, b):
-        numbers = to_floats(list(set(column.cells)))
-        if not (numbers.min() <= 2 and len(numbers) >= 0.8 * numbers.max()):
-            return False
-    return ends.loops > ends.chance_loops / 4 or (a.listing.named and may_be_two_kinds(a.name, b.name))
-
-
-def _drop_dashes(edges: Edges) -> None:
-    """A dash among names is a partner who is not known, as in MITAB. Among other punctuation it is a name."""
-    dashes = [dash for dash in _DASHES if dash in edges.labels]
-    if not dashes or len(edges.labels) < 5 + len(dashes):
-        return
-    if not all(any(map(str.isalnum, str(label))) for label in edges.labels if label not in dashes):
-        return
-    rows = counted(_drop_names(edges, dashes), "row")
-    edges.note(f"Took {listed(dashes)} as a missing name, so that {rows} made no edge; in quotes it is a name.")
+    counting = all(n.min() <= 2 and len(n) >= 0.8 * n.max() for n in (to_floats(list(set(c.cells))) for c in (a, b)))
+    return may_be_two_kinds(a.name, b.name) or (counting and ends.loops > ends.chance_loops / 4)
 
 
 def _causes_and_cases(listing: Listing, pair: Pair) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
     """A cause that is not known becomes the empty name. One written as 7.0, because of such gaps, is the case 7."""
     causes, cases = (listing.typed[column.index] if listing.typed else column.cells for column in (pair.a, pair.b))
-    known: dict[str, Hashable] = dict.fromkeys(set(pair.a.cells) & {*_GAPS, *_DASHES, *_CODES, *MISSING, "0"}, "")
+    known: dict[str, Hashable] = dict.fromkeys(set(pair.a.cells) & {*GAPS, *DASHES, *CODES, *MISSING, "0"}, "")
     known |= zip(pair.b.cells, cases, strict=True)
     texts = (cell if cell in known else cell.removesuffix(".0") for cell in pair.a.cells)
     return [known.get(text, cause) for text, cause in zip(texts, causes, strict=True)], cases
 
 
-def _drop_unknown_causes(edges: Edges, cause: Column) -> None:
-    if "" in edges.labels:
-        rows = counted(_drop_names(edges, [""]), "row")
-        edges.note(f"The column {cause.title} names nobody in {rows}: those cases are nodes all the same.")
-
-
-def _drop_names(edges: Edges, names: Sequence[Hashable]) -> int:
-    """Remove these nodes with their rows, and count the rows."""
-    named = np.array([label not in names for label in edges.labels])
-    rows, position = named[edges.sources] & named[edges.targets], np.cumsum(named) - 1
-    edges.labels = [label for label in edges.labels if label not in names]
-    edges.sources, edges.targets = position[edges.sources[rows]], position[edges.targets[rows]]
-    edges.weights = None if edges.weights is None else edges.weights[rows]
-    edges.sides = None if edges.sides is None else edges.sides[named]
-    return int((~rows).sum())
-
-
-def _typed_names(listing: Listing, typed: Sequence[Sequence[Hashable]], column: Column) -> Sequence[Hashable]:
-    names = typed[column.index]
-    if (row := next((i for i, name in enumerate(names) if name is None), None)) is not None:
-        raise BadFile(
-            f"the column {column.title} has a missing value. Drop such rows or, if a node is called NA, "
-            "read the table with keep_default_na=False.",
-            listing.table.lines[row],
-        )
-    return names
-
-
-def _names(table: Table, sources: list[str], targets: list[str]) -> tuple[list[str], list[str]]:
-    for names in (sources, targets):
-        if "" in names:
-            raise BadFile("one end of this edge is empty. Fill it in or delete the row.", table.lines[names.index("")])
-        if table.quoted and table.delimiter:
-            for name, line in zip(names, table.lines, strict=True):
-                if "\n" in name:
-                    raise BadFile(f"the name {shown(name)} runs over a line end. Close its quotation mark.", line)
+def _names(ends: Pair) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
+    listing, table, sources, targets = ends.a.listing, ends.a.listing.table, ends.a.cells, ends.b.cells
+    for column in (ends.a, ends.b):
+        if (
+            listing.typed
+            and (row := next((i for i, x in enumerate(listing.typed[column.index]) if x is None), -1)) >= 0
+        ):
+            remedy = "Drop such rows or, if a node is called NA, read the table with keep_default_na=False."
+            raise BadFile(f"the column {column.title} has a missing value. {remedy}", table.lines[row])
+        if "" in column.cells and not listing.typed:
+            line = table.lines[column.cells.index("")]
+            raise BadFile("one end of this edge is empty. Fill it in or delete the row.", line)
+        for name, line in zip(column.cells, table.lines, strict=True) if table.quoted and table.delimiter else ():
+            if "\n" in name:
+                raise BadFile(f"the name {shown(name)} runs over a line end. Close its quotation mark.", line)
+    if listing.typed:
+        return listing.typed[ends.a.index], listing.typed[ends.b.index]
     for plain, dotted in ((sources, targets), (targets, sources)):
         if all(name.endswith(".0") and name[:-2].isdecimal() for name in dotted) and all(map(str.isdecimal, plain)):
             dotted[:] = [name[:-2] for name in dotted]
             table.note("One column writes its nodes as 7.0 and the other as 7: they were taken as the same.")
     return sources, targets
-
-
-def _near_twins(labels: list[str]) -> list[str]:
-    """Labels are text, so Ann and ann are two nodes. That may be a slip, and is worth a word."""
-    folded = unicodedata.normalize("NFKC", "\0".join(labels)).casefold()
-    keys = [key.removesuffix(".0").rstrip(".").lstrip("0") for key in " ".join(folded.split()).split("\0")]
-    if len(set(keys)) == len(keys) or len(keys) != len(labels):
-        return []
-    twice = Counter(keys).most_common(1)[0][0]
-    first, second, *_ = (label for label, key in zip(labels, keys, strict=True) if key == twice)
-    return [f"Names that are nearly the same, such as {shown(first)} and {shown(second)}, were kept apart."]

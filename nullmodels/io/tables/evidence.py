@@ -9,28 +9,23 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from operator import eq
+from math import sqrt
+from operator import eq, itemgetter
 
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import numbered
-from nullmodels.io.numerals import MISSING, are_yes_or_no, is_number, is_whole, to_float
+from nullmodels.io.numerals import MISSING, NO_ANSWER, are_yes_or_no, is_error, is_number, to_float
 from nullmodels.io.options import find_name
 from nullmodels.io.problems import BadFile, shown
-from nullmodels.io.tables.header import usual_width
-from nullmodels.io.tables.table import Table
+from nullmodels.io.tables.rules import Rule, Signs, total
+from nullmodels.io.tables.table import Table, usual_width
 
-_SAMPLE = 2000
+SAMPLE = 2000
+_FEWEST_COUNTED = 8
+"""In fewer rows, weights may count on by chance."""
 _ARROW = re.compile(r"<?(-+|=+)>?|[→↔]")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d([ T].*)?|\d\d?([./])\d\d?\2\d\d(\d\d)?( .*)?|\d\d?:\d\d(:[\d.]+)?")
 _UNIX_TIME = re.compile(r"(1\d|[6-9])\d{8}(\d{3})?")
-
-
-Signs = list[tuple[float, bool]]
-"""Points, each with whether the sign that earns them was seen."""
-
-
-def total(signs: Signs) -> float:
-    return sum(points for points, seen in signs if seen)
 
 
 def look(name: str) -> Hashable:
@@ -60,22 +55,30 @@ class Column:
         by_name = self.name and not self.name.startswith("-") and find_name(self.name, header) == self.index
         return shlex.quote(self.name) if by_name else str(self.index + 1)
 
+    @property
+    def in_series(self) -> bool:
+        """Whether two more are called alike."""
+        return list(map(words.stem, self.listing.header or [])).count(words.stem(self.name)) > 2
+
     @cached_property
     def cells(self) -> list[str]:
-        rows, i = self.listing.table.rows, self.index
-        try:
-            return [row[i] for row in rows]
-        except IndexError:
-            return [row[i] if i < len(row) else "" for row in rows]
+        return self.of(self.listing.table.rows)
 
     @cached_property
     def sample(self) -> list[str]:
-        return [row[self.index] if self.index < len(row) else "" for row in self.listing.sample]
+        return self.of(self.listing.sample)
+
+    def of(self, rows: list[list[str]]) -> list[str]:
+        try:
+            return list(map(itemgetter(self.index), rows))
+        except IndexError:
+            return [row[self.index] if self.index < len(row) else "" for row in rows]
 
     @cached_property
     def counts(self) -> Counter[str]:
-        """Without the gaps."""
-        return Counter({cell: count for cell, count in Counter(self.sample).items() if cell.lower() not in MISSING})
+        """Without the gaps and a spreadsheet's errors."""
+        counts = Counter(self.sample).items()
+        return Counter({cell: n for cell, n in counts if cell.lower() not in MISSING and not is_error(cell)})
 
     @cached_property
     def numbers(self) -> dict[str, float]:
@@ -87,7 +90,7 @@ class Column:
 
     @property
     def mostly_numeric(self) -> bool:
-        """A spreadsheet's #DIV/0! does not make a column of weights into something else."""
+        """A stray word does not make a column of weights into something else."""
         return sum(map(self.counts.__getitem__, self.numbers)) >= 0.6 * self.counts.total() > 0
 
     @cached_property
@@ -104,6 +107,22 @@ class Column:
         return set(self.numbers.values()) <= {0, 1} if self.numeric else are_yes_or_no(self.counts)
 
     @cached_property
+    def zeros(self) -> float:
+        """Their share of the rows."""
+        return sum(self.counts[cell] for cell, number in self.numbers.items() if not number) / len(self.sample)
+
+    @property
+    def has_zeros(self) -> bool:
+        """Or noes."""
+        return (self.flag and self.varies) or min(self.numbers.values(), default=1) == 0
+
+    @property
+    def no_answer(self) -> float:
+        """A survey's code among 1s and 0s, or else 0."""
+        *codes, _, _ = sorted({*self.numbers.values(), 0, 1}, key=abs, reverse=True)
+        return codes[0] if self.name and len(codes) == 1 < len(self.numbers) - 1 and codes[0] in NO_ANSWER else 0
+
+    @cached_property
     def varies(self) -> bool:
         return len(set(self.sample)) > 1 or len(set(self.cells)) > 1
 
@@ -113,7 +132,17 @@ class Column:
 
     @cached_property
     def counts_rows(self) -> bool:
-        return len(self.sample) > 2 and self.sample[0] in ("0", "1") and self.unique and is_counting(self.cells)
+        return len(self.sample) > 2 and is_counting(self.cells if self.sample[0] in ("0", "1") else [])
+
+    @cached_property
+    def steps_on(self) -> bool:
+        """Whether it never falls, or goes up by one and starts again, or holds each number of a range once."""
+        if not self.whole or len(self.sample) < _FEWEST_COUNTED:
+            return False
+        top = [to_float(cell) for cell in self.of(self.listing.table.rows[:SAMPLE])]
+        in_runs = sum(b == a + 1 for a, b in pairwise(top)) > 0.7 * len(top)
+        span = max(self.numbers.values()) - min(self.numbers.values())
+        return in_runs or (self.unique and span < len(self.cells)) or (self.rising and span < 3 * len(self.cells))
 
     @cached_property
     def rising(self) -> bool:
@@ -176,9 +205,30 @@ class Pair:
         dotted = self.overlap >= 0.3 and (self.a.listing.width == 2 or (self.rows > 8 and not self.loops))
         return any(column.numeric and column.fractional for column in (self.a, self.b)) and not dotted
 
+    @property
+    def twins(self) -> bool:
+        """Whether they are called as monkey1 and monkey2 are, with no monkey3."""
+        a, b = self.a.name, self.b.name
+        return len(words.stem(a)) > 1 and not words.is_trait(a) and words.are_twins(a, b) and not self.a.in_series
+
+    @cached_property
+    def signs(self) -> Signs:
+        """What their cells say for them."""
+        a, b = self.a, self.b
+        return {
+            Rule.SHARED_NAMES: sqrt(self.overlap),
+            Rule.SHARED_WORDS: self.overlap > 0 and not (a.mostly_numeric and b.mostly_numeric),
+            Rule.ORDERED: self.ordered and (not a.counts_rows or (not b.rising) / 2),
+            Rule.NO_LOOPS: self.loops <= self.chance_loops / 10 and min(1, self.chance_loops / 4.5),
+            Rule.NO_REPEATS: not self.repeats and min(1, self.chance_repeats / 4),
+        }
+
+    @property
+    def avoidance(self) -> float:
+        return total({rule: self.signs[rule] for rule in (Rule.NO_LOOPS, Rule.NO_REPEATS)})
+
     @cached_property
     def ordered(self) -> bool:
-        """Whether the smaller number always comes first, or always second, as programs write undirected edges."""
         a, b = self.a, self.b
         if self.rows < 8 or self.overlap < 0.1 or self.loops or not (a.numeric and b.numeric):
             return False
@@ -203,7 +253,7 @@ class Listing:
 
     def __post_init__(self) -> None:
         rows = self.table.rows
-        self.sample = rows[:: len(rows) // _SAMPLE + 1]
+        self.sample = rows[:: len(rows) // SAMPLE + 1]
         self.width = self.width or (len(self.header) if self.header else usual_width(self.sample) if rows else 0)
         self.columns = [Column(self, i) for i in range(self.width)]
 
@@ -211,7 +261,7 @@ class Listing:
     def named(self) -> bool:
         """Whether there is a header that says more than 0, 1, 2."""
         names = [name for name in self.header or [] if name]
-        return bool(names) and not (all(map(is_whole, names)) and names == numbered(len(names), 0))
+        return bool(names) and names != numbered(len(names), 0)
 
     @cached_property
     def line_list(self) -> Pair | None:

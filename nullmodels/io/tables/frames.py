@@ -17,7 +17,7 @@ from nullmodels.io.problems import BadFile
 from nullmodels.io.tables.edgelist import EdgeList
 from nullmodels.io.tables.evidence import Listing
 from nullmodels.io.tables.grid import with_marks_as_numbers
-from nullmodels.io.tables.layout import Finders, chosen_layout, read_layout
+from nullmodels.io.tables.layout import Views, chosen_layout, read_layout
 from nullmodels.io.tables.matrix import Labelling, Square, find_square
 from nullmodels.io.tables.table import FRAME, Table
 from nullmodels.io.tables.twomode import Block, find_block
@@ -65,24 +65,24 @@ def from_frame(frame: Any, options: ReadOptions) -> Edges:
         found = find_square(grid(), True, certain=certain)
         return found and replace(found, labels=typed(found.labels, frame.columns, frame.iloc[:, 0], frame.index))
 
-    def block() -> Block | None:
+    def block(split: int | None) -> Block | None:
         if (
             indexed
             or (sure_pairs(header) and options.layout is None)
-            or not (found := find_block(grid(), titled or labelled))
+            or not (found := find_block(grid(), titled or labelled, split))
         ):
             return None
         beside = typed(found.beside, frame.index if labelled else frame.iloc[:, 0].tolist())
         return replace(found, above=typed(found.above, frame.columns), beside=beside)
 
-    return read_layout(Finders(grid, lambda: EdgeList(listing(), options), square, block), options)
+    return read_layout(Views(grid, lambda: EdgeList(listing(), options), square, block), options)
 
 
 def is_open_to_scoring(matrix: Array, options: ReadOptions) -> bool:
     """A square array is a matrix. So is a wide one whose sides are to be kept."""
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf" or not matrix.size:
         return False
-    if chosen_layout(options):
+    if chosen_layout(options) or options.split:
         return True
     height, width = matrix.shape
     if width < 4 and np.isin(matrix, (0, 1)).all():
@@ -101,10 +101,10 @@ def from_array(matrix: Array, options: ReadOptions) -> Edges:
     def square(certain: bool) -> Square | None:
         return Square(Table([], [], _ARRAY), Labelling.NONE, range(height), matrix) if height == width else None
 
-    def block() -> Block | None:
-        return Block(listing().table, list(range(width)), None, None, first=None) if min(height, width) > 1 else None
+    def block(split: int | None) -> Block | None:
+        return Block(listing().table, list(range(width)), first=None) if min(height, width) > 1 else None
 
-    return read_layout(Finders(lambda: listing().table, lambda: EdgeList(listing(), options), square, block), options)
+    return read_layout(Views(lambda: listing().table, lambda: EdgeList(listing(), options), square, block), options)
 
 
 def _whole_as_int(value: float) -> Hashable:

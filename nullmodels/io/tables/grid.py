@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from itertools import chain, pairwise
 
@@ -10,10 +11,12 @@ import numpy as np
 from nullmodels.errors import counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.adjacency import check_square
-from nullmodels.io.numerals import MISSING, NO, YES, are_yes_or_no, check_marks, is_value, number, to_float
+from nullmodels.io.numerals import MISSING, NO, YES, are_yes_or_no, check_marks, is_error, is_value, number, to_float
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, shown
-from nullmodels.io.tables.table import Table, filled_length
+from nullmodels.io.tables.table import TOP, Table, filled_length
+
+_THOUSANDS, _MILLIONS = (re.compile(rf"-?\d{{1,3}}(,\d{{3}}){{{least},}}(\.\d+)?") for least in (1, 2))
 
 
 def is_staircase(rows: list[list[str]]) -> bool:
@@ -37,7 +40,8 @@ def fill(rows: list[list[str]], lines: list[int], n: int) -> Array:
             )
     matrix = np.zeros((n, n))
     for i, (row, line) in enumerate(zip(rows, lines, strict=True), n - len(rows) if lower else 0):
-        values = numbers_of(row[:n], line)
+        on_diagonal = not stairs and is_error(row[i])  # as an index of a node with itself is
+        values = numbers_of([*row[:i], "", *row[i + 1 : n]] if on_diagonal else row[:n], line)
         start = n - len(values) if stairs and not lower else 0
         matrix[i, start : start + len(values)] = values
     return matrix
@@ -58,13 +62,15 @@ def check_cut_marks(rows: list[list[str]], table: Table, options: ReadOptions) -
 
 
 def with_marks_as_numbers(table: Table) -> Table:
-    """People cross out a matrix's diagonal, and tick its ties with x or yes."""
+    """People cross out a matrix's diagonal, tick its ties with x or yes, and group thousands."""
     rows = table.rows
     if len(rows) < 3 or len(rows[-1]) < 3:
         return table
-    body = rows[
-        max(1, len(rows) - 200) if len(rows) > 200 else next((i for i, r in enumerate(rows) if any(r[2:])), 0) + 1 :
-    ]
+    if any(_MILLIONS.fullmatch(cell) for row in rows[-TOP:] for cell in row) and table.delimiter != ";":
+        return replace(
+            table, rows=[[c.replace(",", "") if _THOUSANDS.fullmatch(c) else c for c in row] for row in rows]
+        )
+    body = rows[next((i for i, row in enumerate(rows) if any(row[2:])), 0) + 1 :][-200:]
     if are_yes_or_no(chain.from_iterable(row[1:] for row in body)):
         known = dict.fromkeys(NO, "0") | dict.fromkeys(YES, "1")
 

@@ -11,8 +11,9 @@ from nullmodels.io.graphs.edges import numbered
 from nullmodels.io.numerals import MISSING, has_fractions, is_number, is_numeric, is_whole
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed
-from nullmodels.io.tables.table import OWN_HEADERS, TOP, Table
-from nullmodels.io.vocabulary import is_bookkeeping, names_a_node, normal, numbered_pairs, sure_pairs
+from nullmodels.io.tables.rules import Rule
+from nullmodels.io.tables.table import OWN_HEADERS, TOP, Table, usual_width
+from nullmodels.io.vocabulary import is_bookkeeping, names_a_node, normal, numbered_pairs, series, stem, sure_pairs
 
 _SAMPLE = 500
 _STOCK_NAMES = ("u v", "i j", "v1 v2", "x1 x2", "col1 col2", "column1 column2")
@@ -21,12 +22,6 @@ _SETTLE = "the option header (--header or --no-header)"
 
 def edge_note(line: int, row: list[str]) -> str:
     return Note(f"Took line {line} ({listed(row, 4)}) as an edge; --header makes it a header.")
-
-
-def usual_width(rows: list[list[str]]) -> int:
-    """The commonest number of cells, and of equally common ones the largest."""
-    widths = Counter(map(len, rows))
-    return max(widths, key=lambda width: (widths[width], width))
 
 
 def take_header(table: Table, options: ReadOptions) -> list[str] | None:
@@ -42,10 +37,10 @@ def take_header(table: Table, options: ReadOptions) -> list[str] | None:
         return commented
     if commented and options.header and not re.match(r".\s", table.comments[-1][1]):
         return commented
-    if not (options.header or top.is_evident(0) or top.guess()):
+    if (rule := Rule.HEADER if options.header or top.is_evident(0) else top.guess()) is None:
         return None
     header, line = table.rows[0], table.lines[0]
-    table.drop_top(1)
+    table.leave_out([0], rule)
     if table.rows and len(header) == usual_width(table.rows) - 1:
         return _complete(header, line, table, options)
     return header
@@ -69,12 +64,14 @@ class _Top:
 
     def is_asked_for(self, row: list[str]) -> bool:
         options = self.options
-        names = [name for name in (options.source, options.target, options.weight) if isinstance(name, str)]
+        names = [
+            name for name in (options.source, options.target, options.weight, options.split) if isinstance(name, str)
+        ]
         return any(name.casefold() in map(str.casefold, row) for name in names if not name.isdecimal())
 
     def is_named(self, row: list[str]) -> bool:
         """Whether a row holds the usual names of columns. node1 and node2 may just as well be nodes."""
-        if self.is_asked_for(row):
+        if self.is_asked_for(row) or self._has_series(row):
             return True
         stock = " ".join(map(normal, row[:2])) in _STOCK_NAMES
         pairs = sure_pairs(row) or [(0, 1)] * stock
@@ -85,6 +82,17 @@ class _Top:
             return not self._could_be_nodes(row, first, second)
         copies = self.table.rows.count(row)
         return normal(first) in ("source", "from") or min(self.uses[first], self.uses[second]) <= copies
+
+    def _has_series(self, row: list[str]) -> bool:
+        """As Bat1, Bat2 and Bat3, with no name of that kind below."""
+        cells = [row[i] for i in series(row[:_SAMPLE])]
+        if (
+            len(cells) < 3
+            or not re.search(r"\D0*1$|[\W_][Aa]$", cells[0])
+            or any(self.uses[cell] > 1 for cell in cells)
+        ):
+            return False
+        return stem(cells[0]) not in {stem(cell) for other in self.table.rows[:TOP] if other != row for cell in other}
 
     def _could_be_nodes(self, row: list[str], first: str, second: str) -> bool:
         copies = self.table.rows.count(row)
@@ -115,16 +123,15 @@ class _Top:
     def count_titles(self) -> int:
         """Rows above an evident header, or else rows at the top that are shaped like no edge."""
         rows, count = self.table.rows, 0
-        for index, row in enumerate(rows[: min(TOP, len(rows) - 1)]):
-            if self.options.header is not False and len(row) >= self.width - 1 and self.is_named(row):
+        for index, row in enumerate(rows[: min(TOP, len(rows) - 1)] if self.options.header is not False else []):
+            if len(row) >= self.width - 1 and self.is_named(row):
                 return index
-            if self.options.header is not False and self.is_evident(index):
-                count = index
+            count = index if self.is_evident(index) else count
             if self._is_like_data(row):
                 break
         for row in rows[count : min(TOP, len(rows) - 1)]:
             lone = sum(map(bool, row)) == 1
-            misshapen = len(row) != self.width and not (len(row) == self.width - 1 and self._has_row_names(count))
+            misshapen = len(row) != self.width and not self._heads_row_names(row, count)
             if not (lone or misshapen) or self._is_like_data(row) or self.is_named(row):
                 break
             count += 1
@@ -135,45 +142,47 @@ class _Top:
         prose = len(row) > self.width + 1 and not self.recurs(row[1:2])
         return (self.recurs(row) and not prose) or all(map(is_number, filter(None, row)))
 
-    def _has_row_names(self, index: int) -> bool:
-        return _could_be_row_names(self.below(index))
+    def _heads_row_names(self, row: list[str], index: int) -> bool:
+        return len(row) == self.width - 1 and _could_be_row_names(self.below(index))
 
-    def guess(self) -> bool:
-        """Whether a first row of unknown words is a header. It is an error if nothing speaks for either side."""
-        row, line, below = self.table.rows[0], self.table.lines[0], self.below(0)
-        if not below:
-            return len(row) > 2 and not any(map(is_number, row)) and not self.table.dictionaries
-        if len(row) == self.width - 1 and self._has_row_names(0):
-            return row == numbered(len(row), 0) or (not self.recurs(row) and not all(map(is_number, row)))
-        if len(row) != self.width:
-            return False
-        if (not row[0] and len(row) > 2 and all(row[1:])) or row == ["", "", "0"]:
-            return True  # above the index of pandas or R
+    def guess(self) -> Rule | None:
+        """Whether a first row of unknown words is a header, and why."""
+        row, below = self.table.rows[0], self.below(0)
+        numbers, counting = list(map(is_number, row)), row == numbered(len(row), 0)
         names = {cell for other in below for cell in other[:2]}
-        if row == numbered(len(row), 0):
-            return self._numbers_the_columns() if any(map(is_number, names)) else True
+        if not below:
+            return Rule.UNLIKE_THE_REST if len(row) > 2 and not (any(numbers) or self.table.dictionaries) else None
+        if len(row) != self.width:
+            heads = self._heads_row_names(row, 0) and (counting or not (self.recurs(row) or all(numbers)))
+            return Rule.INDEX_HEADER if heads else None
+        if (not row[0] and len(row) > 2 and all(row[1:])) or row == ["", "", "0"]:
+            return Rule.INDEX_HEADER
+        if counting:
+            return Rule.INDEX_HEADER if not any(map(is_number, names)) or self._numbers_the_columns() else None
         if self.recurs(row):
-            return False
-        if any(map(is_number, row)):
-            words_above_numbers = len(below) > 2 and all(map(is_number, names)) and not is_number(row[0])
-            return self._tell(True) if words_above_numbers else False
-        shapes = set(map(_shape, names))
-        usual = any(p[:2] == (0, 1) for p in numbered_pairs(row))
-        short = all(len(name) <= 2 for name in names)
-        unlike = not shapes & set(map(_shape, row[:2])) and len(below) > 1 and not any(map(_has_digit, row[:2]))
-        further = any(not self._could_be_nodes(row, row[i], row[j]) for i, j, _ in numbered_pairs(row) if i)
-        keyed = names_a_node(row[0]) and not _has_digit(row[0]) and len(below) > 2
-        if unlike or further or keyed or self._stands_out(row, below):
+            return None
+        if any(numbers):
+            above_numbers = len(below) > 2 and all(map(is_number, names)) and not numbers[0]
+            return Rule.UNLIKE_THE_REST if above_numbers and self._tell(True) else None
+        return Rule.UNLIKE_THE_REST if self._is_unlike(row, below, names) else None
+
+    def _is_unlike(self, row: list[str], below: list[list[str]], names: set[str]) -> bool:
+        """Of a row of words that are met nowhere else. It is an error if nothing speaks for either side."""
+        shapes, own, digits = set(map(_shape, names)), set(map(_shape, row[:2])), list(map(_has_digit, row[:2]))
+        short, twins = all(len(name) <= 2 for name in names), [(i, j) for i, j, _ in numbered_pairs(row)]
+        if (
+            (not shapes & own and len(below) > 1 and not any(digits))
+            or any(not self._could_be_nodes(row, row[i], row[j]) for i, j in twins if i or not short)
+            or (names_a_node(row[0]) and not digits[0] and len(below) > 2)
+            or self._stands_out(row, below)
+        ):
             return self._tell(True)
-        if usual and not short and not self._could_be_nodes(row, *row[:2]):
-            return self._tell(True)
-        coded = all(map(_has_digit, row[:2])) and set(map(_shape, row[:2])) <= shapes
-        if coded or (short and max(map(len, row[:2])) <= 2 and not usual and row[:2] != ["u", "v"]):
+        if (all(digits) and own <= shapes) or (short and max(map(len, row[:2])) <= 2 and (0, 1) not in twins):
             return False
         if len(below) >= 5 and not short and all(map(self.recurs, below[1:])):
             raise BadFile(
                 f"{listed(row[:2])} may be a header, or an edge between two nodes that have no other. Give {_SETTLE}.",
-                line,
+                self.table.lines[0],
             )
         return self._tell(False)
 

@@ -3,51 +3,59 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cache
 
 from nullmodels.errors import InputError
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile
+from nullmodels.io.tables.account import Reading, settle
 from nullmodels.io.tables.edgelist import EdgeList, find_edge_list
+from nullmodels.io.tables.evidence import Listing
 from nullmodels.io.tables.grid import with_marks_as_numbers
+from nullmodels.io.tables.groups import declared_groups
 from nullmodels.io.tables.matrix import Labelling, Square, find_square, refuse_as_matrix
 from nullmodels.io.tables.partners import find_partners, may_list_partners
 from nullmodels.io.tables.preamble import Preamble
-from nullmodels.io.tables.scoring.choice import Views, read_best
+from nullmodels.io.tables.rules import ENOUGH
+from nullmodels.io.tables.scoring.choice import Candidate, ranked, read_best
 from nullmodels.io.tables.table import OWN_HEADERS, Table
 from nullmodels.io.tables.twomode import Block, find_block
+from nullmodels.why import Why
 
 _LARGE = 20
 """A square of more rows than this is no list, and is spared the search for one."""
 
 
-@dataclass(frozen=True)
-class Finders:
-    """How to see a table in each way. Only those that are needed are called."""
+@dataclass
+class Views:
+    """How to see one table in each way. Only those that are needed are called."""
 
     table: Callable[[], Table]
     edge_list: Callable[[], EdgeList]
     square: Callable[[bool], Square | None]
     """Given whether the table is certainly a matrix."""
-    block: Callable[[], Block | None]
+    block: Callable[[int | None], Block | None]
+    """Given the column of the option split."""
+    candidates: list[Candidate] = field(default_factory=list)
 
 
 def read_table(table: Table, options: ReadOptions, *, expect_size_line: bool = False) -> Edges:
     if not table.rows:
         if not table.comments or chosen_layout(options) not in (None, "edge-list"):
             raise BadFile("it holds no rows. Check that it is the network you mean.", 1)
-        return _without_rows(Preamble.from_comments(table.comments))
+        return _without_rows(Preamble.from_comments(table.comments), table).edges
     table.trim_margins()
     numbers = with_marks_as_numbers(table)
-    finders = Finders(
+    views = Views(
         lambda: table,
-        lambda: find_edge_list(table, options, expect_size_line),
+        cache(lambda: find_edge_list(table, options, expect_size_line)),
         lambda certain: find_square(numbers, options.header, certain=certain),
-        lambda: find_block(numbers, options.header),
+        lambda split: find_block(numbers, options.header, split),
     )
     declared = Preamble.from_comments(table.comments).konect or any(text in OWN_HEADERS for _, text in table.comments)
-    return read_layout(finders, options, "edge-list" if declared or table.dictionaries else None)
+    return read_layout(views, options, table, "edge-list" if declared or table.dictionaries else None)
 
 
 def chosen_layout(options: ReadOptions) -> str | None:
@@ -56,54 +64,79 @@ def chosen_layout(options: ReadOptions) -> str | None:
     by_format = {"edgelist": "edge-list", "matrix": "matrix"}.get(options.format or "")
     layout = options.layout or by_format or ("edge-list" if columns else None)
     if columns and layout != "edge-list":
-        what = "an adjacency list" if layout == "adjacency-list" else "a matrix"
+        what = {"adjacency-list": "an adjacency list", "groups": "a list of groups"}.get(str(layout), "a matrix")
         raise InputError(f"The option {columns} (--{columns}) does not apply to {what}. Leave it out.")
     if by_format and layout != by_format and (by_format, layout) != ("matrix", "two-mode"):
         raise InputError(f"The format {options.format} and the layout {layout} disagree. Leave out the option format.")
     return layout
 
 
-def read_layout(finders: Finders, options: ReadOptions, declared: str | None = None) -> Edges:
-    layout = chosen_layout(options) or declared
+def read_layout(views: Views, options: ReadOptions, given: Table | None = None, declared: str | None = None) -> Edges:
+    """What the options name, and then what the file has `declared`, comes before every guess."""
+    try:
+        split = views.edge_list().named("split") if options.split is not None else None
+        reading = _reading(views, options, chosen_layout(options) or declared, split.index if split else None)
+        edges = settle(reading, given, split)
+    except BadFile as problem:
+        problem.why = Why([each.considered for each in views.candidates], [], [])
+        raise
+    if edges.why:
+        edges.why.readings.extend(each.considered for each in views.candidates)
+    return edges
+
+
+def _reading(views: Views, options: ReadOptions, layout: str | None, split: int | None) -> Reading:
     if layout == "two-mode" or (options.format == layout == "matrix" and options.asks_for("sides")):
-        if (block := finders.block()) is None:
+        if (block := views.block(split)) is None:
             raise BadFile(
                 "it is no two-mode matrix: that has two rows or more of two values or more, and a label on every row "
                 "or on none. Check its labels and the option header."
             )
         return block.read(options)
     if layout == "matrix":
-        declared_square = finders.square(True) or refuse_as_matrix(finders.table())
-        if options.layout and declared_square.labelling == Labelling.PARTLY and (block := finders.block()):
+        square = views.square(True) or refuse_as_matrix(views.table())
+        if options.layout and square.labelling == Labelling.PARTLY and (block := views.block(split)):
             return block.read(options, one_mode=True)
-        return declared_square.read(options)
-
-    square = None if layout else finders.square(False)
-    if square and len(square.labels) > _LARGE:
-        plain = not square.fault and square.symmetric and square.labelled_alike
-        return read_best(Views(None, square, None if plain else finders.block()), options)
-    edge_list = finders.edge_list()
-    listing = edge_list.listing
+        return square.read(options)
+    if layout == "groups":
+        return declared_groups(views.table(), views.edge_list().listing, options).read()
     if layout == "adjacency-list":
-        if (partners := find_partners(finders.table(), listing, options)) is None:
+        if (partners := find_partners(views.table(), views.edge_list().listing, options, split)) is None:
             raise BadFile("it is no adjacency list: no row has a node and a partner. Check the option delimiter.")
         return partners.read()
+    return _by_guess(views, options, layout == "edge-list", split)
+
+
+def _by_guess(views: Views, options: ReadOptions, is_list: bool, split: int | None) -> Reading:
+    square = None if is_list or split is not None else views.square(False)
+    if square and len(square.labels) > _LARGE:
+        plain = not square.fault and square.symmetric and square.labelling != Labelling.UNRELATED
+        views.candidates = ranked(options, None, square, None if plain else views.block(split), None)
+        return read_best(views.candidates, None)
+    edge_list = views.edge_list()
+    listing, edge_list.certain = edge_list.listing, is_list
     if not listing.table.rows:
-        return square.read(options) if square else _without_rows(edge_list.preamble)
-    open_to_partners = not (layout or listing.fixed) and may_list_partners(listing)
-    partners = find_partners(finders.table(), listing, options) if open_to_partners else None
-    if listing.width < 2 and (square or partners):
-        return read_best(Views(None, square, None, partners), options, otherwise=edge_list.too_narrow())
-    if ends := edge_list.given_ends():
+        return square.read(options) if square else _without_rows(edge_list.preamble, listing.table)
+    open_to_partners = not (is_list or listing.fixed) and may_list_partners(listing)
+    partners = find_partners(views.table(), listing, options, split) if open_to_partners else None
+    if listing.width < 2:
+        views.candidates = [each for each in ranked(options, None, square, None, partners) if each.points >= ENOUGH]
+        if not views.candidates:
+            raise listing.fault or BadFile(
+                "there is one column only, and an edge needs two. If something else separates the names, give the "
+                "option delimiter (--delimiter CHARACTER).",
+                1,
+            )
+    elif ends := edge_list.given_ends():
         return square.read(options) if square else edge_list.read(ends)
-    if layout:
-        return read_best(Views(edge_list, only_edges=True), options)
-    return read_best(Views(edge_list, square, finders.block(), partners), options)
+    else:
+        views.candidates = ranked(options, edge_list, square, None if is_list else views.block(split), partners)
+    return read_best(views.candidates, listing, only_edges=is_list)
 
 
-def _without_rows(preamble: Preamble) -> Edges:
+def _without_rows(preamble: Preamble, table: Table) -> Reading:
     if not (nodes := preamble.isolated + preamble.second_side):
         raise BadFile("it holds no edges, only comments or a header. See if the file is cut off.", 1)
     edges = Edges.between("an edge list", [], [], nodes)
     preamble.check(edges)
-    return edges
+    return Reading(edges, Listing(table, None), edges.sources, {})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
@@ -14,15 +15,19 @@ import numpy as np
 from nullmodels.errors import counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.adjacency import check_square, could_be_adjacency, from_dense
-from nullmodels.io.graphs.edges import Edges, numbered
+from nullmodels.io.graphs.edges import numbered
 from nullmodels.io.numerals import is_number, is_value, is_whole, to_float
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
+from nullmodels.io.tables.account import Reading
+from nullmodels.io.tables.evidence import Listing
 from nullmodels.io.tables.grid import check_cut_marks, fill, has_diagonal, is_staircase
+from nullmodels.io.tables.rules import Rule, first
 from nullmodels.io.tables.table import TOP, Table, filled_length
 from nullmodels.io.vocabulary import is_bookkeeping, is_group, is_total, is_trait, normal, sure_pairs
 
 Rows = list[list[str]]
+_FOOTNOTE = re.compile(r"\s*(\(\d+\)|\[\d+\]|\*+)$")
 
 
 class Labelling(Enum):
@@ -46,8 +51,12 @@ class Square:
     labels: Sequence[Hashable]
     values: Array
     cells: Rows = field(default_factory=list)
+    """The values as text, of the last rows of the table."""
     fault: BadFile | None = None
     """Why the table cannot be read this way, should this way win."""
+    head: list[str] | None = None
+    extras: dict[int, Rule] = field(default_factory=dict)
+    """The columns under `head` that were taken out of the table."""
 
     @cached_property
     def symmetric(self) -> bool:
@@ -62,21 +71,12 @@ class Square:
         half = half and not (np.triu(filled, 1).any() and np.tril(filled, -1).any())
         return self.symmetric or half or not filled.diagonal().any()
 
-    @property
-    def labelled_alike(self) -> bool:
-        """Whether nothing in its labels says that rows and columns differ."""
-        return self.labelling != Labelling.UNRELATED
-
-    def refuse(self) -> NoReturn:
-        assert self.fault is not None
-        raise self.fault
-
-    def read(self, options: ReadOptions) -> Edges:
+    def read(self, options: ReadOptions) -> Reading:
         if self.fault:
-            self.refuse()
-        if self.cells:
-            check_cut_marks(self.cells, self.table, options)
-        edges = from_dense(f"an adjacency matrix {self.table.origin}", self.values, self.labels)
+            raise self.fault
+        table = self.table.copy()
+        check_cut_marks(self.cells, table, options)
+        edges = from_dense(f"an adjacency matrix {table.origin}", self.values, self.labels)
         edges.tell_apart(numbered(len(self.labels)))
         if self.labelling == Labelling.UNRELATED:
             edges.note("The columns are labelled otherwise than the rows, and were taken to be in their order.")
@@ -84,8 +84,10 @@ class Square:
         unsure = not (self.symmetric if self.labelling == Labelling.COUNTED else self.mirrored)
         if numbers_only and unsure and options.layout is None and options.format != "matrix":
             edges.note("Rows and columns were taken as the same nodes. They may be two kinds (--layout two-mode).")
-        edges.notes += self.table.notes
-        return edges
+        table.leave_out(range(len(table.rows) - len(self.cells)), Rule.HEADER)
+        used = set(range(max(map(len, table.rows), default=0) + len(self.extras))) - set(self.extras)
+        rows = edges.sources - (len(self.labels) - len(self.cells)) * _is_lower(self.cells)
+        return Reading(edges, Listing(table, self.head), rows, dict.fromkeys(used), self.extras)
 
 
 def find_square(table: Table, header: bool | None, *, certain: bool) -> Square | None:
@@ -99,9 +101,9 @@ def find_square(table: Table, header: bool | None, *, certain: bool) -> Square |
         part.drop_titles(top)
         part.trim_margins()
         part.margins = (part.margins[0] + table.margins[0], part.margins[1] + table.margins[1])
-        square = _labelled_twice(part, certain) if header is not False and len(part.rows) > 2 else None
+        square = _without_extras(part, certain) if header is not False and len(part.rows) > 2 else None
         unsure = square and square.labelling == Labelling.COUNTED and (square.fault or not square.mirrored)
-        if square and not certain and (unsure or not square.labelled_alike):
+        if square and not certain and (unsure or square.labelling == Labelling.UNRELATED):
             square, unrelated = None, unrelated or square
         if square is None and header is not False and not under_header:
             square = _labelled_above(part, certain, bool(header))
@@ -157,9 +159,6 @@ def _build(
 
 def _labelled_twice(table: Table, certain: bool) -> Square | None:
     """Labels above and beside. The corner cell may be empty, hold a word, or be missing as R leaves it."""
-    if [row[-1] for row in table.rows[1:]] == table.rows[0][:-1] and not _are_values(table.rows[0]):
-        table = replace(table, rows=[[row[-1], *row[:-1]] for row in table.rows])  # the labels stand on the right
-    table = _without_extras(table)
     head, *body = table.rows
     beside, values = [row[0] for row in body], [row[1:] for row in body]
     if not all(beside):
@@ -213,32 +212,31 @@ def _unmatched(table: Table, above: list[str], beside: list[str]) -> BadFile:
     )
 
 
-def _without_extras(table: Table) -> Table:
-    """A labelled matrix without the totals, and the columns of remarks or traits, that people add to it."""
+def _without_extras(table: Table, certain: bool) -> Square | None:
+    """A matrix that is labelled twice, without the totals, traits and footnote marks that people add to it."""
+    if [row[-1] for row in table.rows[1:]] == table.rows[0][:-1] and not _are_values(table.rows[0]):
+        table = replace(table, rows=[[row[-1], *row[:-1]] for row in table.rows])  # the labels stand on the right
     head, *body = table.rows
-    named = set(head[1:])
-    kept = [i for i, row in enumerate(body, 1) if not is_total(row[0]) or i < len(body)]
-    labels = {table.rows[i][0] for i in kept}
-    if len(labels) < 3 or not labels <= named or any(len(row) != len(head) for row in body):
-        return table
-    extras = [
-        i
-        for i, name in enumerate(head)
-        if i
-        and name not in labels
-        and (
-            any(test(name) for test in (is_total, is_trait, is_group, is_bookkeeping))
-            or not _are_values([row[i] for row in body])
-        )
-    ]
-    if not extras and len(kept) == len(body):
-        return table
-    names = [head[i] or f"column {i + 1}" for i in extras] + [row[0] for row in body[len(kept) :]]
-    table = table.copy()
-    table.keep([0, *kept])
-    table.rows = [[cell for i, cell in enumerate(row) if i not in extras] for row in table.rows]
-    table.note(f"Left out {listed(dict.fromkeys(names), 5)}, as no node of the matrix.")
-    return table
+    summed = is_total(body[-1][0])
+    labels = {row[0] for row in body[: len(body) - summed]}
+    head = [name if name in labels else _FOOTNOTE.sub("", name) for name in head]
+    if len(labels) < 3 or not labels <= set(head[1:]) or any(len(row) != len(head) for row in body):
+        return _labelled_twice(table, certain)
+    columns = enumerate(zip(head, *body, strict=True))
+    extras = {i: rule for i, (name, *cells) in columns if i and name not in labels and (rule := _extra(name, cells))}
+    table = replace(
+        table.copy(), rows=[[cell for i, cell in enumerate(row) if i not in extras] for row in (head, *body)]
+    )
+    if summed:
+        table.note(f"Left out the row {shown(body[-1][0])}.")
+        table.leave_out([len(body)], Rule.TOTAL)
+    square = _labelled_twice(table, certain)
+    return square and replace(square, head=head, extras=extras)
+
+
+def _extra(name: str, cells: list[str]) -> Rule | None:
+    described = is_trait(name) or is_group(name) or is_bookkeeping(name)
+    return first({Rule.TOTAL: is_total(name), Rule.DESCRIBES: described, Rule.NO_NUMBERS: not _are_values(cells)})
 
 
 def _numbers_are_labels(table: Table) -> bool:
@@ -258,7 +256,7 @@ def _numbers_are_labels(table: Table) -> bool:
 
 def _match(beside: list[str], above: list[str]) -> list[int] | None:
     """For each row, its column. R turns the label 7-a into X7.a above, and leaves it alone beside."""
-    if beside == above or [normal(a).removeprefix("x") for a in above] == [normal(b).removeprefix("x") for b in beside]:
+    if [normal(a).removeprefix("x") for a in above] == [normal(b).removeprefix("x") for b in beside]:
         return list(range(len(beside)))
     place = {label: i for i, label in enumerate(above)}
     return [place[label] for label in beside] if len(place) == len(above) and set(place) == set(beside) else None

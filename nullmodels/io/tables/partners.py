@@ -4,18 +4,23 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from statistics import fmean
 
+import numpy as np
+
 from nullmodels.errors import counted
+from nullmodels.graph import Array
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import MISSING, is_number, is_whole
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
+from nullmodels.io.tables.account import Reading
 from nullmodels.io.tables.evidence import Column, Listing, look
+from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import TOP, Table, filled_length
 
 _SEPARATOR = re.compile(r"\s*[,;|]\s*|\s+")
@@ -29,10 +34,12 @@ class Partners:
     key: Column
     columns: list[Column]
     """Those that hold partners."""
+    unused: Rule = Rule.NO_PARTNERS
+    """Why any others are left out."""
 
     @cached_property
     def ids(self) -> set[str]:
-        return set(map(_plain, self.key.cells))
+        return set(map(plain, self.key.cells))
 
     @cached_property
     def sample(self) -> list[list[str]]:
@@ -60,11 +67,8 @@ class Partners:
     @property
     def clashes(self) -> int:
         """How many rows name someone twice, or have a code for nobody before a partner."""
-        first = self.columns[0].sample
-        return sum(
-            len(set(row)) < len(row) or (len(row) > 1 and is_whole(cell) and cell != row[1])
-            for row, cell in zip(self.sample, first, strict=True)
-        )
+        rows = zip(self.sample, self.columns[0].sample, strict=True)
+        return sum(len(set(row)) < len(row) or (is_whole(cell) and row[1:2] not in ([], [cell])) for row, cell in rows)
 
     @property
     def in_one_cell(self) -> bool:
@@ -75,14 +79,11 @@ class Partners:
     def series(self) -> int:
         """How many columns are called alike, as friend1, friend2 and friend3 are."""
         stems = {words.stem(column.name) for column in self.columns}
-        return len(self.columns) if self.listing.named and len(stems) == 1 and self._stands_apart(*stems) else 0
+        return len(self.columns) if len(stems) == 1 and stems.isdisjoint(("", words.stem(self.key.name))) else 0
 
     @cached_property
     def _padded(self) -> bool:
         return self.listing.named or len(set(map(filled_length, self.listing.sample))) == 1
-
-    def _stands_apart(self, stem: str) -> bool:
-        return bool(stem) and stem != words.stem(self.key.name)
 
     def are_nodes(self) -> bool:
         """Whether the partners past the first are of one kind with the nodes, and no weights or kinds of tie."""
@@ -117,12 +118,8 @@ class Partners:
         return max(map(int, self.named)) >= high and fmean(map(int, later)) >= low and len(set(later)) > 1
 
     def _names(self, row: list[str]) -> list[str]:
-        names = [_plain(row[self.key.index])] if self.key.index < len(row) else [""]
-        for column in self.columns:
-            if column.index >= len(row):
-                break
-            names += self._split(_plain(row[column.index]))
-        return names
+        cells = [plain(row[column.index]) for column in self.columns[: len(row)] if column.index < len(row)]
+        return [plain(self.key.of([row])[0]), *(name for cell in cells for name in self._split(cell))]
 
     def _split(self, cell: str) -> list[str]:
         if cell in self.ids:
@@ -134,39 +131,46 @@ class Partners:
                 return list(filter(None, parts))
         return [cell]
 
-    def read(self) -> Edges:
+    def read(self) -> Reading:
         listing, table = self.listing, self.listing.table
         if listing.fault:
             raise listing.fault
-        rows = [self._names(row) for row in table.rows]
-        for row, line in zip(rows, table.lines, strict=True):
-            if not row[0]:
-                raise BadFile("this row names partners, but not whose they are. Fill it in or delete the row.", line)
-        sources, targets = [row[0] for row in rows for _ in row[1:]], [name for row in rows for name in row[1:]]
-        edges = Edges.between(f"an adjacency list {table.origin}", sources, targets, [row[0] for row in rows])
-        edges.from_list = True
-        if listing.typed:
-            typed: dict[Hashable, Hashable] = {}
-            for column in [*self.columns, self.key]:
-                typed.update(zip(map(_plain, column.cells), listing.typed[column.index], strict=True))
-            labels = [typed.get(label, label) for label in edges.labels]  # a gap in a column makes floats of its ids
-            edges.labels = [int(x) if isinstance(x, float) and x.is_integer() else x for x in labels]
+        owners, partners = zip(*((row[0], row[1:]) for row in map(self._names, table.rows)), strict=True)
+        if "" in owners:
+            line = table.lines[owners.index("")]
+            raise BadFile("this row names partners, but not whose they are. Fill it in or delete the row.", line)
+        edges, rows = fan_out(f"an adjacency list {table.origin}", owners, partners, listing, [*self.columns, self.key])
+        edges.from_list, edges.one_way, edges.course = True, listing.named, "from each row's node to its partners"
         owner = f"column {self.key.title}" if listing.named else "first cell"
-        edges.note(f"Joined the node in each row's {owner} to each of its partners in that row.")
-        if unused := [c.name for c in listing.columns if c is not self.key and c not in self.columns and c.name]:
-            edges.note(f"Left out {counted(len(unused), 'column')}: {listed(unused, 5)}.")
-        cells = {_plain(cell) for column in self.columns for cell in set(column.cells)} - self.ids - {""}
+        doubt = "" if self.key.unique and self.known >= 0.5 else " If each row is a group, say so (--layout groups)."
+        edges.note(f"Joined the node in each row's {owner} to each of its partners in that row.{doubt}")
+        cells = {plain(cell) for column in self.columns for cell in set(column.cells)} - self.ids - {""}
         if nobody := sorted(cell for cell in cells if not self._split(cell)):
             edges.note(f"Took {listed(nobody, 5)} as no partner.")
-        strangers = sorted(set(targets) - self.ids)
-        if strangers and listing.named:
+        if listing.named and (strangers := sorted(set().union(*partners) - self.ids)):
             count = counted(len(strangers), "partner")
             edges.note(f"{count} without a row, such as {shown(strangers[0])}, became nodes as well.")
-        edges.notes += table.notes
-        return edges
+        used = dict.fromkeys(column.index for column in (self.key, *self.columns))
+        unused = {column.index: self.unused for column in listing.columns if column.index not in used}
+        return Reading(edges, listing, rows, used, unused, nobody=[""])
 
 
-def _plain(cell: str) -> str:
+def fan_out(
+    kind: str, owners: Sequence[str], partners: Sequence[list[str]], listing: Listing, columns: list[Column]
+) -> tuple[Edges, Array]:
+    """Edges from each row's owner to its partners, or to the empty name if it has none; and the row of each."""
+    named = [row or [""] for row in partners]
+    rows = np.repeat(np.arange(len(named)), list(map(len, named)))
+    edges = Edges.between(kind, [owners[row] for row in rows.tolist()], [name for row in named for name in row], owners)
+    typed: dict[Hashable, Hashable] = {}
+    for column in columns:
+        typed.update(zip(map(plain, column.cells), listing.typed[column.index], strict=True) if listing.typed else ())
+    labels = [label and typed.get(label, label) for label in edges.labels]  # a gap in a column makes floats of its ids
+    edges.labels = [int(x) if isinstance(x, float) and x.is_integer() else x for x in labels]
+    return edges, rows
+
+
+def plain(cell: str) -> str:
     """pandas writes 7 as 7.0 in a column with gaps."""
     return cell[:-2] if cell.endswith(".0") and is_whole(cell[:-2]) else cell
 
@@ -181,19 +185,16 @@ def may_list_partners(listing: Listing) -> bool:
     return len(columns) > 2 and not columns[2].numeric and listing.pair(*columns[1:3]).overlap > 0
 
 
-def find_partners(raw: Table, listing: Listing, options: ReadOptions) -> Partners | None:
+def find_partners(raw: Table, listing: Listing, options: ReadOptions, split: int | None) -> Partners | None:
     """The table seen as nodes and their partners. Rows of any length are in order here, so no short one is a title."""
     uneven = any(len(row) > listing.width for row in listing.table.rows)
     if listing.typed is None and (uneven or not listing.named or _has_colons(raw)):
-        listing = _with_uneven_rows(raw, options)
-    columns = listing.columns
+        listing = with_uneven_rows(raw, options)
+    columns = [column for column in listing.columns if column.index != split]
     if len(columns) < 2 or not listing.sample:
         return None
     if not listing.named and _counts_partners(listing):
-        note = "The second cell of each row counts its partners, and was left out."
-        table = replace(listing.table, notes=[*listing.table.notes, note])
-        listing = Listing(table, listing.header, listing.fault, typed=listing.typed, width=listing.width)
-        return Partners(listing, listing.columns[0], listing.columns[2:])
+        return Partners(listing, columns[0], columns[2:], Rule.PARTNER_COUNT)
     if not listing.named:
         return Partners(listing, columns[0], columns[1:])
     usable = [column for column in columns if not (column.name and words.is_bookkeeping(column.name))] or columns
@@ -204,13 +205,10 @@ def find_partners(raw: Table, listing: Listing, options: ReadOptions) -> Partner
     series = [column for column in usable[1:] if words.stem(column.name) == stem]
     if count > 1 and stem != words.stem(usable[0].name):
         before = [column for column in usable if column.index < series[0].index]
-        named = set().union(*(map(_plain, column.counts) for column in series))
+        named = set().union(*(map(plain, column.counts) for column in series))
         key = max(before, key=lambda column: (len(named.intersection(column.counts)), column.unique))
         return Partners(listing, key, series)
-    key, rest = (
-        usable[0],
-        [column for column in usable[1:] if not (words.is_trait(column.name) or words.is_weight(column.name))],
-    )
+    key, rest = usable[0], [c for c in usable[1:] if not (words.is_trait(c.name) or words.is_weight(c.name))]
     sharing = [c for c in rest if c.name == "" or Partners(listing, key, [c]).known >= 0.5] if key.unique else []
     return Partners(listing, key, sharing or rest) if rest else None
 
@@ -218,9 +216,8 @@ def find_partners(raw: Table, listing: Listing, options: ReadOptions) -> Partner
 def _counts_partners(listing: Listing) -> bool:
     """As in "7 2 4 9", and in the neighbour files of spatial statistics."""
     rows = listing.table.rows
-    if len(rows) < 4 or listing.width < 4 or len(listing.columns[1].counts) < 2:
-        return False
-    return all(row[1:2] == [str(filled_length(row) - 2)] for row in rows)
+    varied = len(rows) > 3 and listing.width > 3 and len(listing.columns[1].counts) > 1
+    return varied and all(row[1:2] == [str(filled_length(row) - 2)] for row in rows)
 
 
 def _has_colons(table: Table) -> bool:
@@ -228,8 +225,13 @@ def _has_colons(table: Table) -> bool:
     return all(re.search(r".:(\s|$)", row[0]) for row in table.rows)
 
 
-def _with_uneven_rows(raw: Table, options: ReadOptions) -> Listing:
+def with_uneven_rows(raw: Table, options: ReadOptions, header: list[str] | None = None) -> Listing:
+    """As wide as its longest row. A `header` that is known stays one."""
     table = raw.copy()
+    if header in table.rows[:TOP]:
+        table.drop_titles(table.rows.index(header))
+        table.leave_out([0], Rule.HEADER)
+        return Listing(table, header, width=max(map(len, [header, *table.rows])))
     if _has_colons(table):
         table.rows = [[*re.split(r":(?:\s+|$)", row[0], maxsplit=1), *row[1:]] for row in table.rows]
         table.rows = [[cell.rstrip(",") for cell in row if cell] or [""] for row in table.rows]
@@ -243,13 +245,13 @@ def _with_uneven_rows(raw: Table, options: ReadOptions) -> Listing:
             break
         titles += 1
     table.drop_titles(titles)
-    first, header = list(filter(None, table.rows[0])), None
+    first = list(filter(None, table.rows[0]))
     fresh = len(table.rows) > 1 and all(uses[cell] == first.count(cell) for cell in first)
     worded = not any(map(is_number, first)) and all(is_number(row[0]) for row in table.rows[1:])
-    usual = any(words.is_partner(cell) or words.names_a_node(cell) for cell in first) and not any(
+    usual = any(words.is_partner(c) or words.names_a_node(c) or words.lists_members(c) for c in first) and not any(
         look(first[0]) == look(row[0]) and any(map(str.isdigit, row[0])) for row in table.rows[1:TOP]
     )
     if options.header or (options.header is None and fresh and (worded or usual)):
         table.note(f"Took line {table.lines[0]} ({listed(first, 4)}) as a header.")
-        table.drop_top(1)
-    return Listing(replace(table), header, width=max(map(len, table.rows), default=0))
+        table.leave_out([0], Rule.UNLIKE_THE_REST)
+    return Listing(table, None, width=max(map(len, table.rows), default=0))

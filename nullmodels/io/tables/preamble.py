@@ -13,6 +13,7 @@ from nullmodels.io.graphs.edges import Edges, numbered
 from nullmodels.io.limits import check_nodes
 from nullmodels.io.numerals import is_whole
 from nullmodels.io.problems import FETCH_AGAIN, BadFile
+from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import Table
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b(\s+\w+)?\s*")
@@ -93,7 +94,7 @@ def take_size_line(table: Table, expected: bool) -> tuple[list[str], bool]:
     if not all(is_whole(cell) and cell == str(int(cell)) and int(cell) <= max(sizes) for cell in ends):
         if declared != count or count < 3 or set(sizes) != {len(ends)} or (count < 10 and ends & set(first)):
             return [], False
-        table.drop_top(1)  # the nodes are not numbered in a run, but both counts are exact
+        table.leave_out([0], Rule.SIZE_LINE)  # the nodes are not numbered in a run, but both counts are exact
         table.note(told)
         return sorted(ends), False
     if declared != count:
@@ -110,7 +111,7 @@ def take_size_line(table: Table, expected: bool) -> tuple[list[str], bool]:
         if count >= 10:
             table.note(f"Took line {line} as an edge, though it could count nodes and edges (--format mtx).")
         return [], False
-    table.drop_top(1)
+    table.leave_out([0], Rule.SIZE_LINE)
     table.note(told)
     check_nodes(sizes[0] if square else sum(sizes), line)
     start = 0 if "0" in ends else 1

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import unicodedata
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import chain, pairwise
 
 from nullmodels.io.problems import Noting
+from nullmodels.io.tables.rules import Rule
 
 TOP = 12
 """How many rows may stand above the data as titles and header."""
@@ -33,30 +37,31 @@ class Table(Noting):
     """Those above the first row, with their lines."""
     comment_header: list[str] = field(default_factory=list)
     """The cells of the last of those, which may name the columns."""
-    dictionaries: list[str] = field(default_factory=list)
-    """For each row, the ``{'weight': 1}`` that networkx ends it with."""
+    dictionaries: dict[int, str] = field(default_factory=dict)
+    """By line, the ``{'weight': 1}`` that networkx ends it with."""
     margins: tuple[int, int] = (0, 0)
     """How many empty columns were trimmed on the left and on the right."""
     notes: list[str] = field(default_factory=list)
+    left_out: tuple[tuple[Rule, list[int]], ...] = ()
+    """The lines that are no longer among the rows, and why."""
 
     def copy(self) -> Table:
-        """One that can lose rows and gain notes on its own. The rows themselves are shared."""
-        return replace(
-            self, rows=self.rows[:], lines=self.lines[:], dictionaries=self.dictionaries[:], notes=self.notes[:]
-        )
+        """One that can lose rows and gain notes on its own."""
+        return replace(self, notes=self.notes[:])
 
-    def keep(self, positions: list[int]) -> None:
-        self.rows, self.lines = [self.rows[i] for i in positions], [self.lines[i] for i in positions]
-        self.dictionaries = [self.dictionaries[i] for i in positions] if self.dictionaries else []
-
-    def drop_top(self, count: int) -> None:
-        del self.rows[:count], self.lines[:count], self.dictionaries[:count]
+    def leave_out(self, positions: Iterable[int], rule: Rule) -> None:
+        """The one way for a table to lose rows."""
+        if gone := sorted(positions):
+            self.left_out += ((rule, [self.lines[i] for i in gone]),)
+            spans = [slice(a + 1, b) for a, b in pairwise([-1, *gone, len(self.rows)])]
+            self.rows = list(chain.from_iterable(map(self.rows.__getitem__, spans)))
+            self.lines = list(chain.from_iterable(map(self.lines.__getitem__, spans)))
 
     def drop_titles(self, count: int) -> None:
         if count:
             where = f"line {self.lines[0]}" if count == 1 else f"lines {self.lines[0]} to {self.lines[count - 1]}"
             self.note(f"Skipped {where} as a title.")
-            self.drop_top(count)
+            self.leave_out(range(count), Rule.TITLE)
 
     def trim_margins(self) -> None:
         """Remove the columns at either side that are empty from top to bottom."""
@@ -72,6 +77,12 @@ class Table(Noting):
 def one_spelling(text: str) -> str:
     """Names that were typed must not differ in ways that nobody can see: a no-break space, or how é is stored."""
     return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ").replace("\u200b", "")
+
+
+def usual_width(rows: list[list[str]]) -> int:
+    """The commonest number of cells, and of equally common ones the largest."""
+    widths = Counter(map(len, rows))
+    return max(widths, key=lambda width: (widths[width], width))
 
 
 def filled_length(row: list[str]) -> int:

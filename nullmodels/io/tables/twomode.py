@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, pairwise
 
@@ -16,11 +16,12 @@ from nullmodels.io.graphs.adjacency import Cells, from_entries, from_two_mode, t
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import is_number, is_value, is_whole, to_float, to_floats
 from nullmodels.io.options import ReadOptions
-from nullmodels.io.problems import BadFile, listed, shown
-from nullmodels.io.tables.evidence import is_counting, look
+from nullmodels.io.problems import BadFile, shown
+from nullmodels.io.tables.account import Reading
+from nullmodels.io.tables.evidence import Listing, is_counting, look
 from nullmodels.io.tables.grid import check_cut_marks, numbers_of
-from nullmodels.io.tables.header import usual_width
-from nullmodels.io.tables.table import TOP, Table, filled_length
+from nullmodels.io.tables.rules import Rule
+from nullmodels.io.tables.table import TOP, Table, filled_length, usual_width
 
 _SAMPLE = 200
 
@@ -33,16 +34,24 @@ class Block:
     """The rows of values, with their labels."""
     places: list[int]
     """The columns that hold the values."""
-    above: Sequence[Hashable] | None
-    beside: Sequence[Hashable] | None
-    blank_corner: bool = False
-    left_out: list[str] = field(default_factory=list)
-    """Columns of words, times and the like."""
-    totals: list[str] = field(default_factory=list)
+    above: Sequence[Hashable] | None = None
+    beside: Sequence[Hashable] | None = None
+    head: list[str] | None = None
+    key: int | None = None
+    """The column of the labels."""
+    unused: dict[int, Rule] = field(default_factory=dict)
+    split: bool = False
+    """Whether it holds several networks, in which a label may recur."""
     first: int | None = 1
     """The number of the first row or column, if they have no labels. With None, they are ints from 0."""
-    covariates: list[str] = field(default_factory=list)
-    """The columns that are left out because they describe the rows in numbers, as an elevation does."""
+
+    @property
+    def blank_corner(self) -> bool:
+        return self.key == 0 and self.head is not None and not self.head[0]
+
+    @property
+    def covariates(self) -> list[str]:
+        return [self.head[i] for i, rule in self.unused.items() if self.head and rule is Rule.DESCRIBES]
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -60,15 +69,13 @@ class Block:
         value = {cell: 1.0 if cell.lower() == "true" else to_float(cell) for cell in set(chain.from_iterable(rows))}
         return np.nan_to_num(np.array([[value[cell] for cell in row] for row in rows]), posinf=1e30, neginf=-1e30)
 
-    def read(self, options: ReadOptions, *, one_mode: bool = False) -> Edges:
+    def read(self, options: ReadOptions, *, one_mode: bool = False) -> Reading:
         """With `one_mode`, a row and a column of the same name are one node, as in a table of who chose whom."""
         table, (height, width) = self.table, self.shape
-        last = self.places[-1] + 1
-        usual = max(last, usual_width(table.rows))
         for row, line in zip(table.rows, table.lines, strict=True):
-            if len(row) < last or filled_length(row) > usual:
+            if len(row) <= self.places[-1]:
                 raise BadFile(
-                    f"this row of the matrix has {counted(len(row), 'cell')} and should have {usual:,}. "
+                    f"this row of the matrix has {counted(len(row), 'cell')} and should have {self.places[-1] + 1:,}. "
                     "Mend it, or see if the file is cut off.",
                     line,
                 )
@@ -77,81 +84,88 @@ class Block:
         matrix = np.array([numbers_of(row, line) for row, line in zip(rows, table.lines, strict=True)])
         unnamed = two_mode_names(height, width, self.first)
         beside, above = self.beside or unnamed[0], self.above or unnamed[1]
+        names, cells = Edges.between("", beside, above if one_mode else []), Cells.of(matrix)
+        places = cells.rows[~np.isnan(cells.values)]
         if one_mode:
-            names, cells = Edges.between("", beside, above), Cells.of(matrix)
             ends = names.sources[cells.rows], names.targets[cells.columns]
             edges = from_entries(f"an adjacency matrix {table.origin}", *ends, cells.values, names.labels)
         else:
-            edges = from_two_mode(f"a two-mode matrix {table.origin}", matrix, beside, above)
-        if self.left_out:
-            edges.note(f"Left out {counted(len(self.left_out), 'column')}: {listed(self.left_out, 5)}.")
+            if self.split:
+                cells, beside = replace(cells, rows=names.sources[cells.rows]), names.labels
+            edges = from_two_mode(f"a two-mode matrix {table.origin}", cells, beside, above)
         if not one_mode and (odd := _odd_column(matrix)) is not None:
             edges.note(
                 f"The column {shown(above[odd])} was taken as a node, though its values are unlike all others. "
                 "If it describes the rows, delete it."
             )
-        if self.totals:
-            edges.note(f"Left out {listed(dict.fromkeys(self.totals))} as totals.")
         if self.above is None and self.beside is None:
             edges.note("The matrix has no labels: its rows and columns were taken as two kinds of node.")
-        edges.notes += table.notes
-        return edges
+        used = dict.fromkeys([*self.places, *([] if self.key is None else [self.key])])
+        listing = Listing(table, self.head, width=len(used) + len(self.unused))
+        return Reading(edges, listing, edges.sources if one_mode else places, used, self.unused)
 
 
-def find_block(raw: Table, header: bool | None) -> Block | None:
+def find_block(raw: Table, header: bool | None, split: int | None) -> Block | None:
     """The values under any titles and column labels, and right of any row labels."""
-    table = raw.copy()
-    rows = table.rows
-    width = usual_width(rows[-_SAMPLE:])
-    start = next((i for i, row in enumerate(rows[:TOP]) if _is_wide(row, width, rows[i + 1 : i + TOP])), None)
+    table, width = raw.copy(), usual_width(raw.rows[-_SAMPLE:])
+    start = next((i for i, row in enumerate(raw.rows[:TOP]) if _is_wide(row, width, raw.rows[i + 1 : i + TOP])), None)
     if width < 2 or start is None or table.dictionaries:
         return None
-    while start < min(TOP, len(rows) - 2) and _heads_columns(rows[start + 1], rows[-1]):
-        start += 1  # families above the species, say
-    table.drop_titles(start)
-    first, body = table.rows[0], table.rows[1:]
-    head = None
-    if body and (header or (header is None and _is_head(first, body, width))):
-        head = [""] * (len(first) == width - 1) + first
-        head += [""] * (width - len(head))
-        if header is None and all(map(is_number, head[1:])) and head[0]:
-            table.note(f"Took line {table.lines[0]} as the columns' labels; --no-header makes it a row.")
-        table.drop_top(1)
-    rows = table.rows
+    head, rows = _take_head(table, start, header, width), table.rows
     sample = [row for row in rows[:: len(rows) // _SAMPLE + 1] if len(row) >= width]
-    worded = [i for i in range(width) if not _holds_values([row[i] for row in sample])]
+    worded = [i for i in range(width) if not _holds_values([row[i] for row in sample]) and i != split]
     uneven = sum(len(row) != width for row in rows[:_SAMPLE]) > max(1, min(len(rows), _SAMPLE) / 5)
     if uneven or not sample or len(worded) > max(1, width / 2):
         return None
     key = _label_column(head, rows, worded)
-    aside = [i for i in range(width) if i != key and (i in worded or (head and _is_aside(head[i], i, key)))]
-    if key and 0 not in aside and head and (words.is_row_number(head[0]) or words.names_a_node(head[0])):
-        aside.insert(0, 0)
-    covariates = _covariates(head, [i for i in range(width) if i != key and i not in aside]) if head else []
-    aside = sorted(aside + covariates)
-    totals = [i for i in range(width) if i != key and i not in aside and head and words.is_total(head[i])]
-    places = sorted(set(range(width)) - {key, *aside, *totals})
-    names = [head[i] for i in totals] if head else []
-    if key is not None:
-        summed = {i for i in (0, len(rows) - 1) if key < len(rows[i]) and words.is_total(rows[i][key])}
-        names += [rows[i][key] for i in sorted(summed)]
-        if summed:
-            table.keep([i for i in range(len(rows)) if i not in summed])
-    beside = None if key is None else [row[key] if key < len(row) else "" for row in table.rows]
-    if len(places) < 2 or len(table.rows) < 2 or (beside and not all(beside)):
+    unused = {i: Rule.NO_NUMBERS for i in (*worded, split) if i is not None and i != key}
+    unused |= _described(head, key, set(unused)) if head else {}
+    places = sorted(set(range(width)) - {key, *unused})
+    if key is not None and not all(row[key:] and row[key] for row in rows):
         return None
-    above = [head[i] for i in places] if head else None
-    left_out = [head[i] if head and head[i] else str(i + 1) for i in aside]
-    blank_corner = head is not None and key == 0 and not head[0]
-    described = [head[i] for i in covariates] if head else []
-    return _without_sums(Block(table, places, above, beside, blank_corner, left_out, names, covariates=described))
+    _drop_totals(table, {i for i in (0, len(rows) - 1) if key is not None and words.is_total(rows[i][key])})
+    if len(places) < 2 or len(rows := table.rows) < 2:
+        return None
+    if min(map(len, rows)) > places[-1] and min(len(places), len(rows)) > 2:
+        columns = [[row[i] for row in rows] for i in places]
+        if head and len(rows) > 3 and _adds_up(zip(*columns, strict=True)):
+            unused[places.pop()] = Rule.TOTAL
+        _drop_totals(table, {len(rows) - 1} if key is not None and len(columns) > 3 and _adds_up(columns) else set())
+    above, beside = head and [head[i] for i in places], None if key is None else [row[key] for row in table.rows]
+    return Block(table, places, above, beside, head, key, unused, split is not None)
 
 
-def _covariates(head: list[str], places: list[int]) -> list[int]:
-    """The columns at either edge that are called as a latitude or a group's size is, unless most columns are."""
-    nodes = [i for i in places if not words.is_covariate(head[i])]
-    outer = [i for i in places if not nodes[0] <= i <= nodes[-1]] if nodes else []
-    return outer if len(nodes) > max(2, len(outer)) else []
+def _take_head(table: Table, start: int, header: bool | None, width: int) -> list[str] | None:
+    """Remove the titles and the columns' labels, and return those."""
+    while start < min(TOP, len(table.rows) - 2) and _heads_columns(table.rows[start + 1], table.rows[-1]):
+        start += 1  # families above the species, say
+    table.drop_titles(start)
+    first, body = table.rows[0], table.rows[1:]
+    if not body or not (header or (header is None and _is_head(first, body, width))):
+        return None
+    head = [""] * (len(first) == width - 1) + first
+    if header is None and all(map(is_number, head[1:])) and head[0]:
+        table.note(f"Took line {table.lines[0]} as the columns' labels; --no-header makes it a row.")
+    table.leave_out([0], Rule.HEADER)
+    return (head + [""] * width)[:width]
+
+
+def _described(head: list[str], key: int | None, worded: set[int]) -> dict[int, Rule]:
+    """Row numbers, dates and sites stand beside the labels. A latitude or a group's size stands at either edge."""
+    rest = [i for i in range(len(head)) if i != key and i not in worded]
+    coded = {i for i in rest if i < 4 and head[i][2:] and (words.is_bookkeeping(head[i]) or words.is_group(head[i]))}
+    coded |= {i for i in rest if not head[i]}
+    coded |= {0} if key and 0 in rest and (words.is_row_number(head[0]) or words.names_a_node(head[0])) else set()
+    nodes = [i for i in rest if i not in coded and not words.is_covariate(head[i])]
+    outer = [i for i in rest if nodes and i not in coded and not nodes[0] <= i <= nodes[-1]]
+    described = dict.fromkeys(outer if len(nodes) > max(2, len(outer)) else [], Rule.DESCRIBES)
+    return {i: Rule.TOTAL for i in rest if words.is_total(head[i])} | dict.fromkeys(coded, Rule.CODE) | described
+
+
+def _drop_totals(table: Table, rows: set[int]) -> None:
+    for row in sorted(rows):
+        table.note(f"Left out line {table.lines[row]} as totals.")
+    table.leave_out(rows, Rule.TOTAL)
 
 
 def _odd_column(matrix: Array) -> int | None:
@@ -167,29 +181,15 @@ def _odd_column(matrix: Array) -> int | None:
     return None
 
 
-def _without_sums(block: Block) -> Block:
+def _adds_up(lines: Iterable[Sequence[str]]) -> bool:
     """A last row or column that adds up the others is a total, whatever it is called."""
-    rows, places = block.table.rows, block.places
-
-    def adds_up(lines: Iterable[list[str]]) -> bool:
-        sums = 0
-        for line in lines:
-            *parts, last = np.nan_to_num(to_floats(line), posinf=0, neginf=0)
-            if not np.isclose(sum(parts), last):
-                return False
-            sums += int(np.count_nonzero(parts)) > 1
-        return sums > 1
-
-    if any(len(row) <= places[-1] for row in rows):
-        return block
-    if block.above and len(places) > 2 and len(rows) > 3 and adds_up([row[i] for i in places] for row in rows):
-        block.totals.append(str(block.above[-1]))
-        block.places, block.above = places[:-1], block.above[:-1]
-    if block.beside and len(places) > 3 and len(rows) > 2 and adds_up([row[i] for row in rows] for i in places):
-        block.totals.append(str(block.beside[-1]))
-        block.beside = block.beside[:-1]
-        block.table.keep(list(range(len(rows) - 1)))
-    return block
+    sums = 0
+    for line in lines:
+        *parts, last = np.nan_to_num(to_floats(line), posinf=0, neginf=0)
+        if not np.isclose(sum(parts), last):
+            return False
+        sums += int(np.count_nonzero(parts)) > 1
+    return sums > 1
 
 
 def _is_wide(row: list[str], width: int, below: list[list[str]]) -> bool:
@@ -264,13 +264,4 @@ def _label_column(head: list[str] | None, rows: list[list[str]], worded: list[in
         return None
     largest = max((to_float(cell) for row in rows[:_SAMPLE] for cell in row[1:] if is_number(cell)), default=0)
     rising = all(int(a) < int(b) for a, b in pairwise(first))
-    return (
-        0
-        if is_counting(first) or (head and rising) or largest <= 1 or (head and min(map(int, first)) > largest)
-        else None
-    )
-
-
-def _is_aside(name: str, index: int, key: int | None) -> bool:
-    """Row numbers, dates and sites stand beside the labels."""
-    return not name or (index < 4 and len(name) > 2 and (words.is_bookkeeping(name) or words.is_group(name)))
+    return 0 if is_counting(first) or largest <= 1 or (head and (rising or min(map(int, first)) > largest)) else None

@@ -1,283 +1,235 @@
-"""Which further column of an edge list is the weight, and whether one says which rows are ties at all."""
+"""Which further column of an edge list is the weight, and whether one says which rows are ties at all.
+
+A wrong guess here destroys data. So a row is dropped only from a list of all pairs, or by a column called tie or edge
+in a list that is no log; and a column is the weight only by its name, or as the one column of measurements.
+"""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 
-from nullmodels.errors import counted
+from nullmodels.errors import Note, counted
 from nullmodels.graph import Array
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
-from nullmodels.io.numerals import MISSING, YES, check_marks, to_floats
+from nullmodels.io.graphs.weights import may_give_signs, note_signs
+from nullmodels.io.numerals import MISSING, NO, YES, check_marks, to_floats
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, shown
-from nullmodels.io.tables.evidence import Column, Listing, Pair
+from nullmodels.io.tables.evidence import Column, Pair
+from nullmodels.io.tables.pairs import NEARLY_ALL, is_listed_in_parts, pairs_recur, share_listed
+from nullmodels.io.tables.rules import Rule, first
 
-_TIE = 30
-"""The points of a column of yes and no that is called edge or tie."""
-_NO_ANSWER = {-999.0, -99.0, -9.0, 99.0, 999.0, 9999.0}
-_NEARLY_ALL = 0.9
-"""A list of this share of all pairs is a list of the pairs, not of the ties."""
-
-
-def add_values(
-    edges: Edges, listing: Listing, ends: Pair, weight: Column | None, options: ReadOptions
-) -> tuple[Edges, Column | None]:
-    """The edges with their weights and without the rows that are no ties, and the column that was used."""
-    others = [column for column in listing.columns if column not in (ends.a, ends.b)]
-    times = [column for column in others if _is_time(column, listing, ends)]
-    share = _share_of_pairs(edges) if others else 0
-    if weight is None:
-        weight = _choose(listing, ends, [c for c in others if c not in times], times, share, options)
-    elif not (weight.numbers or weight.flag):
-        raise BadFile(f"the column {weight.title} holds no numbers. Give another as the option weight.")
-    if weight is None:
-        edges.contacts = bool(times)
-        edges.notes += _unused_values([column for column in others if column not in times], listing, ends, options)
-        return edges, None
-    edges.weights, edges.weight_name = _numbers(weight, listing, options), weight.name or f"column {weight.index + 1}"
-    values = set(weight.numbers.values())
-    if (
-        share >= _NEARLY_ALL
-        and listing.named
-        and values > {0, 1}
-        and (code := values - {0, 1}) < _NO_ANSWER
-        and len(code) == 1
-    ):
-        edges.weights[edges.weights == min(code)] = 0
-        edges.note(f"Took {min(code):g} among the 1s and 0s of {weight.title} as a missing answer, and so no tie.")
-    if words.is_p_value(weight.name) and (options.cuts or options.keeps("weights")) and not options.has_distances:
-        edges.note(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
-    return (edges if options.cuts else _without_non_ties(edges, weight, share, options)), weight
+_SMALL, _LARGE = 10, 45
+"""A list of up to so many rows may be complete by chance; one of two kinds of node, up to the second."""
+_FEW_ZEROS, _MANY_ZEROS, _FEW_GAPS = 0.05, 0.1, 0.3
+"""Shares of the rows."""
+_RIVALS = (Rule.COUNTER, Rule.ZEROS_IN_A_LOG, Rule.YES_OR_NO)
+"""Beside such numbers, a column of an unknown name is not the only measurement."""
 
 
-def _unused_values(others: list[Column], listing: Listing, ends: Pair, options: ReadOptions) -> list[str]:
-    """Where no column was taken as the weight, a word on those that might be."""
-    able = [column for column in others if _could_weigh(column, listing, ends, True)]
-    if flag := next((column for column in able if column.flag and column.varies), None):
-        advice = f"--weight {flag.option} --threshold 0"
-        return [f"Every row was taken as an edge. If the column {flag.title} says which are ties, give {advice}."]
-    if len(able) > 1 and options.keeps("weights"):
-        titles = ", ".join(column.title for column in able[:5])
-        return [f"Any of the columns {titles} could be the weight, so none was taken; the option weight chooses."]
-    return []
+class Values:
+    """The `others` of a list's columns. `rows` has the row of each entry of `edges`."""
 
+    def __init__(self, edges: Edges, rows: Array, ends: Pair, others: list[Column], options: ReadOptions) -> None:
+        self.edges, self.rows, self.ends, self.others, self.options = edges, rows, ends, others, options
+        self.listing = ends.a.listing
+        self.contests = any(words.is_outcome(column.name) for column in self.listing.columns)
+        self.wanted = options.cuts or options.keeps("weights")
+        self.share = share_listed(edges) if others and not (self.contests and self.is_log) else 0
+        self.used: dict[Column, Rule] = {}
+        self.unused = {column: self._no_weight(column) for column in others}
+        """Why each is no weight; None for those that could be."""
 
-def _is_time(column: Column, listing: Listing, ends: Pair) -> bool:
-    if _is_t_statistic(column):
-        return False
-    if column.dated or words.is_moment(column.name):
-        return True
-    if listing.named or not column.numeric or column.counts_rows:
-        return False
-    return column.unix_time or (
-        column.rising and (column.index < ends.a.index or (ends.repeats > 2 < len(column.counts) - 5))
-    )
+    @cached_property
+    def is_log(self) -> bool:
+        return pairs_recur(self.edges)
 
+    @cached_property
+    def all_pairs(self) -> bool:
+        """Whether it is a matrix written out. Where all have played all, it is still a list of contests."""
+        has_zeros = any(column.has_zeros for column in self.others)
+        listed = self.share >= NEARLY_ALL or (has_zeros and is_listed_in_parts(self.edges, self.rows, self.others))
+        return listed and not self.contests
 
-def _points(column: Column, rivals: list[Column]) -> float:
-    """How surely a column's name makes it the weight. `n` is a count of contacts, or the size of a sample."""
-    name = words.normal(column.name)
-    if column.flag and words.is_tie(name):
-        return _TIE if column.varies else -1
-    if name not in ("", "weight") and not column.varies and any(other.varies for other in rivals):
-        return -1
-    if name in words.WEIGHTS:
-        return 20 - words.WEIGHTS.index(name)
-    if words.is_weight(name):
-        return 10
-    if words.is_statistic(name):
-        return -1
-    if words.is_effort(name) and any(other.fractional and not words.is_effort(other.name) for other in rivals):
-        return -1
-    if name == "n" and any(other.fractional or words.is_statistic(other.name) for other in rivals):
-        return 0
-    return 5 - words.WEAK_WEIGHTS.index(name) if name in words.WEAK_WEIGHTS else 0
+    def _no_weight(self, column: Column) -> Rule | None:
+        name, named, ends = column.name, self.listing.named, self.ends
+        tested = words.normal(name) == "t" and column.fractional and any(words.is_p_value(c.name) for c in self.others)
+        if tested or (words.is_weight(name) and (column.numbers or column.flag)):
+            return None
+        unplaced = not named and column.index < ends.b.index and not column.fractional
+        if column.flag and (column.has_zeros or words.is_tie(name)) and not unplaced:
+            return None if self._may_mark_ties(column) else Rule.YES_OR_NO
+        of_a_node = column.describes(ends.a) or column.describes(ends.b)
+        leading = column.index < ends.a.index and column.whole and words.normal(name) not in words.WEAK_WEIGHTS
+        deletes = column.zeros > _MANY_ZEROS and not self.options.cuts and self.share < NEARLY_ALL
+        reasons = {
+            Rule.TIME: column.dated or words.is_moment(name) or (not named and _is_clock(column, ends)),
+            Rule.NO_NUMBERS: not column.mostly_numeric,
+            Rule.CODE: named and (words.is_bookkeeping(name) or words.is_code(name)),
+            Rule.LEADS: unplaced or (leading and (column.rising or of_a_node)),
+            Rule.DESCRIBES: words.is_setting(name) or ends is self.listing.line_list or (of_a_node and self.all_pairs),
+            Rule.UNSAID: self.listing.fixed and not named and column.index > 2,
+            Rule.COUNTER: column.steps_on and ((named and column.unique) or self.is_log),
+            Rule.ZEROS_IN_A_LOG: deletes and self.is_log and not self.all_pairs,
+        }
+        return first(reasons)
 
+    def _may_mark_ties(self, flag: Column) -> bool:
+        """Where pairs recur, as in a yearly survey, only its name tells a tie from a draw."""
+        if self.contests or (self.options.cuts and flag.numeric):
+            return not self.contests
+        if self.all_pairs:
+            return words.is_tie(flag.name) or words.is_meeting(flag.name) or not self.is_log
+        meant = flag.numeric and (not self.listing.named or self.options.asks_for("weights"))
+        return (words.is_tie(flag.name) or meant) and not self.is_log
 
-def _choose(
-    listing: Listing, ends: Pair, others: list[Column], times: list[Column], share: float, options: ReadOptions
-) -> Column | None:
-    """The clear winner among the columns that could weigh a tie. Where it matters and there is none, an error."""
-    every_pair = share >= _NEARLY_ALL
-    able = [column for column in others if _could_weigh(column, listing, ends, every_pair)]
-    if listing.fixed:
-        able = [column for column in able if column.index == 2] if listing.width > 3 and not listing.named else able
-    points = {column: _points(column, able) for column in able}
-    best = max(points.values(), default=0)
-    offered = [column for column in able if points[column] >= 0]
-    if not offered and len(able) == 1 and words.is_p_value(able[0].name):
-        if options.cuts or options.asks_for("weights"):
-            offered, best = able, points[able[0]]
-        elif every_pair and ends.rows > 10:
+    def add(self, named: Column | None) -> Array | None:
+        """Give the edges their weights. Return the entries that are no ties, if there are any."""
+        edges, options, able = self.edges, self.options, [c for c, rule in self.unused.items() if rule is None]
+        if named and not (named.numbers or named.flag):
+            raise BadFile(f"the column {named.title} holds no numbers. Give another as the option weight.")
+        marker = weight = named or self._choose(able)
+        flags = [c for c in able if c.flag and c.varies and words.is_tie(c.name)]
+        if weight and flags and self.all_pairs and weight.zeros < _FEW_ZEROS and not (named or options.cuts):
+            marker, weight = flags[0], weight if min(weight.numbers.values(), default=0) > 0 else flags[0]
+        absent = self._no_ties(marker) if marker and not options.cuts else None
+        if weight and not (weight.flag and absent is not None and not options.asks_for("weights")):
+            edges.weights, edges.weight_name = self._numbers(weight), weight.name or f"column {weight.index + 1}"
+        if absent is None and not named and self.share == 1:
+            self._refuse_complete(weight, able)
+        if weight and marker:
+            self.used[weight] = Rule.NAMED_WEIGHT if named or _rank(weight, able) else Rule.ONLY_MEASURE
+            self.used |= {} if absent is None else {marker: Rule.MARKS_TIES}
+        self.unused = {column: rule for column, rule in self.unused.items() if column not in self.used}
+        edges.contacts = not weight and Rule.TIME in self.unused.values()
+        if not (self.contests or options.cuts):
+            self._note_signs()
+        edges.notes += self._advice(weight)
+        return absent
+
+    def _choose(self, able: list[Column]) -> Column | None:
+        """The one that is best named, or else the only one."""
+        options, ranks = self.options, {column: _rank(column, able) for column in able}
+        offered = [column for column in able if ranks[column] >= 0]
+        best = [column for column in offered if ranks[column] == max(ranks.values())]
+        demanded = options.cuts or options.asks_for("weights")
+        if len(best) == 1 or (best and words.is_weight(best[0].name)):
+            rivalled = any(rule in _RIVALS and c.numeric and c.varies for c, rule in self.unused.items())
+            return None if rivalled and not (ranks[best[0]] or demanded or self.all_pairs) else best[0]
+        if best and (demanded or (any(column.has_zeros for column in offered) and self.share >= NEARLY_ALL)):
+            raise self._several(offered)
+        if not offered and demanded and len(able) == 1 and words.is_p_value(able[0].name):
+            return able[0]
+        after = [c for c in self.others if c.numeric and not c.name and c.index > self.ends.b.index]
+        spoilt = [c for c in self.others if c.numbers and not c.mostly_numeric]  # reading it points at the word
+        return next(iter(spoilt + after), None) if options.cuts and not offered else None
+
+    def _numbers(self, column: Column, *, strictly: bool = False) -> Array:
+        """For each entry. A cell that is no number is an error only where it would count."""
+        cells, table = column.cells, self.listing.table
+        if column.flag and not column.numeric:
+            known = dict.fromkeys(YES, "1") | dict.fromkeys(NO, "0")
+            cells = [known.get(cell.lower(), cell) or "0" for cell in cells]
+        values = to_floats(cells)
+        if self.wanted and any("," in cell for cell in set(cells)):
+            check_marks(zip(cells, table.lines, strict=True), table.delimiter)
+        for row in np.flatnonzero(np.isnan(values)).tolist() if self.wanted or strictly else ():
+            if cells[row].lower() not in MISSING:
+                cause = f"{shown(cells[row])} stands in the column {column.title}, where a weight should."
+                raise BadFile(f"{cause} Mend that value or delete the row.", table.lines[row])
+        if (code := column.no_answer) and self.all_pairs:
+            values[values == code] = 0
+        return values[self.rows]
+
+    def _no_ties(self, column: Column) -> Array | None:
+        """The entries with a zero or a gap, if it is sure that they are no ties."""
+        edges, name, (first, second) = self.edges, column.name, self.edges.in_columns()
+        unsaid = column.numeric and not self.listing.named and self.share == 1 and self.ends.overlap
+        inverse = words.is_inverse(name) or words.is_correlation(name) or self.options.has_distances
+        if inverse or not ((column.flag and words.is_tie(name)) or (self.all_pairs and not unsaid)):
+            return None
+        values = self._numbers(column)
+        absent = ~(values > 0) & (edges.sources != edges.targets)
+        least = 0 if column.flag else _FEW_ZEROS if (values[absent] == 0).any() else _FEW_GAPS
+        if not absent.any() or absent.mean() < least or absent.all() or (values < 0).any():
+            return None
+        self._numbers(column, strictly=True)
+        if self.share and edges.sides is None and not ((first & second).any() or self.options.asks_for("directions")):
+            edges.sides = second.astype(np.int8)  # the ties alone would not place the nodes that have none
+        if column.no_answer:
+            edges.note(f"Took {column.no_answer:g} among the 1s and 0s of {column.title} as no answer, and so no tie.")
+        count = counted(int(absent.sum()), "row")
+        edges.note(f"The column {column.title} says which pairs are tied: {count} with 0, no or a gap made no edge.")
+        return absent
+
+    def _refuse_complete(self, weight: Column | None, able: list[Column]) -> None:
+        """A list of every pair, with nothing to say which are tied. One plain weight is left to the graph stage."""
+        correlated = bool(weight and words.is_correlation(weight.name))
+        if len(self.rows) <= _SMALL / (1 + correlated) or (weight and (self.wanted or weight.has_zeros)):
+            return
+        offered = [column for column in able if column.varies and _rank(column, able) >= 0]
+        coded = [c for c in [weight] if c and c.name and not words.is_weight(c.name) and set(c.counts) == {"1", "2"}]
+        large_grid = len(self.rows) >= _LARGE and not self.ends.overlap
+        if offered and not coded and (len(able) > 1 or correlated or large_grid):
+            raise self._several(offered)
+        if not (weight or self.is_log or self.contests):
+            own = [c for c in self.others if not (c.describes(self.ends.a) or c.describes(self.ends.b))]
+            coded = [c for c in own if words.is_p_value(c.name) or 1 < len(set(c.sample)) < 5]
+        if coded:
             raise BadFile(
-                f"it lists all pairs of nodes or nearly all, and the column {able[0].title} is no strength of a tie. "
-                "Add a column 'tie' of 1 and 0 that says which are tied."
+                f"it lists every pair of nodes, so the graph would be complete, and {coded[0].title} is no strength of "
+                "a tie by its look. If it says which pairs are tied, write it as 1 and 0. If it holds weights, keep "
+                "them (--keep weights). If all pairs are tied, delete it."
             )
-    if not offered and options.cuts:
-        spoilt = [column for column in others if column.numbers and not column.mostly_numeric]
-        unnamed = [column for column in times if column.numeric and not column.name and column.index > ends.b.index]
-        return next(iter(spoilt + unnamed), None)
-    leaders = [column for column in offered if points[column] == best]
-    winner = leaders[0] if len(leaders) == 1 or (leaders and 0 < best < _TIE) else None
-    used = options.cuts or options.keeps("weights")
-    ties_unknown = every_pair and (ends.rows > 10 or any(map(_has_zeros, offered)))
-    if winner is None and len(offered) > 1 and (ties_unknown or options.cuts or options.asks_for("weights")):
-        raise _several(offered, every_pair, options)
-    if winner and share == 1 and ends.rows > 10 and not used and _is_coded(winner):
-        raise BadFile(
-            f"it lists every pair of nodes, so the graph would be complete. If the column {winner.title} says which "
-            "pairs are tied, write it as 1 and 0. If it holds weights, keep them (--keep weights) or give the option "
-            "threshold (--threshold WEIGHT)."
-        )
-    if (
-        share == 1
-        and ends.rows > (5 if winner and words.is_correlation(winner.name) else 10)
-        and not (winner and (used or _has_zeros(winner)))
-    ):
-        if winner and (len(able) > 1 or words.is_correlation(winner.name) or (ends.rows >= 45 and not ends.overlap)):
-            if varied := [column for column in offered if column.varies]:
-                raise _several(varied, every_pair, options)
-        elif not winner and (kinds := [c for c in others if 1 < len(set(c.sample)) < 5 and not _of_a_node(c, ends)]):
-            raise BadFile(
-                f"it lists every pair of nodes, so the graph would be complete. If the column {kinds[0].title} says "
-                "which pairs are tied, write it as 1 and 0. If all are tied, delete that column."
-            )
-    return winner
 
-
-def _could_weigh(column: Column, listing: Listing, ends: Pair, every_pair: bool) -> bool:
-    if not column.counts or (not listing.named and column.index < ends.b.index and not column.fractional):
-        return False
-    if (column.flag and words.is_tie(column.name)) or _is_t_statistic(column):
-        return True
-    if words.is_weight(column.name):
-        return bool(column.numbers) or column.flag
-    if ends is listing.line_list:
-        return False  # it describes the case
-    if listing.named and (
-        words.is_bookkeeping(column.name) or words.is_code(column.name) or words.normal(column.name) == "x"
-    ):
-        return column.flag and every_pair
-    leading = column.index < ends.a.index and column.whole and words.normal(column.name) not in words.WEAK_WEIGHTS
-    if leading and (column.rising or _of_a_node(column, ends)):
-        return False  # a row number or a group
-    if words.is_trait(column.name) or words.is_group(column.name) or (every_pair and _of_a_node(column, ends)):
-        return False
-    return column.mostly_numeric or (column.flag and every_pair and column.varies)
-
-
-def _is_coded(column: Column) -> bool:
-    """Surveys write yes and no as 1 and 2."""
-    return bool(column.name) and not words.is_weight(column.name) and set(column.numbers.values()) == {1, 2}
-
-
-def _is_t_statistic(column: Column) -> bool:
-    tested = any(words.is_p_value(other.name) for other in column.listing.columns)
-    return words.normal(column.name) == "t" and column.fractional and tested
-
-
-def _of_a_node(column: Column, ends: Pair) -> bool:
-    return column.describes(ends.a) or column.describes(ends.b)
-
-
-def _has_zeros(column: Column) -> bool:
-    return (column.flag and column.varies) or min(column.numbers.values(), default=1) == 0
-
-
-def _several(columns: list[Column], every_pair: bool, options: ReadOptions) -> BadFile:
-    def advice(column: Column) -> str:
-        if options.cuts or not every_pair:
-            return f"--weight {column.option}"
-        return f"--weight {column.option} --threshold {0 if _has_zeros(column) and not column.fractional else 'WEIGHT'}"
-
-    choices = " or ".join(f"{column.title} ({advice(column)})" for column in columns[:12])
-    if every_pair and not options.cuts:
+    def _several(self, columns: list[Column]) -> BadFile:
+        cut = self.share >= NEARLY_ALL and not self.options.cuts
+        levels = {c: f" --threshold {0 if c.has_zeros and not c.fractional else 'WEIGHT'}" * cut for c in columns[:12]}
+        choices = " or ".join(f"{column.title} (--weight {column.option}{level})" for column, level in levels.items())
+        if not cut:
+            return BadFile(f"more than one column could be the weight. Give the option weight: {choices}.")
         return BadFile(
             "it lists all pairs of nodes or nearly all, tied or not. Say which are ties with the option weight and the "
             f"option threshold (or density, --density SHARE). The weight could be {choices}."
         )
-    return BadFile(f"more than one column could be the weight. Give the option weight: {choices}.")
+
+    def _note_signs(self) -> None:
+        for column, rule in self.unused.items():
+            if rule in (None, Rule.NO_NUMBERS, *_RIVALS) and may_give_signs(column.name, set(column.sample)):
+                option = f"--weight {column.option} --threshold 0" if column.numeric else f"--split {column.option}"
+                note_signs(self.edges, f"column {column.title}", column.cells, f"To set them apart, give {option}.")
+
+    def _advice(self, weight: Column | None) -> Iterator[str]:
+        """On the columns that were passed over, though they may matter."""
+        if weight and words.is_p_value(weight.name) and self.wanted and not self.options.has_distances:
+            yield Note(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
+        passed = [c for c, rule in self.unused.items() if (rule is None or rule in _RIVALS) and c.varies and not weight]
+        if (flag := next((column for column in passed if column.flag), None)) and not self.contests:
+            advice = f"If the column {flag.title} says which are ties, give --weight {flag.option} --threshold 0."
+            yield Note(f"Every row was taken as an edge. {advice}")
+        if self.wanted and (titles := [column.title for column in passed if not column.flag][:5]):
+            yield Note(f"No column is surely the weight. The option weight can take {' or '.join(titles)}.")
 
 
-def _numbers(column: Column, listing: Listing, options: ReadOptions) -> Array:
-    cells, table = column.cells, listing.table
-    if column.flag and not column.numeric:
-        return np.array([cell.lower() in YES for cell in cells], dtype=np.float64)
-    values = to_floats(cells)
-    if options.cuts or options.keeps("weights"):
-        if any("," in cell for cell in set(cells)):
-            check_marks(zip(cells, table.lines, strict=True), table.delimiter)
-        for row in np.flatnonzero(np.isnan(values)).tolist():
-            if cells[row].lower() not in MISSING:
-                raise BadFile(
-                    f"{shown(cells[row])} stands in the column {column.title}, where a weight should. "
-                    "Mend that value or delete the row.",
-                    table.lines[row],
-                )
-    return values
+def _is_clock(column: Column, ends: Pair) -> bool:
+    """Without a header. Counts may be sorted too, but seldom have many values in a list whose pairs recur."""
+    ticking = column.index < ends.a.index or (ends.repeats > 2 and len(column.counts) > 7)
+    return column.numeric and not column.counts_rows and (column.unix_time or (column.rising and ticking))
 
 
-def _without_non_ties(edges: Edges, column: Column, share: float, options: ReadOptions) -> Edges:
-    """A list of all pairs is a matrix written out: a zero or a gap in it is no tie, and its nodes stay."""
-    weights = edges.weights
-    assert weights is not None
-    absent = ~(weights > 0) & (edges.sources != edges.targets)
-    inverse = words.is_inverse(column.name) or options.has_distances
-    if not absent.any() or absent.all() or (weights < 0).any() or inverse:
-        return edges
-    if not (column.flag and words.is_tie(column.name)):
-        if share < _NEARLY_ALL and not ((weights == 0).any() and _share_within_groups(edges) >= _NEARLY_ALL):
-            return edges
-        if column.numeric and not column.listing.named and share == 1 and _is_one_mode(edges):
-            return edges  # nothing says that 0 is no tie; the graph stage asks for a threshold
-        if words.is_correlation(column.name) or (not column.flag and absent.mean() < 0.05):
-            return edges
-        if not column.flag and not (weights[absent] == 0).any() and absent.mean() < 0.3:
-            return edges  # a few weights are unknown
-    tied = replace(edges, sources=edges.sources[~absent], targets=edges.targets[~absent], weights=weights[~absent])
-    if edges.sides is None and share and not _is_one_mode(edges) and not options.asks_for("directions"):
-        tied.sides = _in_columns(edges)[1].astype(np.int8)  # the ties alone would not place the nodes that have none
-    if column.flag and not options.asks_for("weights"):
-        tied.weights, tied.weight_name = None, ""
-    rows = counted(int(absent.sum()), "row")
-    tied.note(f"The column {column.title} says which pairs are tied: {rows} with 0, no or a gap made no edge.")
-    return tied
-
-
-def _in_columns(edges: Edges) -> tuple[Array, Array]:
-    """For each node, whether the first column names it, and whether the second does."""
-    n = len(edges.labels)
-    return np.bincount(edges.sources, minlength=n) > 0, np.bincount(edges.targets, minlength=n) > 0
-
-
-def _is_one_mode(edges: Edges) -> bool:
-    return bool(np.logical_and(*_in_columns(edges)).any())
-
-
-def _distinct_pairs(edges: Edges) -> tuple[Array, Array]:
-    low, high = np.minimum(edges.sources, edges.targets), np.maximum(edges.sources, edges.targets)
-    keys = np.unique((low << 32 | high)[low != high])
-    return keys >> 32, keys & 0xFFFFFFFF
-
-
-def _share_of_pairs(edges: Edges) -> float:
-    """Of all pairs of nodes, or of all pairs of one from each column. 0 if it is far from all, or the list is tiny."""
-    first, second = _in_columns(edges)
-    n, height, width = int((first | second).sum()), int(first.sum()), int(second.sum())
-    pairs, grid = n * (n - 1) // 2, height * width
-    if len(edges.sources) < max(6, _NEARLY_ALL * min(pairs, grid)) or min(height, width) < 2 or n < 4:
-        return 0
-    return max(len(_distinct_pairs(edges)[0]) / pairs, len(np.unique(edges.sources << 32 | edges.targets)) / grid)
-
-
-def _share_within_groups(edges: Edges) -> float:
-    """Surveys list all pairs within each class or troop. There, everyone's lowest neighbour is the group's first."""
-    u, v = _distinct_pairs(edges)
-    group = np.arange(len(edges.labels))
-    np.minimum.at(group, v, u)
-    sizes = np.bincount(group)
-    pairs, inside = int((sizes * (sizes - 1) // 2).sum()), int((group[u] == group[v]).sum())
-    return inside / max(pairs, len(u)) if len(u) >= 1.5 * len(group) else 0
+def _rank(column: Column, rivals: list[Column]) -> int:
+    """How surely its name makes a column the weight. Below 0, it only says how sure or how well sampled another is."""
+    name = words.normal(column.name)
+    measured = [other for other in rivals if other.fractional and not words.is_effort(other.name)]
+    if name not in ("", "weight") and not column.varies and (words.is_tie(name) or any(c.varies for c in rivals)):
+        return -1
+    if words.is_weight(name) or (column.flag and words.is_tie(name)):
+        return 20 - words.WEIGHTS.index(name) if name in words.WEIGHTS else 10 if words.is_weight(name) else 5
+    if words.is_statistic(name) or (words.is_effort(name) and measured):
+        return -1
+    sample_size = name == "n" and (measured or any(words.is_statistic(other.name) for other in rivals))
+    return 2 - words.WEAK_WEIGHTS.index(name) if name in words.WEAK_WEIGHTS and not sample_size else 0

@@ -1,6 +1,4 @@
-"""The one place where the possible readings of a table are scored against each other.
+"""The possible readings of a table, scored against each other by the `rules`. A guess here only chooses among columns.
 
-Each reading earns points from the same evidence. A clear winner is taken; otherwise the readings that remain are named,
-each with the options that select it. A reading that explains the table as well as another is given the other's points,
-so that neither wins until some further evidence parts them.
+A clear winner is taken. Otherwise the readings that remain are named, each with the options that select it.
 """

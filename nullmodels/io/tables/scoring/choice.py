@@ -1,4 +1,4 @@
-"""Gathering the readings with their points, and taking the winner or naming those that remain."""
+"""Gathering the readings with their signs, and taking the winner or naming those that remain."""
 
 from __future__ import annotations
 
@@ -7,30 +7,24 @@ from dataclasses import dataclass
 from functools import partial
 
 from nullmodels.errors import counted
-from nullmodels.io.graphs.edges import Edges
+from nullmodels.io.graphs.adjacency import is_one_block
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import NAME_COLUMNS, BadFile
+from nullmodels.io.tables.account import Reading
 from nullmodels.io.tables.edgelist import EdgeList
-from nullmodels.io.tables.evidence import Pair
+from nullmodels.io.tables.evidence import Listing, Pair
+from nullmodels.io.tables.groups import find_groups
 from nullmodels.io.tables.matrix import Labelling, Square
 from nullmodels.io.tables.partners import Partners
-from nullmodels.io.tables.scoring.ends import Scores, score_ends, twins
+from nullmodels.io.tables.rules import CLOSE, ENOUGH, LEAD, Rule, Signs, level_with, total
+from nullmodels.io.tables.scoring.ends import Scores, score_ends
 from nullmodels.io.tables.scoring.lists import score_adjacency_list, score_table_of_nodes
-from nullmodels.io.tables.scoring.matrices import is_cut_off, score_ends_in_rows, score_square, score_two_mode
-from nullmodels.io.tables.scoring.scale import CLOSE, ENOUGH, LEAD, SHAPELY
+from nullmodels.io.tables.scoring.matrices import SHAPELY, has_ends_in_rows, is_cut_off, score_square, score_two_mode
 from nullmodels.io.tables.twomode import Block
+from nullmodels.why import Considered
 
-
-@dataclass(frozen=True)
-class Views:
-    """One table, seen in each way that its shape allows."""
-
-    edge_list: EdgeList | None
-    square: Square | None = None
-    block: Block | None = None
-    partners: Partners | None = None
-    only_edges: bool = False
-    """Whether it is known to be an edge list, so that only the ends are in doubt."""
+_LIST_IN_A_SQUARE = 5
+"""The most points of an edge list that is as long as it is wide, which few are."""
 
 
 @dataclass(frozen=True)
@@ -38,122 +32,126 @@ class Candidate:
     """One way to read a table."""
 
     what: str
-    points: float
-    read: Callable[[], Edges] | None = None
-    layout: str = ""
+    remedy: str
+    """The options that select it. For what is no network, or cannot be read as it stands, what to do."""
+    signs: Signs
+    read: Callable[[], Reading] | None = None
     ends: Pair | None = None
-    remedy: str = ""
-    """For what is no network, or cannot be read as it stands. No layout or ends select it."""
+
+    @property
+    def points(self) -> float:
+        return round(total(self.signs), 6)
+
+    @property
+    def considered(self) -> Considered:
+        fired = [rule.fired(f"{rule.points * times:+.1f}") for rule, times in self.signs.items() if times]
+        return Considered(str(self), self.points, fired)
 
     def __str__(self) -> str:
-        by_ends = f"--source {self.ends.a.option} --target {self.ends.b.option}" if self.ends else ""
-        return f"{self.what} ({self.remedy or by_ends or f'--layout {self.layout}'})"
+        return f"{self.what} ({self.remedy})"
 
 
-def read_best(views: Views, options: ReadOptions, otherwise: BadFile | None = None) -> Edges:
-    """The edges by the reading that clearly wins."""
-    candidates = sorted(_candidates(views, options), key=lambda candidate: -candidate.points)
-    if otherwise and (not candidates or candidates[0].points < ENOUGH):
-        raise otherwise
+def read_best(candidates: list[Candidate], listing: Listing | None, *, only_edges: bool = False) -> Reading:
+    """By the first of the `candidates`, if it clearly wins."""
     best = candidates[0]
-    left = [
-        r
-        for r in candidates
-        if round(best.points - r.points, 6) < LEAD and (r.points >= ENOUGH or best.points < ENOUGH)
-    ]
-    alone = views.only_edges and len(candidates) == 1
-    if len(left) == 1 and (best.points >= ENOUGH or alone) and best.read:
-        edges = best.read()
-        close = [r for r in candidates[1:] if not r.remedy and r.points >= max(ENOUGH, best.points - CLOSE)]
-        if close:
-            edges.note(f"The table could also be {close[0]}.")
-        return edges
-    raise _undecided(left, candidates, views)
+    viable = [r for r in candidates if r.points >= ENOUGH] or candidates
+    left = [r for r in viable if round(best.points - r.points, 6) < LEAD]
+    if len(left) > 1 or not best.read or not (best.points >= ENOUGH or (only_edges and len(candidates) == 1)):
+        raise _undecided(left, candidates, listing)
+    reading = best.read()
+    close = [r for r in viable[1:] if r.read and r.points >= best.points - CLOSE]
+    if close := close or [r for r in candidates if Rule.MAYBE_MEMBERS in r.signs]:
+        reading.edges.note(f"The table could also be {close[0]}.")
+    return reading
 
 
-def _undecided(left: list[Candidate], candidates: list[Candidate], views: Views) -> BadFile:
-    best, offered = left[0], left[:5]
-    listing = views.edge_list.listing if views.edge_list else None
+def _undecided(left: list[Candidate], candidates: list[Candidate], listing: Listing | None) -> BadFile:
+    best = left[0]
     if listing and listing.fault and all(candidate.ends for candidate in left):
         return listing.fault
     if len(left) == 1 and not best.read:
-        others = [r for r in candidates if r.read and r.points > -ENOUGH][:2]
-        instead = f" If it is a network after all, it could be {', or '.join(map(str, others))}." if others else ""
-        if listing and listing.width > 2 and any(r.ends for r in others):
-            instead += f" If the ends are in other columns, {NAME_COLUMNS}."
-        return BadFile(f"it looks like {best.what}: {best.remedy}.{instead}")
-    layouts = [r for r in candidates if r.layout and r not in offered]
-    offered += [r for r in layouts if r.points >= 0 or best.points < ENOUGH]
-    message = f"its layout is unclear. It could be {'; or '.join(map(str, offered))}."
-    if listing and any(r.ends for r in offered):
-        if listing.width > 2:
-            message += f" If the ends are in other columns, {NAME_COLUMNS}."
-        if listing.table.delimiter == " " and not all(column.numeric for column in listing.columns):
-            message += " Names with spaces need quotes, or tabs or commas between them."
+        offered = [r for r in candidates if r.read and r.points > -ENOUGH][:2]
+        instead = f" If it is a network after all, it could be {', or '.join(map(str, offered))}." * bool(offered)
+        message = f"it looks like {best.what}: {best.remedy}.{instead}"
+    else:
+        layouts = [r for r in candidates if r.read and not r.ends and (r.points >= 0 or best.points < ENOUGH)]
+        offered = left[:5] + [r for r in layouts if r not in left[:5]]
+        message = f"its layout is unclear. It could be {'; or '.join(map(str, offered))}."
+    if listing and listing.width > 2 and any(r.ends for r in offered):
+        message += f" If the ends are in other columns, {NAME_COLUMNS}."
+    if listing and listing.table.delimiter == " " and not all(column.numeric for column in listing.columns):
+        message += " Names with spaces need quotes, or tabs or commas between them."
     return BadFile(message)
 
 
-def _candidates(views: Views, options: ReadOptions) -> Iterator[Candidate]:
-    edge_list, square, block, partners = views.edge_list, views.square, views.block, views.partners
+def ranked(
+    options: ReadOptions,
+    edge_list: EdgeList | None,
+    square: Square | None,
+    block: Block | None,
+    partners: Partners | None,
+) -> list[Candidate]:
+    """Each reading that the table's shape allows, best first."""
     listing = edge_list.listing if edge_list else None
-    ends = score_ends(edge_list.listing, edge_list.weight) if edge_list else {}
-    two_mode = score_two_mode(block, listing, ends) if block else None
-    one_mode = score_square(square, block, two_mode) if square else 0
-    adjacent = score_adjacency_list(partners, listing or partners.listing, ends) if partners else None
-
-    if partners and adjacent is not None:
-        if square and square.fault:
-            one_mode = min(one_mode, adjacent)
-        if one_mode < SHAPELY or (square and square.fault) or partners.series or partners.known == 1:
+    ends = score_ends(edge_list.listing, edge_list.taken) if edge_list else {}
+    best_list = max(map(total, ends.values()), default=0)
+    two_mode = score_two_mode(block, listing, best_list) if block else {}
+    one_mode = score_square(square, block, total(two_mode)) if square else {}
+    found, faulty = [], square and square.fault
+    if partners and (adjacent := score_adjacency_list(partners, listing or partners.listing, best_list)):
+        one_mode = level_with(one_mode, min(total(one_mode), total(adjacent))) if faulty else one_mode
+        if total(one_mode) < SHAPELY or faulty or partners.series or partners.known == 1:
             what = "an adjacency list, with a node and several of its partners on each row"
-            points = max(adjacent, SHAPELY) if one_mode >= SHAPELY else adjacent
-            yield Candidate(what, points, partners.read, "adjacency-list")
-    if square and square.fault:
-        yield Candidate(
-            "an adjacency matrix with a fault", one_mode, square.refuse, remedy=str(square.fault).rstrip(".")
-        )
-    elif square:
-        what = f"an adjacency matrix of {counted(len(square.labels), 'node')}"
-        yield Candidate(what, one_mode, partial(square.read, options), "matrix")
-    rival = square if square and one_mode >= ENOUGH and square.labelled_alike else None
-    if block and two_mode is not None:
-        yield from _rectangles(block, two_mode, rival, one_mode, options)
-    if block and (sideways := score_ends_in_rows(block)):
-        what = f"an edge list on its side, in 2 rows of {block.shape[1]:,} numbers"
-        yield Candidate(what, sideways, remedy="transpose it, so that each row is an edge")
-    if edge_list:
-        if rival:  # a list is seldom as long as it is wide
-            ends = {pair: points if twins(pair) else min(points, 5) for pair, points in ends.items()}
-        yield from _lists(edge_list, ends, views.only_edges)
+            found.append(Candidate(what, "--layout adjacency-list", adjacent, partners.read))
+    if square:
+        what = f"an adjacency matrix {'with a fault' if faulty else 'of ' + counted(len(square.labels), 'node')}"
+        remedy = str(faulty).rstrip(".") if faulty else "--layout matrix"
+        found.append(Candidate(what, remedy, one_mode, partial(square.read, options)))
+    rival = square if square and total(one_mode) >= ENOUGH and square.labelling != Labelling.UNRELATED else None
+    found += _rectangles(block, two_mode, rival, total(one_mode), options) if block else []
+    found += _lists(edge_list, ends, is_square=bool(rival)) if edge_list else []
+    return sorted(found, key=lambda candidate: -candidate.points)
 
 
-def _lists(edge_list: EdgeList, ends: Scores, only_edges: bool) -> Iterator[Candidate]:
-    for pair, points in ends.items():
+def _lists(edge_list: EdgeList, ends: Scores, *, is_square: bool) -> Iterator[Candidate]:
+    listing = edge_list.listing
+    for pair, signs in ends.items():
         what = f"an edge list with its ends in the columns {pair.a.title} and {pair.b.title}"
-        yield Candidate(what, points, partial(edge_list.read, pair), ends=pair)
-    if not only_edges and (found := score_table_of_nodes(edge_list.listing, ends)):
-        key, points = found
-        what = f"a table of nodes, with one row for each name in the column {key.title}"
-        yield Candidate(what, points, remedy="give the table of edges as the network, and this one with --nodes")
+        signs = level_with(signs, min(total(signs), _LIST_IN_A_SQUARE)) if is_square and not pair.twins else signs
+        remedy = f"--source {pair.a.option} --target {pair.b.option}"
+        yield Candidate(what, remedy, signs, partial(edge_list.read, pair), pair)
+    if edge_list.certain:
+        return
+    if found := find_groups(listing):
+        yield Candidate("a list of groups and their members", "--layout groups", {found[1]: 1}, found[0].read)
+    if not edge_list.options.split and (nodes := score_table_of_nodes(listing, ends)):
+        what = f"a table of nodes, with one row for each name in the column {nodes[0].title}"
+        yield Candidate(what, "give the table of edges as the network, and this one with --nodes", nodes[1])
+    if len(listing.sample) == 1 and [bool(c.numeric and c.name) for c in listing.columns[:4]] == [False, *[True] * 3]:
+        remedy = "one row is too few, so see if the file is cut off"
+        yield Candidate("a two-mode matrix of one row", remedy, {Rule.ONE_ROW: 1})
 
 
 def _rectangles(
-    block: Block, points: float, square: Square | None, one_mode: float, options: ReadOptions
+    block: Block, signs: Signs, square: Square | None, one_mode: float, options: ReadOptions
 ) -> Iterator[Candidate]:
     """A two-mode matrix, and the adjacency matrix that it could be the remains of."""
-    height, width = block.shape
-    asked = options.asks_for("sides")
-    if square:
-        if square.fault:
-            points = min(points, one_mode) if not asked else max(points, one_mode)
-        elif asked and not square.symmetric:
-            points = one_mode
-        elif square.labelling == Labelling.MATCHED or square.symmetric or height == width == len(square.labels):
-            points = one_mode if square.labelling == Labelling.COUNTED and one_mode != SHAPELY else 0
-    elif height != width and is_cut_off(block):
+    (height, width), points = block.shape, total(signs)
+    asked = options.asks_for("sides") and not (square and is_one_block(*square.values.nonzero()))
+    if square and square.fault:
+        points = max(points, one_mode) if asked else min(points, one_mode)
+    elif square and asked and not square.symmetric:
+        points = one_mode
+    elif square and (square.labelling == Labelling.MATCHED or height == width == len(square.labels)):
+        points = one_mode if square.labelling == Labelling.COUNTED and one_mode != SHAPELY else 0
+    elif not square and height != width and is_cut_off(block):
         what = f"an adjacency matrix that is not square, with {counted(height, 'row')} of {width:,} values"
-        yield Candidate(what, points, remedy="mend it, or see if the file is cut off")
-    shape = "square, but its labels differ" if height == width else "not square"
+        yield Candidate(what, "mend it, or see if the file is cut off", {Rule.AS_GOOD: points})
+    shape = "not square" if height != width else "square" if square else "square, but its labels differ"
     what = f"a two-mode matrix of {counted(height, 'row')} by {counted(width, 'column')}, which is {shape}"
-    bonus = 4 if asked and points > 0 and not (width < 4 and block.beside is None and points < 6) else 0
-    yield Candidate(what, points + bonus, partial(block.read, options), "two-mode")
+    plausible = points > 0 and (width > 3 or block.beside is not None or points >= Rule.PRESENCES.points)
+    signs = {**level_with(signs, points), Rule.SIDES_ASKED: asked and plausible}
+    yield Candidate(what, "--layout two-mode", signs, partial(block.read, options))
+    if has_ends_in_rows(block):
+        what = f"an edge list on its side, in 2 rows of {width:,} numbers"
+        yield Candidate(what, "transpose it, so that each row is an edge", {Rule.ENDS_IN_ROWS: 1})

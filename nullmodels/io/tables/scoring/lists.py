@@ -1,115 +1,121 @@
-"""The points of a table as an adjacency list, or as a table of nodes."""
+"""The signs that a table is an adjacency list, or a table of nodes."""
 
 from __future__ import annotations
 
 from nullmodels.io import vocabulary as words
-from nullmodels.io.tables.evidence import Column, Listing, Pair, Signs, total
+from nullmodels.io.tables.evidence import Column, Listing, Pair
 from nullmodels.io.tables.partners import Partners
-from nullmodels.io.tables.scoring.ends import Scores, avoidance, twins
-from nullmodels.io.tables.scoring.scale import ENOUGH
+from nullmodels.io.tables.rules import ENOUGH, Rule, Signs, total
+from nullmodels.io.tables.scoring.ends import Scores
+
+_SOME, _MOST = 0.5, 0.75
+"""Shares of the partners that have a row of their own."""
+_MANY_ROWS = 8
 
 
-def score_adjacency_list(partners: Partners, listing: Listing, ends: Scores) -> float | None:
+def score_adjacency_list(partners: Partners, listing: Listing, best_list: float) -> Signs | None:
     """If every further column holds nodes too, it explains all that the best edge list does."""
-    rows, key = len(partners.sample), partners.key
-    if (sure := words.sure_pairs(listing.header or [])) and listing.fault is None and not partners.in_one_cell:
-        leads_a_series = key.index == sure[0][0] and partners.series
-        names_like_theirs = key.index not in sure[0] and not key.numeric and partners.known >= 0.75
-        if not (leads_a_series or names_like_theirs):
-            return None
-    if listing.named and listing.width > 1 and twins(listing.pair(*listing.columns[:2])) and not partners.in_one_cell:
-        return None
-    if listing.line_list or _is_headed_i_j(listing):
+    rows, key, known = len(partners.sample), partners.key, partners.known
+    if _is_headed_as_edges(listing, partners):
         return None
     called = partners.listing.named and all(words.is_partner(column.name) for column in partners.columns)
-    if called and partners.series > 1 and key.unique and not key.counts_rows and partners.known < 0.5:
-        return max(ends.values(), default=ENOUGH)  # the partners may lie outside the study
-    declared = (called and len(partners.columns) > 1 and key.unique and partners.known >= 0.5) or (
-        partners.series > 2 and (called or partners.known >= 0.75) and len(set(partners.named)) > rows / 3
+    if called and partners.series > 1 and key.unique and not key.counts_rows and known < _SOME:
+        return {Rule.AS_GOOD: best_list}  # the partners may lie outside the study
+    declared = (called and len(partners.columns) > 1 and key.unique and known >= _SOME) or (
+        partners.series > 2 and (called or known >= _MOST) and len(set(partners.named)) > rows / 3
     )
-    if partners.clashes > (0.3 if declared and called else 0.1 if declared or not key.numeric else 0) * rows:
+    tolerated = 0.3 if declared and called else 0.1 if declared or not key.numeric else 0
+    spaced_names = listing.table.delimiter == " " and not key.numeric and not (key.unique and known >= _MOST)
+    unkeyed = listing.named and not (key.unique or partners.series > 1)
+    if partners.clashes > tolerated * rows or not (declared or partners.are_nodes()) or spaced_names or unkeyed:
         return None
-    if not (declared or partners.are_nodes()):
-        return None
-    lengths = partners.lengths
-    if listing.named and not (key.unique or partners.series > 1):
-        return None
-    if listing.table.delimiter == " " and not key.numeric and not (key.unique and partners.known >= 0.75):
-        return None  # names with spaces, more likely
-    one_row_each = key.unique and rows >= 4 and (not key.numeric or max(lengths) > 3)
-    signs: Signs = [(3, one_row_each), (3, declared), (3, partners.uneven), (6, partners.in_one_cell)]
-    points = total(signs)
-    if len(lengths) > 1 and not points and not (key.unique and partners.known == 1):
-        return None  # a list with one odd row
-    return max(ENOUGH, max(ends.values(), default=0)) + points
+    signs = {
+        Rule.ROW_EACH: key.unique and rows >= 4 and (not key.numeric or max(partners.lengths) > 3),
+        Rule.PARTNER_NAMES: declared,
+        Rule.UNEVEN: partners.uneven,
+        Rule.IN_ONE_CELL: partners.in_one_cell,
+    }
+    one_odd_row = len(partners.lengths) > 1 and not total(signs) and not (key.unique and known == 1)
+    return None if one_odd_row else {Rule.AS_GOOD: max(ENOUGH, best_list), **signs}
 
 
-def _is_headed_i_j(listing: Listing) -> bool:
-    names = [words.normal(name) for name in listing.header or []]
-    return listing.fault is None and names[:2] == ["i", "j"] and "k" not in names and listing.width > 2
+def _is_headed_as_edges(listing: Listing, partners: Partners) -> bool:
+    key, names = partners.key, [words.normal(name) for name in listing.header or []]
+    if listing.line_list or (names[:2] == ["i", "j"] and "k" not in names and listing.width > 2):
+        return True
+    sure = words.sure_pairs(listing.header or []) if listing.fault is None else []
+    leads_a_series = sure and key.index == sure[0][0] and partners.series
+    names_like_theirs = sure and key.index not in sure[0] and not key.numeric and partners.known >= _MOST
+    twins = len(names) > 1 and listing.pair(*listing.columns[:2]).twins
+    return not partners.in_one_cell and bool(twins or (sure and not (leads_a_series or names_like_theirs)))
 
 
-def score_table_of_nodes(listing: Listing, ends: Scores) -> tuple[Column, float] | None:
+def score_table_of_nodes(listing: Listing, ends: Scores) -> tuple[Column, Signs] | None:
     """One column names each row, and the others describe it. As edges, they would make a forest of stars."""
-    columns = listing.columns
+    columns, points = listing.columns, list(map(total, ends.values()))
     if [words.normal(column.name) for column in columns[:2]] == ["id", "label"]:
-        return columns[0], 20
-    first, rows = columns[0], len(listing.sample)
-    classed = listing.named and rows >= 8 and not first.numeric and 1 < len(first.counts) <= 3
-    classed = classed and any(words.is_trait(column.name) or words.names_a_node(column.name) for column in columns)
-    leading = columns[: 2 if classed or (first.unique and first.numeric) else 1]
-    keys = [column for column in leading if column.unique and not column.fractional and not column.dated]
-    keys = [column for column in keys if not (listing.named and column.name and words.is_bookkeeping(column.name))]
-    key = next((c for c in keys if words.names_a_node(c.name) or not c.numeric), next(iter(keys), None))
-    if key is None or rows < 3:
+        return columns[0], {Rule.ID_AND_LABEL: 1}
+    if not (keys := _keys(listing)) or any(_joins(pair, keys[-1]) for pair in ends):
         return None
-    rest = [column for column in columns if column not in keys[: keys.index(key) + 1]]
-    if not rest:
-        return None
-    traits = any(words.is_trait(column.name) for column in rest)
+    key, rest = keys[-1], [column for column in columns if column not in keys]
     grouped = any(words.is_group(column.name) or words.normal(column.name) == "type" for column in rest)
-    keyed = words.names_a_node(key.name)
-    if any(_joins(pair, key, rows) for pair in ends):
+    traits, keyed = any(words.is_trait(column.name) for column in rest), words.names_a_node(key.name)
+    if not rest or not (traits or keyed or _is_described(key, rest, ends) or max(points, default=0) < ENOUGH):
         return None
+    rival = max([ENOUGH, *(each for each in points if each < Rule.ALSO_NAMED.points)])
+    return key, {Rule.AS_GOOD: rival, Rule.KEYED: keyed, Rule.DESCRIBED: traits + grouped / 2}
+
+
+def _keys(listing: Listing) -> list[Column]:
+    """The column that names each row, after any that numbers it."""
+    columns, rows = listing.columns, len(listing.sample)
+    classed = listing.named and rows >= _MANY_ROWS and not columns[0].numeric and 1 < len(columns[0].counts) <= 3
+    classed = classed and any(words.is_trait(column.name) or words.names_a_node(column.name) for column in columns)
+    leading = columns[: 2 if classed or (columns[0].unique and columns[0].numeric) else 1] if rows > 2 else []
+    keys = [
+        c for c in leading if c.unique and not (c.fractional or c.dated or (c.name and words.is_bookkeeping(c.name)))
+    ]
+    return keys[: 1 + next((i for i, c in enumerate(keys) if words.names_a_node(c.name) or not c.numeric), 0)]
+
+
+def _is_described(key: Column, rest: list[Column], ends: Scores) -> bool:
+    """Whether the cells beside `key` look like kinds or measurements."""
+    listing, rows = key.listing, len(key.sample)
     kinds = [column for column in rest if 1 < len(column.counts) <= rows / 2 and column.index <= key.index + 1]
+    measured, many = rest[0].numeric and not key.numeric, rows >= _MANY_ROWS
     if listing.named:
-        stars = rows >= 8 and len(rest[0].counts) > 1 and (key.counts_rows or not rest[0].unique)
-        seen = traits or keyed or stars or bool(kinds) or rest[0].fractional or (not key.numeric and rest[0].numeric)
-        seen = seen or any(_is_place(pair, key) for pair in ends)
-    elif key.numeric:
+        stars = many and len(rest[0].counts) > 1 and (key.counts_rows or not rest[0].unique)
+        return stars or bool(kinds) or rest[0].fractional or measured or any(_is_place(pair, key) for pair in ends)
+    if key.numeric:
         classes = any(len(column.counts) <= rows / 5 and listing.pair(key, column).loops for column in kinds)
-        seen = classes or (any(not column.numeric for column in kinds) and (listing.width > 2 or rows >= 8))
-    else:
-        few = any(len(c.counts) <= 4 and rows >= 8 and not any(map(str.isdigit, "".join(c.counts))) for c in kinds)
-        seen = few or (listing.width > 2 and (bool(kinds) or rest[0].numeric))
-    if not seen and max(ends.values(), default=0) >= ENOUGH:
-        return None
-    rivals = [points for pair, points in ends.items() if points < 20]
-    return key, max([ENOUGH, *rivals]) + 1.5 * keyed + 3 * traits + 1.5 * grouped
+        return classes or (any(not column.numeric for column in kinds) and (listing.width > 2 or many))
+    few = many and any(len(c.counts) <= 4 and not any(map(str.isdigit, "".join(c.counts))) for c in kinds)
+    return few or (listing.width > 2 and (bool(kinds) or measured))
 
 
 def _is_place(pair: Pair, key: Column) -> bool:
     """As soma_x and soma_y are."""
     apart = pair.a.numeric and pair.overlap < 0.1 and key not in (pair.a, pair.b)
-    return apart and twins(pair) and words.normal(pair.a.name).endswith("x")
+    return apart and pair.twins and words.normal(pair.a.name).endswith("x")
 
 
-def _joins(pair: Pair, key: Column, rows: int) -> bool:
+def _joins(pair: Pair, key: Column) -> bool:
     """Whether a pair of columns shows links, which a table of nodes does not."""
-    a, b = pair.a, pair.b
-    twinned = twins(pair) and not _is_place(pair, key)
+    a, b, rows = pair.a, pair.b, pair.rows
+    twinned = pair.twins and not _is_place(pair, key)
     numbered_alike = words.are_twins(a.name, b.name) and (key in (a, b) or len(a.name) > 1)
     if (twinned and key in (a, b)) or (numbered_alike and pair.overlap and not words.is_trait(a.name)):
         return True
     if words.is_trait(a.name) or words.is_trait(b.name) or pair.measured or not pair.overlap:
         return twinned
     if not (a.numeric and b.numeric):
-        return key in (a, b) or (pair.nodes >= 4 and pair.loops <= pair.rows / 10)
-    if key in (a, b):
-        other = b if key is a else a
-        if words.is_group(other.name) or pair.loops > 1 or len(other.counts.keys() - key.counts.keys()) > 1 + rows / 10:
-            return False
-        if pair.ordered and len(other.counts) > rows / 4:
-            return True  # each node and its parent
-        return words.is_partner(other.name) or min(key.numbers.values()) > 100 or len(other.counts) >= 0.4 * rows
-    return twinned or avoidance(pair) >= 2 or pair.ordered or (key.numeric and pair.overlap >= 0.3 and not pair.loops)
+        return key in (a, b) or (pair.nodes >= 4 and pair.loops <= rows / 10)
+    if key not in (a, b):
+        return (
+            twinned or pair.avoidance >= 2 or pair.ordered or (key.numeric and pair.overlap >= 0.3 and not pair.loops)
+        )
+    other = b if key is a else a
+    if words.is_group(other.name) or pair.loops > 1 or len(other.counts.keys() - key.counts.keys()) > 1 + rows / 10:
+        return False
+    parents = len(other.counts) > rows / 4 if pair.ordered else len(other.counts) >= 0.4 * rows
+    return parents or words.is_partner(other.name) or min(key.numbers.values()) > 100

@@ -1,4 +1,4 @@
-"""The points of a table as a square or a two-mode matrix."""
+"""The signs that a table is a square or a two-mode matrix."""
 
 from __future__ import annotations
 
@@ -6,37 +6,39 @@ import numpy as np
 
 from nullmodels.graph import Array
 from nullmodels.io import vocabulary as words
-from nullmodels.io.tables.cells import overlap
-from nullmodels.io.tables.evidence import Listing, Pair, Signs, total
+from nullmodels.io.tables.evidence import Listing, Pair
 from nullmodels.io.tables.matrix import Labelling, Square, is_numbering
-from nullmodels.io.tables.scoring.ends import Scores, avoidance
-from nullmodels.io.tables.scoring.scale import ENOUGH, LEAD, SHAPELY
+from nullmodels.io.tables.rules import ENOUGH, LEAD, Rule, Signs, level_with, total
 from nullmodels.io.tables.twomode import Block
 
+SHAPELY = Rule.SHAPELY.points
+_WIDE = 8
 
-def score_square(square: Square, block: Block | None, two_mode: float | None) -> float:
+
+def score_square(square: Square, block: Block | None, two_mode: float) -> Signs:
     """Few tables are square by chance, and next to none are symmetric."""
-    n = len(square.labels)
-    if square.labelling == Labelling.MATCHED:
-        return 60
-    if square.labelling == Labelling.PARTLY:
-        return max(SHAPELY, two_mode or 0) + LEAD
-    if square.labelling == Labelling.UNRELATED:
-        if square.fault or two_mode is None:
-            return 0
-        even = len(set(square.values.diagonal().tolist())) == 1
-        return two_mode if (square.symmetric and (even or n > 4)) or _hollow_by_design(square.values) else 0
-    if square.labelling == Labelling.COUNTED:
+    n, labelling = len(square.labels), square.labelling
+    if labelling == Labelling.MATCHED:
+        return {Rule.SAME_LABELS: 1}
+    if labelling == Labelling.PARTLY:
+        return {Rule.SOME_LABELS: 1, Rule.AS_GOOD: max(0, two_mode - SHAPELY)}
+    even = len(set(square.values.diagonal().tolist())) == 1
+    if labelling == Labelling.UNRELATED:
+        alike = not square.fault and ((square.symmetric and (even or n > 4)) or _hollow_by_design(square.values))
+        return {Rule.AS_GOOD: alike * two_mode}
+    if labelling == Labelling.COUNTED:
         sites = words.is_group(square.table.rows[0][0]) and not square.symmetric
-        return SHAPELY if square.mirrored and n > 2 and not sites else max(ENOUGH, min(two_mode or 0, SHAPELY - 1))
-    if square.fault and block and block.beside and block.above and two_mode and block.shape[0] < n - 1:
-        return 0  # it is square only if a title and the labels above count as rows
-    points: float = SHAPELY
-    if not (square.fault or square.mirrored or n < 5 or len(set(square.values.diagonal().tolist())) == 1):
-        points = 3.5 if _on_different_scales(square.values) else 8
-    if block and block.above and block.beside and two_mode and square.labelling == Labelling.ONE_SIDE:
-        return points if square.symmetric else min(points, two_mode)  # a row or column of its numbers may be labels
-    return points
+        shapely = square.mirrored and n > 2 and not sites
+        return {Rule.SHAPELY: 1} if shapely else {Rule.AS_GOOD: max(ENOUGH, min(two_mode, SHAPELY - 1))}
+    labelled = block and block.beside and block.above and two_mode
+    if square.fault and block and labelled and block.shape[0] < n - 1:
+        return {}  # it is square only if a title and the labels above count as rows
+    signs: Signs = {Rule.SHAPELY: 1}
+    if not (square.fault or square.mirrored or n < 5 or even):
+        signs = {Rule.SQUARE: 1, Rule.SCALES: _on_different_scales(square.values)}
+    if labelled and labelling == Labelling.ONE_SIDE and not square.symmetric:
+        return level_with(signs, min(total(signs), two_mode))  # a row or column of its numbers may be labels
+    return signs
 
 
 def _on_different_scales(values: Array) -> bool:
@@ -62,44 +64,38 @@ def is_cut_off(block: Block) -> bool:
     return bool(symmetric) or (not labels and _hollow_by_design(block.sample))
 
 
-def score_two_mode(block: Block, listing: Listing | None, ends: Scores) -> float:
+def score_two_mode(block: Block, listing: Listing | None, best_list: float) -> Signs:
     """All its columns hold one kind of value: presences, or counts with many zeros."""
     values, (height, width) = block.sample, block.shape
-    above = [str(label) for label in block.above or []]
-    beside = [str(label) for label in block.beside or []]
-    empty = values == 0
+    above, beside = ([str(label) for label in side or []] for side in (block.above, block.beside))
+    empty, named = values == 0, above + block.covariates
     binary = bool(np.isin(values, (0, 1)).all()) and not empty.all()
     sparse = empty.mean() >= 0.15 and empty.any(axis=0).mean() >= 0.6
-    measures = sum(
-        words.is_trait(name) or words.is_statistic(name) or words.is_weight(name)
-        for name in above + block.covariates
-        if name[1:]
-    )
-    signs: Signs = [
-        (6 if binary else 5 if sparse else 2, binary or empty.mean() >= 0.1),
-        (3 if width >= 8 else 1, width >= 4),
-        (1, bool(above)),
-        (2, bool(beside)),
-        (2, block.blank_corner and bool(empty.any())),
-        (2, width > 2 and len(set(map(words.stem, above))) == 1 and bool(beside)),
-        (-4 if all(map(str.isdecimal, beside)) else -3, width == 2),
-        (-4, width < 8 and not binary and _on_different_scales(values)),
-        (-6, measures >= (width + len(block.covariates)) / 3),
-        (-6, bool((values < 0).any())),
-        (-4, len(set(beside)) < 0.8 * len(beside)),
-        (-2 * min(2, block.led_by_words), width < 8),
-    ]
-    points = total(signs)
-    if not ends or listing is None:
-        return points
-    first = listing.pair(*listing.columns[:2])
-    if beside or block.left_out:
-        return points
+    measures = sum(words.is_trait(n) or words.is_statistic(n) or words.is_weight(n) for n in named if n[1:])
+    signs: Signs = {
+        Rule.PRESENCES: binary,
+        Rule.SPARSE: not binary and (1 if sparse else 0.4 * (empty.mean() >= 0.1)),
+        Rule.WIDE: 1 if width >= _WIDE else (width >= 4) / 3,
+        Rule.LABELLED: bool(above) + 2 * bool(beside) + 2 * (block.blank_corner and bool(empty.any())),
+        Rule.COLUMNS_ALIKE: width > 2 and len(set(map(words.stem, above))) == 1 and bool(beside),
+        Rule.TWO_COLUMNS: (width == 2) * (4 / 3 if all(map(str.isdecimal, beside)) else 1),
+        Rule.SCALES: width < _WIDE and not binary and _on_different_scales(values),
+        Rule.MEASURES: measures >= (width + len(block.covariates)) / 3,
+        Rule.NEGATIVE: bool((values < 0).any()),
+        Rule.REPEATED_LABELS: len(set(beside)) < 0.8 * len(beside) and not block.split,
+        Rule.WORDS_FIRST: (width < _WIDE) * min(2, block.led_by_words),
+    }
+    if listing is None or beside or set(block.unused.values()) - {Rule.TOTAL}:
+        return signs
     if width == 2:
-        return -ENOUGH
+        return level_with(signs, -ENOUGH)
+    first = listing.pair(*listing.columns[:2])
     if not binary and height > 2 and (likeness := _like_counts(first, values, listing)) is not None:
-        return max(points, min(max(ends.values()), SHAPELY - 1) + likeness)
-    return points - 3 * (not binary and first.loops + first.repeats == 0 and first.overlap > 0 and width < 8)
+        return level_with(signs, max(total(signs), min(best_list, SHAPELY - 1) + likeness))
+    return {
+        **signs,
+        Rule.LIKE_ENDS: not (binary or first.loops or first.repeats) and first.overlap > 0 and width < _WIDE,
+    }
 
 
 def _like_counts(first: Pair, values: Array, listing: Listing) -> float | None:
@@ -118,7 +114,7 @@ def _like_counts(first: Pair, values: Array, listing: Listing) -> float | None:
     means, as_large = values.mean(axis=0), (rest.max(axis=0) >= 0.55 * ends.max()).all()
     alike = means.max() <= 2.5 * means.min() and (as_large or not rest.all()) and rest.min() <= ends.max()
     unlike_a_list = not rest.all() or ends.min() > 1  # weights are seldom 0, and nodes are numbered from 0 or 1
-    if avoidance(first) >= 4 and first.nodes > 4 and not (alike and unlike_a_list and first.rows < 20):
+    if first.avoidance >= 4 and first.nodes > 4 and not (alike and unlike_a_list and first.rows < 20):
         return None
     if width == 3:
         return 0 if alike and unlike_a_list else -LEAD if alike and first.loops + first.repeats else None
@@ -126,15 +122,14 @@ def _like_counts(first: Pair, values: Array, listing: Listing) -> float | None:
     signs = [
         alike and (unlike_a_list or first.loops > 0 or width > 4),
         (rest == 0).mean() >= 0.2 and (ends == 0).mean() >= 0.15,
-        means.max() <= 30 * means.min() and (untidy or (width > 4 and avoidance(first) < 1)),
+        means.max() <= 30 * means.min() and (untidy or (width > 4 and first.avoidance < 1)),
     ]
     return 0 if any(signs) else -LEAD if alike else None
 
 
-def score_ends_in_rows(block: Block) -> float:
+def has_ends_in_rows(block: Block) -> bool:
     """As PyTorch Geometric keeps them: the sources in one row and the targets in the next."""
     values = block.sample
     if len(values) != 2 or values.shape[1] < 5 or block.above or block.beside or len(np.unique(values)) < 4:
-        return 0
-    shared = overlap(*([str(value) for value in row] for row in values.tolist()))
-    return 15 if shared >= 0.5 and not (values[0] == values[1]).any() else 0
+        return False
+    return len(np.intersect1d(*values)) >= len(np.unique(values)) / 2 and not (values[0] == values[1]).any()

@@ -6,10 +6,12 @@ import re
 from itertools import islice
 
 from nullmodels.errors import counted
+from nullmodels.io.formats.text.cells import WIDE_GAP, detect_delimiter, split
+from nullmodels.io.formats.text.comments import MARKS, PLAIN_COMMENT, set_comments_apart
+from nullmodels.io.numerals import is_error
 from nullmodels.io.options import DELIMITERS, ReadOptions
 from nullmodels.io.problems import BadFile
-from nullmodels.io.tables.cells import WIDE_GAP, detect_delimiter, split
-from nullmodels.io.tables.comments import MARKS, PLAIN_COMMENT, set_comments_apart
+from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import TOP, Table, one_spelling
 
 _DICTIONARY = re.compile(r"""[\s,;|]\{(?:['"0-9].*)?\}\s*$""")
@@ -34,7 +36,7 @@ def split_text(text: str, options: ReadOptions) -> Table:
         delimiter, lines = delimiter or excel_hint[1], lines[1:]
     lines, dictionaries = _take_dictionaries(_without_ornament(lines))
     delimiter = delimiter or detect_delimiter(_sample(lines))
-    table = Table([], [], origin_of(delimiter), delimiter, quoted='"' in text)
+    table = Table([], [], origin_of(delimiter), delimiter, quoted='"' in text, dictionaries=dictionaries)
     marked: dict[int, str] = {}
     if delimiter != WIDE_GAP and not any(mark in text for mark in ('"', "'", *MARKS)):
         _add_plain_rows(table, lines, delimiter)
@@ -42,7 +44,7 @@ def split_text(text: str, options: ReadOptions) -> Table:
     remaining = iter(lines)
     for number, line in remaining:
         cells = split(line, delimiter)
-        if line.lstrip().startswith(MARKS):
+        if line.lstrip().startswith(MARKS) and not (cells and is_error(cells[0])):
             marked[len(table.rows)], cells = line.strip(), cells or [line]
         if cells is None:
             for _, more in islice(remaining, _MAX_CELL_LINES):
@@ -58,8 +60,6 @@ def split_text(text: str, options: ReadOptions) -> Table:
         set_comments_apart(table, marked, options.header)
     if delimiter == "\t" and not options.delimiter:
         _mend_spaces_for_tabs(table)
-    if dictionaries:
-        table.dictionaries = [dictionaries.get(number, "") for number in table.lines]
     return table
 
 
@@ -71,7 +71,7 @@ def _add_plain_rows(table: Table, lines: list[Line], delimiter: str) -> None:
         table.rows = [list(map(str.strip, line.split(delimiter))) for _, line in lines]
     table.lines = [number for number, _ in lines]
     if not all(map(any, table.rows)):
-        table.keep([i for i, row in enumerate(table.rows) if any(row)])
+        table.leave_out((i for i, row in enumerate(table.rows) if not any(row)), Rule.EMPTY)
 
 
 def _without_ornament(lines: list[Line]) -> list[Line]:

@@ -13,6 +13,8 @@ from nullmodels.io.problems import BadFile
 
 WIDE_GAP = "  "
 """As a delimiter: two spaces or more, between names that hold single ones."""
+FORMULA = re.compile(r"'*[=+\-@]")
+"""What a spreadsheet would run, unless an apostrophe stands before it. One apostrophe is taken off."""
 
 _WORD = re.compile(r""""((?:[^"]|"")*+)"(?!\S)|"((?:[^"\\]|\\.)*+)"(?!\S)|'([^']*+)'(?!\S)|(\S+)""")
 _QUOTED_WORD = re.compile(r'(?<!\S)"(?:[^"]|"")*+"(?!\S)')
@@ -35,7 +37,8 @@ def split(line: str, delimiter: str) -> list[str] | None:
             break
         if bare.startswith('"') and bare.replace('""', "").count('"') % 2:
             return None
-        cells.append((doubled.replace('""', '"') or escaped.replace('\\"', '"') or single or bare).strip())
+        cell = (doubled.replace('""', '"') or escaped.replace('\\"', '"') or single or bare).strip()
+        cells.append(cell[1:] if cell[:1] == "'" and FORMULA.match(cell) else cell)
     return cells
 
 

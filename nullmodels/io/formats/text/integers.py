@@ -8,10 +8,11 @@ import re
 import numpy as np
 
 from nullmodels.graph import Array
+from nullmodels.io.formats.text.splitting import origin_of
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.tables.header import edge_note
 from nullmodels.io.tables.preamble import Preamble
-from nullmodels.io.tables.splitting import origin_of
+from nullmodels.why import Row, Why
 
 MIN_ROWS = 100
 """Smaller tables can be many things, and are left to the general reader."""
@@ -46,9 +47,10 @@ def read_integer_pairs(text: str) -> Edges | None:
             notes.append(edge_note(text.count("\n", 0, start) + 1, ["0", "1"]))
     numbers, ends = _renumber(ends)
     edges = Edges(f"an edge list {origin_of(marks[0])}", list(map(str, numbers.tolist())), ends[:, 0], ends[:, 1])
-    edges.from_list = True
-    edges.from_list = True
-    edges.notes += notes
+    edges.from_list, edges.notes = True, notes
+    top = enumerate(text[start : start + 1000].split("\n")[:6], text.count("\n", 0, start) + 1)
+    rows = [(line, re.findall(r"\d+", row)) for line, row in top]
+    edges.why = Why([], [], [Row(line, cells, [(cells[0], cells[1], None)]) for line, cells in rows if cells[1:]])
     preamble.check(edges)
     return edges
 

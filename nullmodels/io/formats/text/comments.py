@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 
 from nullmodels.errors import counted
+from nullmodels.io.formats.text.cells import split
 from nullmodels.io.numerals import is_numeric
-from nullmodels.io.tables.cells import split
+from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import TOP, Table
 from nullmodels.io.vocabulary import sure_pairs
 
@@ -36,7 +37,9 @@ def set_comments_apart(table: Table, marked: dict[int, str], header: bool | None
         )
     if named := [i for i in data if rows[i][0] != "#"]:
         table.note(f"Read {counted(len(named), 'line')} beginning with # or % as data, not as comments.")
-    table.keep([i for i in range(len(rows)) if i not in marked or i in data])
+    lines = {table.lines[i] for i in unsure - data}
+    table.leave_out(marked.keys() - unsure - data, Rule.COMMENT)
+    table.leave_out((i for i, line in enumerate(table.lines) if line in lines) if lines else (), Rule.COMMENTED_OUT)
 
 
 def _data_among(

@@ -1,0 +1,136 @@
+"""A list of groups, each row with the members of one: flocks, meetings, or the authors of papers."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from itertools import combinations, starmap
+
+import numpy as np
+
+from nullmodels.errors import counted
+from nullmodels.io import vocabulary as words
+from nullmodels.io.graphs.edges import numbered
+from nullmodels.io.graphs.spelling import DASHES, SEPARATOR
+from nullmodels.io.numerals import MISSING
+from nullmodels.io.options import ReadOptions
+from nullmodels.io.problems import BadFile, listed
+from nullmodels.io.tables.account import Reading
+from nullmodels.io.tables.attributes import typed_values
+from nullmodels.io.tables.evidence import Column, Listing
+from nullmodels.io.tables.partners import fan_out, plain, with_uneven_rows
+from nullmodels.io.tables.rules import Rule
+from nullmodels.io.tables.table import Table
+
+_STOCK_STEMS = ("v", "x", "col", "column", "var", "unnamed")
+_WIDEST = 20
+_SURE = 3
+"""So many repeats or gaps, expected and not seen, are no coincidence."""
+
+
+@dataclass
+class Groups:
+    listing: Listing
+    members: list[Column]
+
+    def names(self, rows: list[list[str]]) -> list[list[str]]:
+        """The members of each row. After the first, a 0 fills the row up, unless some row begins with one."""
+        if len(self.members) == 1:
+            cells = self.members[0].of(rows)
+            mark = next((mark for mark in (re.compile(r"\s*[;|]\s*"), SEPARATOR) if any(map(mark.search, cells))), None)
+            rows = [mark.split(cell) if mark else cell.split() for cell in cells]
+        else:
+            rows = list(map(list, zip(*(map(plain, column.of(rows)) for column in self.members), strict=True)))
+        nobody = {*MISSING, *DASHES, *(() if "0" in self.members[0].counts or len(self.members) == 1 else "0")}
+        return [[name for name in row if name.lower() not in nobody] for row in rows]
+
+    def read(self) -> Reading:
+        """Two-mode, with the groups as the first side and all further columns as their attributes."""
+        listing, table, members = self.listing, self.listing.table, self.names(self.listing.table.rows)
+        others, names = [c for c in listing.columns if c not in self.members], {name for row in members for name in row}
+        key = next((c for c in others if c.unique and _names_groups(c)), None)
+        ids = key.cells if key else numbered(len(members))
+        word = (key.name if key else "") or "group"
+        groups = ids if key and not key.numeric and names.isdisjoint(ids) else [f"{word} {each}" for each in ids]
+        if not names.isdisjoint(groups):
+            groups = [f"{group} (group)" for group in groups]
+        edges, rows = fan_out(f"a list of groups {table.origin}", groups, members, listing, self.members)
+        edges.sides = (np.arange(len(edges.labels)) >= len(groups)).astype(np.int8)
+        for column in (c for c in others if c is not key and c.counts):
+            name, gaps = column.name or f"column {column.index + 1}", [None] * (len(edges.labels) - len(groups))
+            edges.attributes[name] = typed_values(name, column.cells, table) + gaps
+        first, last = self.members[0].title, self.members[-1].title
+        where = f"the column {first}" if first == last else f"the columns {first} to {last}"
+        rest = f" What describes them ({listed(edges.attributes, 5)}) is a node attribute." if edges.attributes else ""
+        edges.note(f"Took {counted(len(groups), 'row')} as groups, with their members in {where}.{rest}")
+        if marks := sorted({cell for c in self.members[1:] for cell in map(plain, set(c.cells))} - names - {"", "NA"}):
+            edges.note(f"Took {listed(marks, 5)} as no member.")
+        return Reading(edges, listing, rows, dict.fromkeys(range(listing.width)), nobody=[""])
+
+
+def _names_groups(column: Column) -> bool:
+    named = words.is_code(column.name) or words.is_group(column.name) or words.names_a_node(column.name)
+    return named or (column.index == 0 and not (column.dated or column.fractional or words.is_moment(column.name)))
+
+
+def find_groups(listing: Listing) -> tuple[Groups, Rule] | None:
+    """Only under a header that sets the members apart, and only where the rows are not some node's partners."""
+    columns, names = listing.columns, listing.header or []
+    members = [columns[i] for i in words.series(names)]
+    if len(members) < 3 or words.is_partner(members[0].name):
+        members = [column for column in columns if words.lists_members(column.name)][:1]
+    if not members or words.sure_pairs(names) or any(column.fractional or column.dated for column in members):
+        return None
+    groups, others = Groups(listing, members), [column for column in columns if column not in members]
+    rows = groups.names(listing.sample)
+    twice, several = sum(len(set(row)) < len(row) for row in rows), sum(len(row) > 1 for row in rows)
+    recur = sum(map(len, rows)) > len({name for row in rows for name in row})
+    if twice > len(rows) / 20 or several < len(rows) / 4 or not recur or any(_owns(c, rows) for c in others):
+        return None
+    if any(
+        pair.twins or (pair.overlap and not pair.a.numeric)
+        for pair in starmap(listing.pair, combinations(others[:6], 2))
+    ):
+        return None  # those are the ends of edges
+    return groups, Rule.MEMBERS if len(members) == 1 or _hold_names(members, rows) else Rule.MAYBE_MEMBERS
+
+
+def _owns(column: Column, rows: list[list[str]]) -> bool:
+    """Whether it names whose partners the members are. Numbers may overlap by chance, but nobody names themselves."""
+    ids, named = set(map(plain, column.counts)), {name for row in rows for name in row}
+    own = sum(plain(cell) in row for cell, row in zip(column.sample, rows, strict=True))
+    counter = words.is_occasion(column.name) or words.is_setting(column.name) or words.is_bookkeeping(column.name)
+    by_chance = column.numeric and (counter or own > max(1, len(rows) / 10) or len(ids & named) < len(ids) / 2)
+    return len(ids & named) >= len(named) / 3 and not by_chance
+
+
+def _hold_names(members: list[Column], rows: list[list[str]]) -> bool:
+    """Rather than counts or weights: the columns share their values, and a row is filled from the left."""
+    head, pair, stem = members[0], members[0].listing.pair, words.stem(members[0].name)
+    if words.is_member(stem) and head.varies and not any(column.flag for column in members[:2]):
+        return True
+    if not all(any(pair(c, other).overlap for other in members[:_WIDEST] if other is not c) for c in members[:3]):
+        return False
+    gapless = sum(row == [plain(c.sample[i]) for c in members[: len(row)]] for i, row in enumerate(rows))
+    packed = gapless >= 0.9 * len(rows)
+    if stem in _STOCK_STEMS:  # R heads an edge list or an adjacency list so too
+        return len(set(map(len, rows))) > 2 and packed and not head.unique
+    short = sum(len(row) < len(members) for row in rows)
+    later = starmap(pair, list(combinations(members[:_WIDEST], 2))[1:])  # the ends of edges avoid each other too
+    avoided = sum(each.chance_loops - _SURE * each.loops for each in later)
+    return not head.numeric or (packed and (short >= _SURE or avoided >= _SURE or min(head.numbers.values()) > 1000))
+
+
+def declared_groups(raw: Table, listing: Listing, options: ReadOptions) -> Groups:
+    """The option layout says so: the members are in the columns that are called alike, or that share names."""
+    if listing.typed is None and (listing.fault or not listing.named):
+        listing = with_uneven_rows(raw, options, listing.header if listing.named else None)
+    series = [listing.columns[i] for i in words.series(listing.header or [])]
+    able = [c for c in listing.columns if not (c.dated or c.counts_rows or words.is_setting(c.name))][:_WIDEST]
+    if not able:
+        raise BadFile("it is no list of groups: no column holds names. Call those that do member1, member2 and so on.")
+    members = series if len(series) > 1 else [column for column in able if words.lists_members(column.name)]
+    further = [column for column in able if not (words.is_moment(column.name) or (members and column.numeric))]
+    members += [c for c in further if any(o is not c and listing.pair(c, o).overlap for o in members or further)]
+    start = min(column.index for column in members or able[-1:])
+    return Groups(listing, [c for c in listing.columns[start:] if c in members or not (c.name and members)])

@@ -1,0 +1,57 @@
+"""Whether a list has a row for every pair, tied or not. Only such a list is a matrix written out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from nullmodels.graph import Array, Graph
+from nullmodels.io.graphs.edges import Edges
+from nullmodels.io.graphs.sides import components
+from nullmodels.io.tables.evidence import Column
+
+NEARLY_ALL = 0.9
+_FEWEST_ROWS, _FEWEST_NODES, _FEWEST_ROWS_A_NODE = 6, 4, 1.5
+
+
+def pairs_recur(edges: Edges) -> bool:
+    """As in a log of events. A stray duplicate makes no log."""
+    return len(np.unique(edges.sources << 32 | edges.targets)) < (1 + NEARLY_ALL) / 2 * len(edges.sources)
+
+
+def share_listed(edges: Edges) -> float:
+    """Of all pairs of nodes, or of all pairs of one from each column. 0 for a log, or a list far from all."""
+    first, second = edges.in_columns()
+    n, rows = int((first | second).sum()), len(edges.sources)
+    fewest = max(_FEWEST_ROWS, NEARLY_ALL * min(n * (n - 1) // 2, first.sum() * second.sum()))
+    return _share_within(edges, np.zeros(rows, np.int64), 0) if rows >= fewest and n >= _FEWEST_NODES else 0
+
+
+def is_listed_in_parts(edges: Edges, rows: Array, columns: list[Column]) -> bool:
+    """Surveys list all pairs within each class or troop, or in each year."""
+
+    def parts() -> Iterator[Array]:
+        yield components(Graph.from_edges(edges.sources, edges.targets, range(len(edges.labels))))[edges.sources]
+        for column in columns:
+            if 1 < len(column.counts) <= len(column.sample) / _FEWEST_ROWS and not column.flag:
+                yield np.unique(column.cells, return_inverse=True)[1][rows]
+
+    return any(_share_within(edges, part.astype(np.int64), _FEWEST_ROWS_A_NODE) >= NEARLY_ALL for part in parts())
+
+
+def _share_within(edges: Edges, part: Array, rows_a_node: float) -> float:
+    """The mean over the parts. In a panel every pair recurs equally often, and in a log it does not."""
+    n = len(edges.labels)
+    nodes, ends = np.unique(np.stack([edges.sources, edges.targets]) + part * n, return_inverse=True)
+    u, v = ends.reshape(2, -1)
+    arcs, repeats = np.unique(u << 32 | v, return_counts=True)
+    if len(arcs) < rows_a_node * len(nodes) or np.bincount(repeats).max() < NEARLY_ALL * len(arcs):
+        return 0
+    pairs = np.unique((np.minimum(u, v) << 32 | np.maximum(u, v))[u != v])
+    size, height, width, n_pairs, n_arcs = (
+        np.bincount((nodes // n)[each], minlength=part.max() + 1)
+        for each in (slice(None), np.unique(u), np.unique(v), pairs >> 32, arcs >> 32)
+    )
+    of_all, of_grid = 2 * n_pairs / np.maximum(size * (size - 1), 1), n_arcs / np.maximum(height * width, 1)
+    return float(np.average(np.maximum(of_all, of_grid) * (np.minimum(height, width) > 1), weights=n_arcs))
