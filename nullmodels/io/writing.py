@@ -14,6 +14,9 @@ from nullmodels.errors import InputError, check_choice
 from nullmodels.files import write_atomically
 from nullmodels.graph import Graph
 from nullmodels.io.formats.graphml import IDS_ARE_NAMES
+from nullmodels.io.formats.text.cells import FORMULA
+from nullmodels.io.graphs.spelling import names_in_cells
+from nullmodels.io.numerals import is_number
 from nullmodels.io.problems import listed, shown
 from nullmodels.io.tables.table import OWN_HEADER, one_spelling
 
@@ -53,19 +56,27 @@ def _edge_list(graph: Graph, labels: list[str], path: Path, losses: list[str]) -
     _refuse(lambda label: _UNFIT_FOR_ROWS.search(label) or one_spelling(label) != label, labels, path, "an edge list")
     delimiter = _EDGE_LIST_DELIMITERS.get(path.suffix.lower(), " ")
     yield from _comments(graph, labels, delimiter == " ", losses)
+    u, v, weights = graph.ties()
+    # Without our own header, the node "a,b" beside the nodes a and b would be read as both.
+    own = bool(names_in_cells(*([labels[node] for node in ends.tolist()] for ends in (u, v))))
+    labels = [f"'{label}" if _needs_apostrophe(label, delimiter) else label for label in labels]
     names = ["from", "to"] if {"source", "target"} <= set(labels) else ["source", "target"]
     weight = [] if graph.weights is None else ["weight"]
     if not all(_PLAIN.fullmatch(label) and not label.startswith("//") for label in labels):
         labels = ['"' + label.replace('"', '""') + '"' for label in labels]
         delimiter = delimiter.replace(" ", "\t")
-    yield delimiter.join([OWN_HEADER, *weight] if delimiter == " " else names + weight)
-    u, v, weights = graph.ties()
+    yield " ".join([OWN_HEADER, *weight]) if own or delimiter == " " else delimiter.join(names + weight)
     if graph.sides is not None and not graph.directed:
         u, v = np.where(graph.sides[u], v, u), np.where(graph.sides[u], u, v)
     columns = [[labels[node] for node in ends.tolist()] for ends in (u, v)]
     if weights is not None:
         columns.append([_number(value) for value in weights.tolist()])
     yield from map(delimiter.join, zip(*columns, strict=True))
+
+
+def _needs_apostrophe(label: str, delimiter: str) -> bool:
+    """To keep a spreadsheet from running it, or to keep its own apostrophe when it is read. A number is harmless."""
+    return bool(FORMULA.match(label)) and (label[0] == "'" or (delimiter != " " and not is_number(label)))
 
 
 def _comments(graph: Graph, labels: list[str], usual: bool, losses: list[str]) -> Iterator[str]:
@@ -83,7 +94,12 @@ def _comments(graph: Graph, labels: list[str], usual: bool, losses: list[str]) -
             losses.append(f"A table shows {kind} only by the order of its columns: read it back with --keep {kind}.")
     for node in np.flatnonzero(graph.degrees == 0).tolist():
         side = " of the second side" if sides is not None and sides[node] else ""
-        yield f"# isolated node{side}: {json.dumps(labels[node], ensure_ascii=False)}"
+        name = re.sub(
+            r"[,;](?=\s*\\?[\"=+\-@])",
+            lambda mark: f"\\u{ord(mark[0]):04x}",
+            json.dumps(labels[node], ensure_ascii=False),
+        )
+        yield f"# isolated node{side}: {name}"  # no cell of it begins as a formula does
 
 
 def _graphml(graph: Graph, labels: list[str], path: Path, losses: list[str]) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Write a graph as another program would, read it, and get the same graph; then damage the file."""
 
 import contextlib
+import csv
 import random
 
 import networkx as nx
@@ -102,7 +103,10 @@ def test_any_small_table_is_read_or_refused(read, rows, delimiter, options):
 @settings(seeded, max_examples=60)
 @given(
     labels=st.lists(
-        st.sampled_from([*NAMES, "source", "target", "pp", "#x", "%", '"', "{}", "1", "2", "//"]) | st.text(max_size=4),
+        st.sampled_from(
+            [*NAMES, "source", "target", "pp", "#x", "%", '"', "{}", "1", "2", "//", "=1", "'=1", "-", "1,2", "@a"]
+        )
+        | st.text(max_size=4),
         min_size=1,
         max_size=7,
         unique=True,
@@ -133,6 +137,18 @@ def test_networkx_reads_what_we_write(tmp_path, format, peer):
     path = tmp_path / f"graph{WRITE_SUFFIXES[format]}"
     write_graph(load_network(original).graph, path, format)
     assert set(map(frozenset, peer(path).edges)) == set(map(frozenset, original.edges))
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".tsv", ".txt"])
+@pytest.mark.parametrize("labels", [["=1+1", "+a", "-b", "@c", "'=d", "-7"], ["a", "b", "c", "a,b", "b;c", "x"]])
+def test_a_label_is_no_formula_and_no_list(tmp_path, suffix, labels):
+    original, path = nx.path_graph(labels), tmp_path / f"graph{suffix}"
+    original.add_nodes_from(["=alone", "x,=1+1"])
+    write_graph(load_network(original).graph, path)
+    back = load_network(path)
+    assert (nodes(back), pairs(back)) == (set(original), set(map(frozenset, original.edges)))
+    rows = csv.reader(path.read_text().splitlines(), delimiter="\t" if suffix == ".tsv" else ",")
+    assert suffix == ".txt" or {cell for row in rows for cell in row if cell[0] in "=+-@"} <= {"-7"}
 
 
 def test_writing_refuses_what_it_cannot_do(tmp_path):
