@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import json
+from itertools import chain
 from typing import Annotated, Any
 
 import typer
 
 from nullmodels.cli.options import Networks, with_groups
 from nullmodels.cli.output import show, tell_notes
+from nullmodels.errors import InputError, grouped
 from nullmodels.files import printable
 
 
@@ -17,22 +19,35 @@ def describe(
     networks: Networks,
     *,
     as_json: Annotated[bool, typer.Option("--json", help="Print a list with one object for each network.")] = False,
+    why: Annotated[bool, typer.Option("--why", help="Show how each table was read, and by which rules.")] = False,
     reading: dict[str, Any],
 ) -> None:
     """Size, degrees and clustering of whole networks: the paper's Table 1."""
     from nullmodels.api.inputs import load_all, read_options
     from nullmodels.report.document.tables import kinds_table, table_1
+    from nullmodels.report.document.why import account
     from nullmodels.report.wording.numbers import shown_name
     from nullmodels.study.description import describe_graph
 
-    rows = [(network, describe_graph(network.graph)) for network in load_all(networks, read_options(reading))]
+    if why and as_json:
+        raise InputError("The option --why is for reading on a screen. Leave it out, or leave out --json.")
+    try:
+        loaded = load_all(networks, read_options(reading))
+    except InputError as error:
+        if why and error._why and (error._why.readings or error._why.rows):
+            show(account("the table", error._why, None))
+        raise
+    rows = [(network, describe_graph(network.graph)) for network in loaded]
     if as_json:
         print(json.dumps([{"network": each.name, **row, "notes": each.notes} for each, row in rows], indent=2))
         return
     for network, _ in rows:
         tell_notes(network)
     named = [(printable(shown_name(network)), row) for network, row in rows]
-    show([table_1(named, ""), *kinds_table(named, "")])
+    tables = grouped((id(each.why or each), each) for each in loaded if why)  # a split table's parts have one account
+    whole = reading.get("split") is None
+    reasons = [account(each.group or each.name, each.why, each.graph, whole=whole) for each, *_ in tables.values()]
+    show([*chain.from_iterable(reasons), table_1(named, ""), *kinds_table(named, "")])
 
 
 def datasets() -> None:

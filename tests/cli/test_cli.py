@@ -86,3 +86,28 @@ def test_bad_input_exits_2_with_the_cause(arguments, message, tmp_path):
     (tmp_path / "file").write_text("words")
     done = run(*arguments, cwd=tmp_path, code=2)
     assert message in done.stderr and not done.stdout
+
+
+def test_describe_why_accounts_for_a_reading_and_for_a_refusal(tmp_path):
+    (tmp_path / "log.csv").write_text("winner,loser,draw\nAl,Bo,no\nBo,Bo,no\nBo,\u202eCy,yes\n")
+    shown = run("describe", "log.csv", "--why", cwd=tmp_path).stdout
+    for part in (
+        "Taken, with",
+        "named ends (+40.0)",
+        "left out column 'draw'",
+        "Al -- Bo",
+        "a self-loop",
+        "\\u202eCy",
+    ):
+        assert part in shown
+    (tmp_path / "nodes.csv").write_text("Name,Sex,Age\nAda,M,23\nBen,F,26\nCy,M,29\n")
+    assert "points: a table of nodes" in run("describe", "nodes.csv", "--why", cwd=tmp_path, code=2).stdout
+
+
+def test_a_study_file_splits_a_table(tmp_path):
+    rows = [f"{site},{u},{v}" for site in (1, 2) for u, v in nx.gnm_random_graph(10, 25, seed=site).edges]
+    (tmp_path / "herds.csv").write_text("\n".join(["site,from,to", *rows]))
+    study = 'n = 9\nnulls = ["degree"]\nmetrics = ["diameter"]\n[[networks]]\npath = "herds.csv"\nsplit = "site"\n'
+    (tmp_path / "study.toml").write_text(study)
+    run("run", "study.toml", "--out", "out", "--jobs", 1, cwd=tmp_path)
+    assert list(nm.load(tmp_path / "out").summary["network"]) == ["herds:1", "herds:2"]
