@@ -287,9 +287,65 @@ def node_table(make: _Maker) -> tuple[Rows, None]:
     return make.head(rows, make.pick(["id", "Name", "Tier"]), *(make.pick(names.split()) for names, _ in chosen)), None
 
 
+def event_log(make: _Maker) -> tuple[Rows, Shape]:
+    """A few animals meet again and again. No flag or counter says which rows count."""
+    nodes = make.names(make.pick([5, 7, 12]), "far coded words")
+    events = [(*make.draw.sample(nodes, 2),) for _ in range(make.pick([4, 12]) * len(nodes) ** 2 // 3)]
+    no, yes = make.pick([(0, 1), ("FALSE", "TRUE"), ("no", "yes")])
+    columns: dict[str, list[object]] = {
+        make.pick(["Draw", "mask", "adjacent", "tie", "Sieg", "focal"]): [
+            yes if make.chance(0.1) else no for _ in events
+        ]
+    }
+    if make.chance(0.5):
+        columns[make.pick(["event", "bout", "Zeile"])] = list(range(1, len(events) + 1))
+    if make.chance(0.5):
+        columns["date"] = [f"2022-05-{10 + 15 * i // len(events)}" for i in range(len(events))]
+    rows = [[*event, *(column[i] for column in columns.values())] for i, event in enumerate(events)]
+    make.headed, make.options = True, make.pick([{}, {"keep": "all"}])
+    return make.head(rows, make.pick(["winner loser", "actor recipient", *_ENDS]), *columns), _shape(events)
+
+
+def member_list(make: _Maker) -> tuple[Rows, Shape]:
+    nodes, most = make.names(make.pick([10, 25, 60]), "one far coded words"), make.pick([3, 5, 10])
+    gap, key, placed = make.pick(["", "NA", None]), make.pick(["", "obs", "flock"]), make.chance(0.5)
+    groups = [
+        make.draw.sample(nodes, most if gap is None else make.draw.randint(1, most)) for _ in range(make.pick([15, 40]))
+    ]
+    rows: Rows = []
+    for i, group in enumerate(groups, 1):
+        where = [f"2023-03-{10 + i // 3}", make.pick(["north", "pond", "barn"])] if placed else []
+        rows.append([*([i] if key else []), *where, *group, *[gap] * (most - len(group))])
+    stem = make.pick(["Bat", "bird_", "member", "ID", "Tier"])
+    make.headed = True
+    header = [key, "Date Location" if placed else "", *(f"{stem}{i + 1}" for i in range(most))]
+    ties = [(f"{key or 'group'} {i}", member) for i, group in enumerate(groups, 1) for member in group]
+    return make.head(rows, *header), _shape(ties)
+
+
+def several_sites(make: _Maker) -> tuple[Rows, Shape]:
+    """The truth is the network of the site that the options ask for."""
+    (nodes, edges), apart = make.graph((15, 30)), make.chance(0.5)
+    sites, column = (
+        make.pick([["north", "south", "east"], ["1", "2", "3"], ["2019", "2020"]]),
+        make.pick(["site", "webID", "Ort"]),
+    )
+    webs = {site: make.draw.sample(edges, len(edges) // 2) for site in sites}
+    if apart and not nodes[0].isdigit():
+        webs = {site: [(u + site[-2:], v + site[-2:]) for u, v in web] for site, web in webs.items()}
+    make.headed = True
+    rows, _ = _with_columns(make, [edge for web in webs.values() for edge in web], make.pick(_ENDS))
+    place, values = make.pick([0, 2]), [column, *(site for site, web in webs.items() for _ in web)]
+    make.options = {"split": column, "member": sites[1]}
+    return [[*row[:place], value, *row[place:]] for row, value in zip(rows, values, strict=True)], _shape(
+        webs[sites[1]]
+    )
+
+
 KINDS: list[Callable[[_Maker], tuple[Rows, Shape | None]]] = [
     *(edge_list, untidy_list, tree, regular_graph, two_mode_list, led_list, contacts, all_pairs, correlations),
     *(square_matrix, two_mode_matrix, full_counts, nominations, adjacency_list, node_table),
+    *(event_log, member_list, several_sites),
 ]
 
 

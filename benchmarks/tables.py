@@ -1,4 +1,7 @@
-"""`python -m benchmarks.tables [FOLDER]` judges the reader on made-up tables, beside the older code in FOLDER."""
+"""`python -m benchmarks.tables [FOLDER]` judges the reader on made-up tables, beside the older code in FOLDER.
+
+With `--files`, it lists those of your own files that the two read differently.
+"""
 
 from __future__ import annotations
 
@@ -10,6 +13,7 @@ import sys
 import tempfile
 from collections import Counter, defaultdict
 from pathlib import Path
+from typing import Any
 
 from benchmarks.made_up_tables import Case, Shape, advice_in, cases
 from nullmodels.errors import InputError
@@ -19,16 +23,17 @@ from nullmodels.loading import load_network
 OUTCOMES = ("right", "right by its advice", "refused", "wrong, with a note", "wrong")
 RIGHT, ADVISED, REFUSED, NOTED, WRONG = OUTCOMES
 
-_OLDER = """
+_READER = """
 import json, sys, warnings
 import nullmodels
 warnings.simplefilter("ignore")
 for path, options in json.load(sys.stdin):
     try:
         graph = nullmodels.read_network(path, **options)
-        print(json.dumps([list(graph), list(graph.edges)]))
-    except nullmodels.InputError:
-        print("null")
+        ties = [[*((u, v) if graph.is_directed() else sorted((u, v))), w] for u, v, w in graph.edges(data="weight")]
+        print(json.dumps([sorted(graph), sorted(ties), sorted(graph.nodes(data="bipartite")), graph.graph["notes"]]))
+    except nullmodels.InputError as error:
+        print(json.dumps([str(error)]))
 """
 
 
@@ -64,16 +69,29 @@ def _leads_to_truth(message: str, case: Case, path: Path, options: dict[str, obj
     return False
 
 
-def judge_older(made: list[Case], paths: list[Path], folder: Path) -> list[str]:
-    jobs = json.dumps([[str(path), case.options] for case, path in zip(made, paths, strict=True)])
+def _read_with(folder: Path, jobs: list[tuple[Path, dict[str, object]]]) -> list[list[Any]]:
+    """For each file, its nodes, ties, sides and notes; or only the message."""
+    given = json.dumps([[str(path.resolve()), options] for path, options in jobs])
     environment = os.environ | {"PYTHONPATH": str(folder)}
-    command = [sys.executable, "-c", _OLDER]
+    command = [sys.executable, "-c", _READER]
     run = subprocess.run(
-        command, input=jobs, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True, check=True
+        command, input=given, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True, check=True
     )
+    return list(map(json.loads, run.stdout.splitlines()))
+
+
+def list_changes(files: list[Path], folder: Path, keep: str | None) -> None:
+    jobs = [(path, {"keep": keep} if keep else {}) for path in files]
+    for path, old, new in zip(files, _read_with(folder, jobs), _read_with(Path.cwd(), jobs), strict=True):
+        if old[:-1] != new[:-1]:
+            print(f"{path}\n  before: {old[-1].splitlines()[0]}\n  now: {new[-1].splitlines()[0]}")
+
+
+def judge_older(made: list[Case], paths: list[Path], folder: Path) -> list[str]:
+    readings = _read_with(folder, [(path, case.options) for case, path in zip(made, paths, strict=True)])
     outcomes = []
-    for case, found in zip(made, map(json.loads, run.stdout.splitlines()), strict=True):
-        shape = found and (frozenset(found[0]), frozenset(map(frozenset, found[1])))
+    for case, found in zip(made, readings, strict=True):
+        shape = (frozenset(found[0]), frozenset(frozenset(tie[:2]) for tie in found[1])) if found[1:] else None
         outcomes.append(RIGHT if shape == case.truth else REFUSED if shape is None else WRONG)
     return outcomes
 
@@ -83,7 +101,11 @@ def main() -> None:
     parser.add_argument("older", nargs="?", type=Path, metavar="FOLDER")
     parser.add_argument("--each", type=int, default=500, help="tables of each kind")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--files", nargs="+", type=Path, default=[])
+    parser.add_argument("--keep", help="for --files")
     arguments = parser.parse_args()
+    if arguments.files:
+        return list_changes(arguments.files, arguments.older.resolve(), arguments.keep)
     made = cases(arguments.each, arguments.seed)
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     with tempfile.TemporaryDirectory() as folder:
