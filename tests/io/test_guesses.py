@@ -138,6 +138,12 @@ def test_a_spreadsheets_error_is_no_zero_and_no_name(read, text):
         read(text)
 
 
+@pytest.mark.parametrize("stray", ["#DIV/0!", "about 3"])
+def test_a_stray_word_in_the_first_row_makes_no_header_of_it(read, stray):
+    with pytest.raises(InputError, match=f"line 2: '{stray}'"):
+        read(table("higher,lower,freq", [(*pair, i or stray) for i, pair in enumerate(SOME)]), keep="all")
+
+
 def square(graph, changes=()):
     frame = nx.to_pandas_adjacency(graph, dtype=int).astype(object)
     for (row, column), value in dict(changes).items():
@@ -179,12 +185,12 @@ def test_arcs_run_from_the_prey_unless_the_options_say_otherwise(read, prey, pre
 def test_several_names_in_one_cell(read):
     text = 'actor,recipient,minutes\n1,2,5\n2,"3, 4",7\n3,4,1\n4,"1, 2",2\n4,3,4\n2,1,3\n'
     assert ties(read(text, keep=["weights", "directions"]))["2", "4"] == 7
-    assert nodes(read(text)) == set("1234")
+    assert nodes(read(text)) == nodes(read("1\t2\n2\t3, 4\n3\t4\n4\t1, 2\n")) == set("1234")
     assert "3, 4" in nodes(read(text, layout="edge-list"))
 
 
 def test_thousands_and_footnotes_in_a_matrix(read):
-    text = 'Born (1),N (2),E (3),S (4),Total (5)\nN,"1,312,952","6,229",0,9\nE,"5,683",8,524,9\nS,7,0,"2,764",9\n'
+    text = 'Born (1),n (2),E (3),S (4),Total (5)\nN,"1,312,952","6,229",0,9\nE,"5,683",8,524,9\nS,7,0,"2,764",9\n'
     assert ties(read(text, keep="all")) == {("N", "E"): 6229, ("E", "N"): 5683, ("E", "S"): 524, ("S", "N"): 7}
 
 

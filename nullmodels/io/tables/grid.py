@@ -66,7 +66,7 @@ def with_marks_as_numbers(table: Table) -> Table:
     rows = table.rows
     if len(rows) < 3 or len(rows[-1]) < 3:
         return table
-    if any(_MILLIONS.fullmatch(cell) for row in rows[-TOP:] for cell in row) and table.delimiter != ";":
+    if any(_MILLIONS.fullmatch(cell) for row in rows[-TOP:] for cell in row):
         return replace(
             table, rows=[[c.replace(",", "") if _THOUSANDS.fullmatch(c) else c for c in row] for row in rows]
         )

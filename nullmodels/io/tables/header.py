@@ -8,7 +8,7 @@ from itertools import chain
 
 from nullmodels.errors import Note
 from nullmodels.io.graphs.edges import numbered
-from nullmodels.io.numerals import MISSING, has_fractions, is_number, is_numeric, is_whole
+from nullmodels.io.numerals import MISSING, has_fractions, is_error, is_number, is_numeric, is_whole
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed
 from nullmodels.io.tables.rules import Rule
@@ -115,7 +115,7 @@ class _Top:
             return False  # too few numbers to make titles of the rows above
         columns = list(zip(*below, strict=True))[self.width - len(row) :]
         numeric = [i for i, column in enumerate(columns) if is_numeric(column)]
-        words = [i for i in numeric if row[i].lower() not in MISSING]
+        words = [i for i in numeric if row[i].lower() not in MISSING and not is_error(row[i])]
         if not words or any(is_number(row[i]) for i in numeric):
             return False
         return words[-1] >= 2 or not self.recurs(row)  # a word among numbered nodes may be a node too
@@ -126,7 +126,10 @@ class _Top:
         for index, row in enumerate(rows[: min(TOP, len(rows) - 1)] if self.options.header is not False else []):
             if len(row) >= self.width - 1 and self.is_named(row):
                 return index
-            count = index if self.is_evident(index) else count
+            under_a_header = (
+                index and len(rows[index - 1]) == len(row) and all(rows[index - 1][1:]) and self.recurs(row)
+            )
+            count = index if self.is_evident(index) and not under_a_header else count  # a stray word makes no header
             if self._is_like_data(row):
                 break
         for row in rows[count : min(TOP, len(rows) - 1)]:

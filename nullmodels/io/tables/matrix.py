@@ -27,7 +27,7 @@ from nullmodels.io.tables.table import TOP, Table, filled_length
 from nullmodels.io.vocabulary import is_bookkeeping, is_group, is_total, is_trait, normal, sure_pairs
 
 Rows = list[list[str]]
-_FOOTNOTE = re.compile(r"\s*(\(\d+\)|\[\d+\]|\*+)$")
+_FOOTNOTE = re.compile(r"\s*([(（]\d+[)）]|\[\d+\]|\*+)$")
 
 
 class Labelling(Enum):
@@ -219,7 +219,8 @@ def _without_extras(table: Table, certain: bool) -> Square | None:
     head, *body = table.rows
     summed = is_total(body[-1][0])
     labels = {row[0] for row in body[: len(body) - summed]}
-    head = [name if name in labels else _FOOTNOTE.sub("", name) for name in head]
+    spelt = {label.casefold(): label for label in labels}
+    head = [name if name in labels else spelt.get((bare := _FOOTNOTE.sub("", name)).casefold(), bare) for name in head]
     if len(labels) < 3 or not labels <= set(head[1:]) or any(len(row) != len(head) for row in body):
         return _labelled_twice(table, certain)
     columns = enumerate(zip(head, *body, strict=True))

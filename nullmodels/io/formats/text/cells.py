@@ -67,7 +67,7 @@ def detect_delimiter(lines: Sequence[str]) -> str:
             return padded[0]
         words = [line.split() for line in lines[1:] or lines]
         mixed = any(" " in cell for row in _rows(lines[1:] or lines, "\t") for cell in row)
-        return " " if mixed and all(is_number(word) for row in words for word in row) else "\t"
+        return " " if mixed and all(is_number(word) and word[-1] != "," for row in words for word in row) else "\t"
     if best[:2] == [";", ","]:
         return _semicolon_or_comma(lines)
     return best[0]
