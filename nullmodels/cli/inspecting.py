@@ -46,7 +46,9 @@ def describe(
     named = [(printable(shown_name(network)), row) for network, row in rows]
     tables = grouped((id(each.why or each), each) for each in loaded if why)  # a split table's parts have one account
     whole = reading.get("split") is None
-    reasons = [account(each.group or each.name, each.why, each.graph, whole=whole) for each, *_ in tables.values()]
+    reasons = [
+        account(each.name if whole else each.source, each.why, each.graph, whole=whole) for each, *_ in tables.values()
+    ]
     show([*chain.from_iterable(reasons), table_1(named, ""), *kinds_table(named, "")])
 
 

@@ -66,7 +66,7 @@ _INDICES = re.compile(
 _TIES = re.compile(r"(?:is|has|are)?(?:edge|tie|tied|link|linked|connected|connection|exists?|interacts?)")
 _MEETINGS = re.compile(
     r"(?:is|are)?(?:adjacent|present|presence|seen|observed|together|met|contact|associat.*|interact.*|friend.*|knows|"
-    r"likes|nominat.*|visit.*)"
+    r"likes|won|wins?|beats?|dominat.*|nominat.*|visit.*)"
 )
 _SETTINGS = re.compile(
     r"(?:elev|elevation|altitude|temp|temperature|rainfall|wind|humidity|(?:group|party|flock)size)[cm]?"
@@ -153,7 +153,7 @@ def is_p_value(name: str) -> bool:
 def is_code(name: str) -> bool:
     """Whether the numbers under this name only stand for things, as under observer_id and contact_type."""
     coded = re.search(r"(?i:(?:^|[\W_])(?:id|type|code|category|observer)$)|[a-z](?:ID|Id|Type|Code)$", name)
-    return bool(coded) or normal(name) == "x" or is_occasion(name)
+    return bool(coded) or normal(name) == "x"
 
 
 def is_effort(name: str) -> bool:
@@ -176,8 +176,15 @@ def is_index(name: str) -> bool:
     return _is(_INDICES, name)
 
 
+def is_amount(name: str) -> bool:
+    """Whether a column of this name says how long or how often, as duration and n_bites do."""
+    return bool(
+        re.search(r"(?i:durat|dauer|durée|minut|second|hours|counts?$|^(?:n|no|num|number)[\W_])|^n[A-Z]", name)
+    )
+
+
 def is_outcome(name: str) -> bool:
-    """Whether a column of this name shows that each row is a contest."""
+    """Whether a column of this name tells of a contest."""
     return _is(_OUTCOMES, name)
 
 
@@ -206,7 +213,7 @@ def runs_one_way(source: str) -> bool:
 
 def declares_directions(name: str, values: Collection[str]) -> bool:
     """Whether a column says of each tie if it is directed, as Gephi's Type does."""
-    said = {value.lower() for value in values} if len(values) < 9 else set()
+    said = {normal(value) for value in values} if len(values) < 9 else set()
     flagged = normal(name) in ("directed", "isdirected") and said <= {"true", "false", "yes", "no", "1", "0"}
     return bool(said) and (flagged or said <= {"directed", "undirected", "mutual"})
 

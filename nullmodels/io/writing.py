@@ -16,7 +16,7 @@ from nullmodels.graph import Graph
 from nullmodels.io.formats.graphml import IDS_ARE_NAMES
 from nullmodels.io.formats.text.cells import FORMULA
 from nullmodels.io.graphs.spelling import names_in_cells
-from nullmodels.io.numerals import is_number
+from nullmodels.io.numerals import is_error, is_number
 from nullmodels.io.problems import listed, shown
 from nullmodels.io.tables.table import OWN_HEADER, one_spelling
 
@@ -57,8 +57,10 @@ def _edge_list(graph: Graph, labels: list[str], path: Path, losses: list[str]) -
     delimiter = _EDGE_LIST_DELIMITERS.get(path.suffix.lower(), " ")
     yield from _comments(graph, labels, delimiter == " ", losses)
     u, v, weights = graph.ties()
-    # Without our own header, the node "a,b" beside the nodes a and b would be read as both.
-    own = bool(names_in_cells(*([labels[node] for node in ends.tolist()] for ends in (u, v))))
+    # Without our own header, the node "a,b" beside the nodes a and b would be read as both, and "#REF!" refused.
+    own = any(map(is_error, labels)) or bool(
+        names_in_cells(*([labels[node] for node in ends.tolist()] for ends in (u, v)))
+    )
     labels = [f"'{label}" if _needs_apostrophe(label, delimiter) else label for label in labels]
     names = ["from", "to"] if {"source", "target"} <= set(labels) else ["source", "target"]
     weight = [] if graph.weights is None else ["weight"]

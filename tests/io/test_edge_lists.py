@@ -21,6 +21,7 @@ READABLE = {
     "R write.csv2": ('"";"i";"j";"r"\n"1";1;2;0,5\n"2";2;3;0,5\n"5";1;3;1\n"9";3;4;2,5\n', NUMBERS),
     "R write.table": ('"who" "whom"\n"1" 1 2\n"2" 2 3\n"3" 1 3\n"4" 3 4\n', NUMBERS),
     "R write.table, no quotes": ("from\tto\n1\ta\tb\n2\tb\tc\n3\ta\tc\n4\tc\td\n", ABC),
+    "R's table": (",Father,Son,Freq\n1,a,b,7\n2,b,c,2\n3,a,c,7\n4,c,d,1\n", ABC),
     "R escapes": ('"from" "to"\n"1" "a \\"x\\"" "b"\n"2" "b" "c"\n', 'a "x"~b; b~c'),
     "pandas index": (",x,y\n0,1,2\n1,2,3\n2,1,3\n3,3,4\n", NUMBERS),
     "pandas index, twice": (",Unnamed: 0,p,q\n0,0,a,b\n1,1,b,c\n2,2,a,c\n3,3,c,d\n", ABC),

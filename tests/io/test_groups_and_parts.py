@@ -39,6 +39,7 @@ def expected(names=WORDS):
     ("head", "lead"),
     [
         ("Bat1,Bat2,Bat3,Bat4", ""),
+        ("start,end,observer,recorder,B1,B2,B3,B4", "9:0{i},9:3{i},K{day},K{i},"),
         ("obs,ind_a,ind_b,ind_c,ind_d", "{i},"),
         ("Date,Location,Bird1,Bird2,Bird3,Bird4", "2023-03-0{day},pond,"),
     ],
@@ -69,6 +70,13 @@ def test_the_option_layout_reads_what_no_header_shows(read, text):
     assert members(read(text, layout="groups", keep="all")) == expected()
 
 
+def test_lists_in_cells_and_a_second_run_of_columns(read):
+    frame = pd.DataFrame({"members": [[WORDS[bird] for bird in flock] for flock in FLOCKS], "day": range(8)})
+    sexes = listing("male1,male2,female1,female2", "")
+    for network in (load_network(frame, ReadOptions(keep="all")), read(sexes, keep="all", layout="groups")):
+        assert members(network) == expected()
+
+
 def test_the_day_and_the_site_describe_the_groups(read):
     network = read(listing("flock,day,site,B1,B2,B3,B4", "{i},{day},pond,"), keep="all")
     days = attribute(network, "day")
@@ -81,11 +89,17 @@ def test_the_day_and_the_site_describe_the_groups(read):
 
 
 def test_a_group_of_nobody_stays_and_a_member_twice_is_one_tie(read):
-    network = read(listing("obs,B1,B2,B3,B4", "{i},") + "9,,,,\n10,Ash,Ash,,\n", layout="groups", keep="all")
+    network = read(listing("obs,B1,B2,B3,B4", "{i},") + "9,,,,\n10,Ash,Ash,,\n", keep="all")
     assert {"obs 9", "obs 10"} <= nodes(network) and "1 repeated" in said(network)
 
 
-def test_counts_and_nominations_are_no_members(read):
+def test_counts_nominations_and_full_names_are_no_members(read):
+    clubs = "club,members\nChess,Ann Lee\nChess,Bo Wu\nChoir,Ann Lee\nChoir,Cy Lee\nGolf,Bo Wu\nGolf,Cy Lee\n"
+    assert "Ann Lee" in nodes(read(clubs))
+    follows = (
+        "focal,near1,near2,near3\nAda,Ben,Cy,\nAda,Dee,Eli,Fay\nAda,Ben,Gus,\nJo,Cy,Dee,\nJo,Eli,Gus,Ada\nJo,Fay,Ben,\n"
+    )
+    assert read(follows).graph.n_edges == 13
     assert "two-mode matrix" in said(read("site,sp1,sp2,sp3,sp4\nA,3,0,1,0\nB,0,7,0,2\nC,1,1,0,0\nD,0,0,2,5\n"))
     assert "adjacency list" in said(read("who,pal1,pal2,pal3\na,b,c,d\nb,a,c,\nc,d,,\nd,a,b,\ne,a,,\n"))
 
@@ -127,6 +141,12 @@ def test_each_layout_can_be_split(tmp_path):
         tmp_path, "class,id,friend1,friend2\n1,a,b,c\n1,b,a,\n1,c,,\n2,x,y,\n2,y,x,z\n2,z,,\n2,w,,\n", split="class"
     )
     assert (pairs(asked["webs:2"]), nodes(asked["webs:2"])) == (edges("x~y; y~z"), set("wxyz"))
+
+
+def test_ids_may_start_again_in_each_network(tmp_path):
+    rows = [f"{name},{i},{i % 9 + 1},{(i + 2) % 9 + 1},{(i + 3) % 9 + 1}" for name in "ABC" for i in range(1, 10)]
+    found = parts(tmp_path, "\n".join(["class,id,friend1,friend2,friend3", *rows]), split="class")
+    assert [each.graph.n_edges for each in found.values()] == [27] * 3
 
 
 @pytest.mark.parametrize(

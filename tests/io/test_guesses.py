@@ -46,7 +46,7 @@ def test_a_tournament_of_all_against_all_is_no_matrix_written_out(read, head, ro
     assert read(text).graph.n_edges == len(PAIRS)
 
 
-@pytest.mark.parametrize("name", ["tie", "together", "count"])
+@pytest.mark.parametrize("name", ["tie", "advice", "count"])
 def test_all_pairs_in_each_year_are_a_matrix_written_out(read, name):
     rows = [
         (year, u, v, int((u, v) in SOME)) for year, n in ((2019, 5), (2020, 7)) for u, v in combinations(NAMES[:n], 2)
@@ -65,6 +65,12 @@ def test_among_all_pairs_a_tie_column_chooses_the_rows_and_the_weight_stays(read
     assert ties(read(text, keep="all")) == {pair: 2 + i % 3 for i, pair in enumerate(PAIRS) if pair in SOME}
 
 
+@pytest.mark.parametrize("head", ["winner,loser,count,kin", "winner,loser,won,draw", "id1,id2,tie,home"])
+def test_a_dominance_matrix_written_out_is_no_log_of_contests(read, head):
+    rows = [(*pair, int(pair in SOME), i % 2) for i, pair in enumerate(permutations(NAMES, 2))]
+    assert set(ties(read(table(head, rows), keep="directions"))) == set(SOME)
+
+
 def test_a_dense_list_with_several_numbers_is_read(read):
     rows = [(u, v, 1 + (u * v) % 5, 2000 + (u + 3 * v) % 20) for u, v in list(combinations(range(14), 2))[5:]]
     assert read("\n".join(" ".join(map(str, row)) for row in rows)).graph.n_edges == 86
@@ -76,6 +82,7 @@ def test_a_dense_list_with_several_numbers_is_read(read):
         ("event", range(1, 121)),
         ("Zeile", range(501, 621)),
         ("n", random.Random(1).sample(range(1, 121), 120)),
+        ("frame", [i * i + 7 * i for i in range(120)]),
         ("Runde", [1 + i // 4 for i in range(120)]),
         ("within_day", [1 + i % 12 for i in range(120)]),
         ("intensity", [i % 3 for i in range(120)]),
@@ -86,6 +93,20 @@ def test_a_counter_or_a_circumstance_weighs_nothing_unless_it_is_named(read, nam
     text = table(f"id1,id2,{name}", [(*event, value) for event, value in zip(EVENTS, values, strict=True)])
     assert ties(read(text, keep="weights")) == COUNTS
     assert read(text, keep="weights", weight=name, repeats="sum").graph.tie_weights.sum() == sum(values)
+
+
+def test_counts_are_weights_under_a_counters_name_and_when_sorted(read):
+    assert read(
+        table("from,to,obs", [(*pair, 1 + i % 4) for i, pair in enumerate(SOME)]), keep="all"
+    ).graph.weights.any()
+    text = table("pre,post,synapses", [(*event, 1 + (i // 40) ** 2) for i, event in enumerate(EVENTS)])
+    assert read(text, keep="all").graph.tie_weights.sum() == 320
+
+
+def test_zeros_of_a_weight_that_was_guessed_are_a_warning(read):
+    text = table("id1,id2,duration", [(*event, i % 4) for i, event in enumerate(EVENTS)])
+    assert doubts(network := read(text, keep="all")) == ["rows left out"] and network.graph.tie_weights.sum() == 180
+    assert not doubts(read(text, keep="all", weight="duration")) and not doubts(read(text))
 
 
 def test_the_only_measurement_is_the_weight(read):
@@ -119,8 +140,8 @@ def test_a_guess_that_leaves_out_over_a_tenth_of_the_rows_is_a_warning_in_the_re
     for given in (path, nm.read_network(path)):
         result = nm.compare(given, "degree", metrics=["diameter"], n=9, seed=1, n_jobs=1)
         assert [each.code for each in result._results.networks[0].warnings] == ["rows left out"]
-        assert sum("left out 3 of 21 rows" in note for note in result.notes) == 1
-    assert not doubts(load_network(path, ReadOptions(weight="likes", threshold=0)))
+        assert sum("left out 3 of the table's 21 rows" in note for note in result.notes) == 1
+    assert not doubts(load_network(path, ReadOptions(weight="likes")))
 
 
 @pytest.mark.parametrize(
@@ -186,6 +207,7 @@ def test_several_names_in_one_cell(read):
     text = 'actor,recipient,minutes\n1,2,5\n2,"3, 4",7\n3,4,1\n4,"1, 2",2\n4,3,4\n2,1,3\n'
     assert ties(read(text, keep=["weights", "directions"]))["2", "4"] == 7
     assert nodes(read(text)) == nodes(read("1\t2\n2\t3, 4\n3\t4\n4\t1, 2\n")) == set("1234")
+    assert "3+4" in nodes(read(text.replace(", ", "+")))
     assert "3, 4" in nodes(read(text, layout="edge-list"))
 
 

@@ -140,7 +140,9 @@ def test_networkx_reads_what_we_write(tmp_path, format, peer):
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".tsv", ".txt"])
-@pytest.mark.parametrize("labels", [["=1+1", "+a", "-b", "@c", "'=d", "-7"], ["a", "b", "c", "a,b", "b;c", "x"]])
+@pytest.mark.parametrize(
+    "labels", [["=1+1", "+a", "-b", "@c", "'=d", "-7"], ["a", "b", "c", "a,b", "b;c", "x"], ["a", "#REF!"]]
+)
 def test_a_label_is_no_formula_and_no_list(tmp_path, suffix, labels):
     original, path = nx.path_graph(labels), tmp_path / f"graph{suffix}"
     original.add_nodes_from(["=alone", "x,=1+1"])

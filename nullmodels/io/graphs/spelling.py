@@ -17,17 +17,17 @@ from nullmodels.io.problems import shown
 GAPS = ("NA", "#N/A", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "unknown", "Unknown", "UNK", ".")
 CODES = ("-1", "-9", "-99", "-999", "-9999")
 DASHES = ("-", "--", "–", "—", "?")
-SEPARATOR = re.compile(r"\s*[,;|+&]\s*| and ")
-"""Between several names in one cell."""
+_SEPARATOR = re.compile(r"\s*[,;|]\s*")
+"""Between several names in one cell. FOS+JUN is a thing of its own."""
 _SAMPLE, _NEARLY_ALL = 2000, 0.75
 
 
 def names_in_cells(sources: Sequence[Hashable], targets: Sequence[Hashable]) -> dict[Hashable, list[str]]:
     """The cells that list several nodes, as "3, 4" does. That is sure if nearly all their parts also stand alone."""
     step = len(sources) // _SAMPLE + 1
-    if not SEPARATOR.search("\0".join(cell for cell in (*sources[::step], *targets[::step]) if isinstance(cell, str))):
+    if not _SEPARATOR.search("\0".join(cell for cell in (*sources[::step], *targets[::step]) if isinstance(cell, str))):
         return {}
-    cells = {cell: SEPARATOR.split(cell) for cell in dict.fromkeys([*sources, *targets]) if isinstance(cell, str)}
+    cells = {cell: _SEPARATOR.split(cell) for cell in dict.fromkeys([*sources, *targets]) if isinstance(cell, str)}
     several: dict[Hashable, list[str]] = {cell: parts for cell, parts in cells.items() if parts[1:] and all(parts)}
     names = {part for parts in several.values() for part in parts}
     return several if len(names & cells.keys()) > max(1, _NEARLY_ALL * len(names)) else {}

@@ -78,7 +78,7 @@ def _check(reading: Reading, given: Table | None) -> None:
         for row, line in zip(table.rows, table.lines, strict=True):
             if filled_length(row) > width:
                 raise BadFile(f"this row has {len(row):,} cells and should have {width:,}. Mend it.", line)
-    for label in reading.edges.labels:
+    for label in () if reading.listing.fixed else reading.edges.labels:
         if isinstance(label, str) and label[:1] in "#E" and is_error(label):
             place = next((line for row, line in zip(table.rows, table.lines, strict=True) if label in row), None)
             raise BadFile(f"{shown(label)} stands where a name should. Mend that cell, or delete the row.", place)
@@ -91,7 +91,7 @@ def _doubts(left_out: list[tuple[Rule, list[int]]], kept: int) -> Iterator[Doubt
     rows = kept + sum(size for rule, size in guessed if rule not in (Rule.NO_TIE, Rule.NO_NAME))
     if count > _MOST_GUESSED * rows:
         rule = max(guessed, key=lambda each: each[1])[0]
-        text = f"A guess left out {count:,} of {counted(rows, 'row')} ({count / rows:.0%}). {rule.reason}"
+        text = f"A guess left out {count:,} of the table's {counted(rows, 'row')} ({count / rows:.0%}). {rule.reason}"
         yield Doubt(f"{text} {GUESSES[rule]}", "rows left out")
 
 

@@ -41,10 +41,13 @@ class EdgeList:
     certain: bool = False
     """Whether the options or the file say that it is one."""
 
+    def __post_init__(self) -> None:
+        self.listing.split = self.named("split")
+
     @property
     def taken(self) -> tuple[Column | None, Column | None]:
         """The columns that the options weight and split name."""
-        return None if self.listing.table.dictionaries else self.named("weight"), self.named("split")
+        return None if self.listing.table.dictionaries else self.named("weight"), self.listing.split
 
     def given_ends(self) -> Pair | None:
         """The ends, if the options or the file's own comments leave nothing to choose."""
@@ -92,7 +95,7 @@ class EdgeList:
             texts = [table.dictionaries.get(table.lines[row], "") for row in rows.tolist()]
             add_weights(edges, [dict(_ITEM.findall(text)) for text in texts], options)
         elif (absent := values.add(weight)) is not None:
-            void[Rule.NO_TIE] = absent
+            void[Rule.ZERO_WEIGHT if weight else Rule.NO_TIE] = absent
         nobody = [""] if self._is_line_list(ends) else self._dashes(edges)
         if nobody and (unnamed := [node for node, label in enumerate(edges.labels) if label in nobody]):
             lacking = np.isin(edges.sources, unnamed) | np.isin(edges.targets, unnamed)
@@ -145,7 +148,7 @@ class EdgeList:
         a, b, options = ends.a, ends.b, self.options
         declaring = next((column for column in others if words.declares_directions(column.name, column.counts)), None)
         if declaring:
-            is_arc = np.array([cell.lower() in ("directed", "1", *YES) for cell in declaring.cells])[rows]
+            is_arc = np.array([words.normal(cell) in ("directed", "1", *YES) for cell in declaring.cells])[rows]
             edges.directed, edges.mutual = bool(is_arc.any()), None if is_arc.all() or not is_arc.any() else ~is_arc
         edges.one_way = not declaring and (words.runs_one_way(a.name) or ends is self.listing.line_list)
         if words.eats(a.name, b.name) and options.source is None and options.target is None:

@@ -128,6 +128,9 @@ class Column:
 
     @cached_property
     def unique(self) -> bool:
+        """Within each network, if the table holds several."""
+        if split := self.listing.split:
+            return "" not in self.cells and len(set(zip(self.cells, split.cells, strict=True))) == len(self.cells)
         return len(set(self.sample)) == len(self.sample) and len(set(self.cells) - {""}) == len(self.cells)
 
     @cached_property
@@ -136,13 +139,13 @@ class Column:
 
     @cached_property
     def steps_on(self) -> bool:
-        """Whether it never falls, or goes up by one and starts again, or holds each number of a range once."""
+        """Whether it goes up by one, perhaps to start again, or holds each number of a range once."""
         if not self.whole or len(self.sample) < _FEWEST_COUNTED:
             return False
         top = [to_float(cell) for cell in self.of(self.listing.table.rows[:SAMPLE])]
         in_runs = sum(b == a + 1 for a, b in pairwise(top)) > 0.7 * len(top)
         span = max(self.numbers.values()) - min(self.numbers.values())
-        return in_runs or (self.unique and span < len(self.cells)) or (self.rising and span < 3 * len(self.cells))
+        return in_runs or (self.unique and span < len(self.cells))
 
     @cached_property
     def rising(self) -> bool:
@@ -249,6 +252,7 @@ class Listing:
     typed: Sequence[Sequence[Hashable]] | None = None
     """The columns of a DataFrame or an array, whose labels keep their types."""
     width: int = 0
+    split: Column | None = None
     _pairs: dict[tuple[int, int], Pair] = field(default_factory=dict)
 
     def __post_init__(self) -> None:

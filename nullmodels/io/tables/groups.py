@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from itertools import combinations, starmap
+from itertools import chain, combinations, starmap
 
 import numpy as np
 
 from nullmodels.errors import counted
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import numbered
-from nullmodels.io.graphs.spelling import DASHES, SEPARATOR
+from nullmodels.io.graphs.spelling import DASHES, doubtful_labels
 from nullmodels.io.numerals import MISSING
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed
@@ -23,6 +23,8 @@ from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import Table
 
 _STOCK_STEMS = ("v", "x", "col", "column", "var", "unnamed")
+_MARKS = re.compile(r"\s*[;|]\s*"), re.compile(r"\s*[,+&]\s*| and ")
+"""Between the members in one cell: the first that occurs, or else spaces."""
 _WIDEST = 20
 _SURE = 3
 """So many repeats or gaps, expected and not seen, are no coincidence."""
@@ -36,8 +38,8 @@ class Groups:
     def names(self, rows: list[list[str]]) -> list[list[str]]:
         """The members of each row. After the first, a 0 fills the row up, unless some row begins with one."""
         if len(self.members) == 1:
-            cells = self.members[0].of(rows)
-            mark = next((mark for mark in (re.compile(r"\s*[;|]\s*"), SEPARATOR) if any(map(mark.search, cells))), None)
+            cells = list(map(_unlisted, self.members[0].of(rows)))
+            mark = next((mark for mark in _MARKS if any(map(mark.search, cells))), None)
             rows = [mark.split(cell) if mark else cell.split() for cell in cells]
         else:
             rows = list(map(list, zip(*(map(plain, column.of(rows)) for column in self.members), strict=True)))
@@ -47,6 +49,8 @@ class Groups:
     def read(self) -> Reading:
         """Two-mode, with the groups as the first side and all further columns as their attributes."""
         listing, table, members = self.listing, self.listing.table, self.names(self.listing.table.rows)
+        if words.is_total(table.rows[-1][0]) and table.rows[-1][0] not in chain.from_iterable(members[:-1]):
+            raise BadFile("this row holds totals, and is no group. Delete it.", table.lines[-1])
         others, names = [c for c in listing.columns if c not in self.members], {name for row in members for name in row}
         key = next((c for c in others if c.unique and _names_groups(c)), None)
         ids = key.cells if key else numbered(len(members))
@@ -65,43 +69,62 @@ class Groups:
         edges.note(f"Took {counted(len(groups), 'row')} as groups, with their members in {where}.{rest}")
         if marks := sorted({cell for c in self.members[1:] for cell in map(plain, set(c.cells))} - names - {"", "NA"}):
             edges.note(f"Took {listed(marks, 5)} as no member.")
+        edges.notes += doubtful_labels(sorted(names))
         return Reading(edges, listing, rows, dict.fromkeys(range(listing.width)), nobody=[""])
 
 
+def _unlisted(cell: str) -> str:
+    """Without the brackets and quotes with which Python and R print a list."""
+    inner = re.fullmatch(r"(?:\[|\{|c\()(.*)[]})]", cell)
+    return ", ".join(name.strip(" '\"") for name in inner[1].split(",")) if inner else cell
+
+
 def _names_groups(column: Column) -> bool:
-    named = words.is_code(column.name) or words.is_group(column.name) or words.names_a_node(column.name)
+    named = any(test(column.name) for test in (words.is_code, words.is_occasion, words.is_group, words.names_a_node))
     return named or (column.index == 0 and not (column.dated or column.fractional or words.is_moment(column.name)))
+
+
+def _series(listing: Listing, *, sure: bool = False) -> list[Column]:
+    """The columns that are called alike, and a second run such as female1 and female2. Ends of edges have no gaps."""
+    first = [listing.columns[i] for i in words.series(listing.header or [])]
+    rest = [column for column in listing.columns if column not in first]
+    second = [rest[i] for i in words.series([column.name for column in rest])]
+    joins = first[1:] and second[1:] and second[0].look == first[0].look
+    joins = joins and (sure or second[-1].counts.total() < len(listing.sample))
+    return sorted(first + second, key=lambda column: column.index) if joins else first
 
 
 def find_groups(listing: Listing) -> tuple[Groups, Rule] | None:
     """Only under a header that sets the members apart, and only where the rows are not some node's partners."""
-    columns, names = listing.columns, listing.header or []
-    members = [columns[i] for i in words.series(names)]
+    columns, members = listing.columns, _series(listing)
     if len(members) < 3 or words.is_partner(members[0].name):
         members = [column for column in columns if words.lists_members(column.name)][:1]
-    if not members or words.sure_pairs(names) or any(column.fractional or column.dated for column in members):
+    if not members or any(column.fractional or column.dated for column in members):
         return None
-    groups, others = Groups(listing, members), [column for column in columns if column not in members]
+    groups, others = Groups(listing, members), [c for c in columns if c not in members and not c.dated]
     rows = groups.names(listing.sample)
+    if words.sure_pairs([column.name for column in columns if not column.dated]):
+        return None
     twice, several = sum(len(set(row)) < len(row) for row in rows), sum(len(row) > 1 for row in rows)
     recur = sum(map(len, rows)) > len({name for row in rows for name in row})
-    if twice > len(rows) / 20 or several < len(rows) / 4 or not recur or any(_owns(c, rows) for c in others):
+    slips = len(rows) / (10 if members[0].numeric else 3)
+    if twice > slips or several < len(rows) / 4 or not recur or any(_owns(column, rows) for column in others):
         return None
-    if any(
-        pair.twins or (pair.overlap and not pair.a.numeric)
-        for pair in starmap(listing.pair, combinations(others[:6], 2))
-    ):
-        return None  # those are the ends of edges
-    return groups, Rule.MEMBERS if len(members) == 1 or _hold_names(members, rows) else Rule.MAYBE_MEMBERS
+    if len(members) > 1:
+        twins = any(listing.pair(a, b).twins for a, b in combinations(others[:_WIDEST], 2))  # the ends of edges?
+        return groups, Rule.MEMBERS if _hold_names(members, rows) and not twins else Rule.MAYBE_MEMBERS
+    firsts, later = {name for row in rows for name in row[:1]}, {name for row in rows for name in row[1:]}
+    return (groups, Rule.MEMBERS) if len(firsts & later) > len(firsts) / 4 else None  # else they are first names
 
 
 def _owns(column: Column, rows: list[list[str]]) -> bool:
     """Whether it names whose partners the members are. Numbers may overlap by chance, but nobody names themselves."""
     ids, named = set(map(plain, column.counts)), {name for row in rows for name in row}
+    if (focal := words.normal(column.name).startswith(("focal", "ego"))) or not column.numeric:
+        return focal or len(ids & named) > len(ids) / 4
     own = sum(plain(cell) in row for cell, row in zip(column.sample, rows, strict=True))
     counter = words.is_occasion(column.name) or words.is_setting(column.name) or words.is_bookkeeping(column.name)
-    by_chance = column.numeric and (counter or own > max(1, len(rows) / 10) or len(ids & named) < len(ids) / 2)
-    return len(ids & named) >= len(named) / 3 and not by_chance
+    return len(ids & named) >= max(len(named) / 3, len(ids) / 2) and not counter and own <= max(1, len(rows) / 10)
 
 
 def _hold_names(members: list[Column], rows: list[list[str]]) -> bool:
@@ -125,7 +148,7 @@ def declared_groups(raw: Table, listing: Listing, options: ReadOptions) -> Group
     """The option layout says so: the members are in the columns that are called alike, or that share names."""
     if listing.typed is None and (listing.fault or not listing.named):
         listing = with_uneven_rows(raw, options, listing.header if listing.named else None)
-    series = [listing.columns[i] for i in words.series(listing.header or [])]
+    series = _series(listing, sure=True)
     able = [c for c in listing.columns if not (c.dated or c.counts_rows or words.is_setting(c.name))][:_WIDEST]
     if not able:
         raise BadFile("it is no list of groups: no column holds names. Call those that do member1, member2 and so on.")

@@ -74,7 +74,7 @@ def chosen_layout(options: ReadOptions) -> str | None:
 def read_layout(views: Views, options: ReadOptions, given: Table | None = None, declared: str | None = None) -> Edges:
     """What the options name, and then what the file has `declared`, comes before every guess."""
     try:
-        split = views.edge_list().named("split") if options.split is not None else None
+        split = views.edge_list().listing.split if options.split is not None else None
         reading = _reading(views, options, chosen_layout(options) or declared, split.index if split else None)
         edges = settle(reading, given, split)
     except BadFile as problem:

@@ -25,7 +25,7 @@ def share_listed(edges: Edges) -> float:
     first, second = edges.in_columns()
     n, rows = int((first | second).sum()), len(edges.sources)
     fewest = max(_FEWEST_ROWS, NEARLY_ALL * min(n * (n - 1) // 2, first.sum() * second.sum()))
-    return _share_within(edges, np.zeros(rows, np.int64), 0) if rows >= fewest and n >= _FEWEST_NODES else 0
+    return _share_within(edges, None) if rows >= fewest and n >= _FEWEST_NODES else 0
 
 
 def is_listed_in_parts(edges: Edges, rows: Array, columns: list[Column]) -> bool:
@@ -37,16 +37,17 @@ def is_listed_in_parts(edges: Edges, rows: Array, columns: list[Column]) -> bool
             if 1 < len(column.counts) <= len(column.sample) / _FEWEST_ROWS and not column.flag:
                 yield np.unique(column.cells, return_inverse=True)[1][rows]
 
-    return any(_share_within(edges, part.astype(np.int64), _FEWEST_ROWS_A_NODE) >= NEARLY_ALL for part in parts())
+    return any(_share_within(edges, part) >= NEARLY_ALL for part in parts())
 
 
-def _share_within(edges: Edges, part: Array, rows_a_node: float) -> float:
-    """The mean over the parts. In a panel every pair recurs equally often, and in a log it does not."""
-    n = len(edges.labels)
+def _share_within(edges: Edges, part: Array | None) -> float:
+    """The mean over the parts, in which no pair may recur. Without parts, all may recur equally often."""
+    n, whole, part = len(edges.labels), part is None, np.zeros(1, np.int64) if part is None else part.astype(np.int64)
     nodes, ends = np.unique(np.stack([edges.sources, edges.targets]) + part * n, return_inverse=True)
     u, v = ends.reshape(2, -1)
     arcs, repeats = np.unique(u << 32 | v, return_counts=True)
-    if len(arcs) < rows_a_node * len(nodes) or np.bincount(repeats).max() < NEARLY_ALL * len(arcs):
+    regular = np.bincount(repeats)[1 : None if whole else 2].max() >= NEARLY_ALL * len(arcs)
+    if not regular or (not whole and len(arcs) < _FEWEST_ROWS_A_NODE * len(nodes)):
         return 0
     pairs = np.unique((np.minimum(u, v) << 32 | np.maximum(u, v))[u != v])
     size, height, width, n_pairs, n_arcs = (

@@ -16,7 +16,7 @@ from nullmodels.io.tables.table import Table
 def split_by(column: Column, edges: Edges, table: Table, rows: Array, tied: Array, is_node: Array) -> dict[str, Edges]:
     """For each value of `column`, the ties of its rows and the nodes that they name."""
     values = dict(zip(column.listing.table.lines, column.cells, strict=True))
-    if column.unique:
+    if len(set(column.cells)) == len(column.cells):
         raise BadFile(f"the column {column.title} differs in every row. For the option split, name the network's.")
     names, part_of = np.unique([values.get(line) or "NA" for line in table.lines], return_inverse=True)
     order, sizes = np.argsort(part_of[rows], kind="stable"), np.bincount(part_of[rows], minlength=len(names))

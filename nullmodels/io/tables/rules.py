@@ -60,8 +60,8 @@ class Rule(Enum):
     ENDS_IN_ROWS = 15, "Its two rows share their values, as sources and targets do."
     ONE_ROW = 15, "One label and a row of numbers stand under a header."
     # Other lists: scoring/lists.py
-    MEMBERS = 45, "Columns called alike, or one called members, hold names; and the rows belong to none of them."
-    MAYBE_MEMBERS = 0, "Columns called alike hold numbers that could be names."
+    MEMBERS = 55, "Columns called alike, or one called members, hold names; and the rows belong to none of them."
+    MAYBE_MEMBERS = 0, "Columns called alike could hold names, but nothing proves it."
     ROW_EACH = 3, "Each node has one row."
     PARTNER_NAMES = 3, "The header runs friend1, friend2, or the like."
     UNEVEN = 3, "The rows differ in length."
@@ -82,6 +82,7 @@ class Rule(Enum):
     COMMENTED_OUT = 0, "Rows that begin with # or % were taken as comments."
     EMPTY = 0, "It holds nothing."
     NO_TIE = 0, "In a list of pairs, a row with 0, no or a gap was taken as no tie."
+    ZERO_WEIGHT = 0, "In a list of all pairs, a weight of 0 is no tie."
     NO_NAME = 0, "A dash or a question mark was taken as a partner who is not known."
     TOTAL = 0, "It is called a total, or adds up the others."
     # Columns that are used: values.py, edgelist.py

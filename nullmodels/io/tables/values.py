@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from nullmodels.errors import Note, counted
+from nullmodels.errors import Doubt, Note, counted
 from nullmodels.graph import Array
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
@@ -37,7 +37,8 @@ class Values:
     def __init__(self, edges: Edges, rows: Array, ends: Pair, others: list[Column], options: ReadOptions) -> None:
         self.edges, self.rows, self.ends, self.others, self.options = edges, rows, ends, others, options
         self.listing = ends.a.listing
-        self.contests = any(words.is_outcome(column.name) for column in self.listing.columns)
+        outcomes = [column for column in self.listing.columns if words.is_outcome(column.name)]
+        self.contests = {ends.a, ends.b} <= set(outcomes) or (bool(outcomes) and self.is_log)
         self.wanted = options.cuts or options.keeps("weights")
         self.share = share_listed(edges) if others and not (self.contests and self.is_log) else 0
         self.used: dict[Column, Rule] = {}
@@ -49,11 +50,14 @@ class Values:
         return pairs_recur(self.edges)
 
     @cached_property
-    def all_pairs(self) -> bool:
-        """Whether it is a matrix written out. Where all have played all, it is still a list of contests."""
+    def in_parts(self) -> bool:
         has_zeros = any(column.has_zeros for column in self.others)
-        listed = self.share >= NEARLY_ALL or (has_zeros and is_listed_in_parts(self.edges, self.rows, self.others))
-        return listed and not self.contests
+        return has_zeros and not self.contests and is_listed_in_parts(self.edges, self.rows, self.others)
+
+    @property
+    def all_pairs(self) -> bool:
+        """Whether it is a matrix written out."""
+        return self.share >= NEARLY_ALL or self.in_parts
 
     def _no_weight(self, column: Column) -> Rule | None:
         name, named, ends = column.name, self.listing.named, self.ends
@@ -73,17 +77,27 @@ class Values:
             Rule.LEADS: unplaced or (leading and (column.rising or of_a_node)),
             Rule.DESCRIBES: words.is_setting(name) or ends is self.listing.line_list or (of_a_node and self.all_pairs),
             Rule.UNSAID: self.listing.fixed and not named and column.index > 2,
-            Rule.COUNTER: column.steps_on and ((named and column.unique) or self.is_log),
-            Rule.ZEROS_IN_A_LOG: deletes and self.is_log and not self.all_pairs,
+            Rule.COUNTER: self._counts_on(column),
+            Rule.ZEROS_IN_A_LOG: deletes and self.is_log and not (words.is_amount(name) or self.all_pairs),
         }
         return first(reasons)
 
+    def _counts_on(self, column: Column) -> bool:
+        """A log may be sorted by its counts, but then many rows have the least."""
+        climbs = column.rising and column.counts.most_common(1)[0][1] < len(column.sample) / 4
+        if words.is_occasion(column.name):
+            return climbs or column.unique or self.is_log
+        numbers_rows = column.steps_on and column.rising and self.listing.named
+        return numbers_rows or ((column.steps_on or climbs) and self.is_log)
+
     def _may_mark_ties(self, flag: Column) -> bool:
-        """Where pairs recur, as in a yearly survey, only its name tells a tie from a draw."""
-        if self.contests or (self.options.cuts and flag.numeric):
-            return not self.contests
+        """Where all have played all, or pairs recur for no reason that a column gives, the flag's name must tell."""
+        if self.options.cuts and flag.numeric:
+            return True
+        if self.contests or words.normal(flag.name) in ("draw", "drawn"):
+            return self.all_pairs and words.is_meeting(flag.name)
         if self.all_pairs:
-            return words.is_tie(flag.name) or words.is_meeting(flag.name) or not self.is_log
+            return words.is_tie(flag.name) or words.is_meeting(flag.name) or not self.is_log or self.in_parts
         meant = flag.numeric and (not self.listing.named or self.options.asks_for("weights"))
         return (words.is_tie(flag.name) or meant) and not self.is_log
 
@@ -132,8 +146,8 @@ class Values:
         """For each entry. A cell that is no number is an error only where it would count."""
         cells, table = column.cells, self.listing.table
         if column.flag and not column.numeric:
-            known = dict.fromkeys(YES, "1") | dict.fromkeys(NO, "0")
-            cells = [known.get(cell.lower(), cell) or "0" for cell in cells]
+            known = dict.fromkeys(YES, "1") | dict.fromkeys(NO | MISSING, "0")
+            cells = [known.get(cell.lower(), cell) for cell in cells]
         values = to_floats(cells)
         if self.wanted and any("," in cell for cell in set(cells)):
             check_marks(zip(cells, table.lines, strict=True), table.delimiter)
@@ -207,6 +221,10 @@ class Values:
         """On the columns that were passed over, though they may matter."""
         if weight and words.is_p_value(weight.name) and self.wanted and not self.options.has_distances:
             yield Note(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
+        guessed = weight and self.used[weight] is Rule.ONLY_MEASURE and not self.options.cuts
+        if weight and guessed and self.wanted and weight.zeros > _MANY_ZEROS:
+            text = f"A guess took {weight.title} as the weight, which leaves out {weight.zeros:.0%} of the rows as 0."
+            yield Doubt(f"{text} If that is right, say so (--weight {weight.option}).", "rows left out")
         passed = [c for c, rule in self.unused.items() if (rule is None or rule in _RIVALS) and c.varies and not weight]
         if (flag := next((column for column in passed if column.flag), None)) and not self.contests:
             advice = f"If the column {flag.title} says which are ties, give --weight {flag.option} --threshold 0."

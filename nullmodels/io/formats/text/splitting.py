@@ -15,7 +15,7 @@ from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import TOP, Table, one_spelling
 
 _DICTIONARY = re.compile(r"""[\s,;|]\{(?:['"0-9].*)?\}\s*$""")
-_RULE = re.compile(r"(?=.*---)[-|:+ ]+")
+_RULE = re.compile(r"(?=.*---)[-|:+ ]+|```\w*")
 _BRACKETED = re.compile(r"\s*+[(\[]([^()\[\],]*+,[^()\[\]]*+)[)\]],?\s*")
 _MAX_CELL_LINES = 100
 _SAMPLE = 200
@@ -75,7 +75,7 @@ def _add_plain_rows(table: Table, lines: list[Line], delimiter: str) -> None:
 
 
 def _without_ornament(lines: list[Line]) -> list[Line]:
-    """Remove the rules of a Markdown or SQL table, and the brackets of printed pairs such as (1, 2)."""
+    """Remove the rules and fences of a Markdown or SQL table, and the brackets of printed pairs such as (1, 2)."""
     rules = {line for line in lines[:TOP] + lines[-1:] if _RULE.fullmatch(line[1])}
     if rules:
         lines = [line for line in lines if line not in rules]

@@ -21,6 +21,7 @@ from nullmodels.io.tables.scoring.ends import Scores, score_ends
 from nullmodels.io.tables.scoring.lists import score_adjacency_list, score_table_of_nodes
 from nullmodels.io.tables.scoring.matrices import SHAPELY, has_ends_in_rows, is_cut_off, score_square, score_two_mode
 from nullmodels.io.tables.twomode import Block
+from nullmodels.io.vocabulary import eats
 from nullmodels.why import Considered
 
 _LIST_IN_A_SQUARE = 5
@@ -118,8 +119,11 @@ def _lists(edge_list: EdgeList, ends: Scores, *, is_square: bool) -> Iterator[Ca
     for pair, signs in ends.items():
         what = f"an edge list with its ends in the columns {pair.a.title} and {pair.b.title}"
         signs = level_with(signs, min(total(signs), _LIST_IN_A_SQUARE)) if is_square and not pair.twins else signs
-        remedy = f"--source {pair.a.option} --target {pair.b.option}"
-        yield Candidate(what, remedy, signs, partial(edge_list.read, pair), pair)
+        turned = edge_list.options.asks_for("directions") and eats(pair.a.name, pair.b.name)
+        source, target = (pair.b, pair.a) if turned else (pair.a, pair.b)
+        yield Candidate(
+            what, f"--source {source.option} --target {target.option}", signs, partial(edge_list.read, pair), pair
+        )
     if edge_list.certain:
         return
     if found := find_groups(listing):

@@ -60,7 +60,12 @@ def score_table_of_nodes(listing: Listing, ends: Scores) -> tuple[Column, Signs]
     key, rest = keys[-1], [column for column in columns if column not in keys]
     grouped = any(words.is_group(column.name) or words.normal(column.name) == "type" for column in rest)
     traits, keyed = any(words.is_trait(column.name) for column in rest), words.names_a_node(key.name)
-    if not rest or not (traits or keyed or _is_described(key, rest, ends) or max(points, default=0) < ENOUGH):
+    tallied = not key.name and any(words.normal(c.name) in ("freq", "count") for c in rest)  # R's table(), written out
+    if (
+        not rest
+        or tallied
+        or not (traits or keyed or _is_described(key, rest, ends) or max(points, default=0) < ENOUGH)
+    ):
         return None
     rival = max([ENOUGH, *(each for each in points if each < Rule.ALSO_NAMED.points)])
     return key, {Rule.AS_GOOD: rival, Rule.KEYED: keyed, Rule.DESCRIBED: traits + grouped / 2}
