@@ -27,9 +27,8 @@ def build_networks(edges: Edges, options: ReadOptions) -> dict[str, Network]:
         with _with_why(edges):
             return {"": _build_network(edges, options)}
     names, networks = list(edges.parts), {}
-    two_mode = (
-        not options.asks_for("sides") and edges.sides is None and choose_sides(edges, {}, options).values is not None
-    )
+    shown_by_columns = edges.sides is None and not options.asks_for("sides")
+    two_mode = shown_by_columns and choose_sides(edges, {}, options).values is not None
     for name in (names[i] for i in choose(options.member or ALL, names, "network")):
         part = edges.parts[name]
         part.sides = part.in_columns()[1].astype("int8") if two_mode else part.sides  # a small part may not show it

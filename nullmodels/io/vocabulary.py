@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 
 _SOURCES = "source from src origin orig pre presynaptic sender ego tail start"
 _TARGETS = "target to dst dest destination tgt trg post postsynaptic receiver recipient alter head sink end"
@@ -106,6 +107,7 @@ _MOMENTS = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def normal(name: str) -> str:
     return re.sub(r"[\W_]+", "", name.casefold())
 
@@ -270,6 +272,7 @@ def is_total(name: str) -> bool:
     return _is(_TOTALS, name)
 
 
+@lru_cache(maxsize=4096)
 def stem(name: str) -> str:
     """What friend1 and friend2 share."""
     return re.sub(r"\d+(?:st|nd|rd|th)?", "", normal(name))
@@ -296,8 +299,11 @@ def _is(words: re.Pattern[str], name: str) -> bool:
 
 def sure_pairs(header: Sequence[str]) -> list[tuple[int, int]]:
     """The pairs of columns whose names say that they are the two ends of an edge, best first."""
-    if len(header) > 500:
-        return []
+    return list(_sure_pairs(tuple(header))) if len(header) <= 500 else []
+
+
+@lru_cache(maxsize=64)
+def _sure_pairs(header: tuple[str, ...]) -> list[tuple[int, int]]:
     names = [normal(name) for name in header]
     sources, targets = _playing(names, _SOURCES.split()), _playing(names, _TARGETS.split())
     pairs = [(i, j) for i in sources[:1] for j in targets[:1]]
@@ -332,6 +338,8 @@ def numbered_pairs(header: Sequence[str]) -> list[tuple[int, int, str]]:
 
 def _playing(names: list[str], words: Sequence[str]) -> list[int]:
     """The columns called by one of `words`, alone or as in FromNodeId or id_source."""
+    together = " ".join(names)
+    words = [word for word in words if word in together]
     found = [names.index(word) for word in words if word in names]
     for word in words:
         for i, name in enumerate(names):

@@ -26,6 +26,8 @@ _EDGE_LIST_DELIMITERS = {"": " ", ".txt": " ", ".edges": " ", ".edgelist": " ", 
 _HOLDS_ALL = "GraphML holds everything."
 _PLAIN = re.compile(r"""(?![-–—?]+\Z)[^\s"'#%,;|{}]+""")
 """A label that needs no quotes. A bare dash or question mark would pass for a missing name."""
+_BEFORE_FORMULA = re.compile(r'[,;](?=\s*\\?["=+\-@])')
+"""In a comment, a separator after which a spreadsheet would see one."""
 _UNFIT_FOR_ROWS = re.compile(r"\A\Z|\A\s|\s\Z|\A'.*'\Z|[\x00-\x1f\ud800-\udfff\ufeff]")
 _UNFIT_FOR_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -58,9 +60,8 @@ def _edge_list(graph: Graph, labels: list[str], path: Path, losses: list[str]) -
     yield from _comments(graph, labels, delimiter == " ", losses)
     u, v, weights = graph.ties()
     # Without our own header, the node "a,b" beside the nodes a and b would be read as both, and "#REF!" refused.
-    own = any(map(is_error, labels)) or bool(
-        names_in_cells(*([labels[node] for node in ends.tolist()] for ends in (u, v)))
-    )
+    named = [[labels[node] for node in ends.tolist()] for ends in (u, v)]
+    own = any(map(is_error, labels)) or names_in_cells(*named)
     labels = [f"'{label}" if _needs_apostrophe(label, delimiter) else label for label in labels]
     names = ["from", "to"] if {"source", "target"} <= set(labels) else ["source", "target"]
     weight = [] if graph.weights is None else ["weight"]
@@ -96,12 +97,8 @@ def _comments(graph: Graph, labels: list[str], usual: bool, losses: list[str]) -
             losses.append(f"A table shows {kind} only by the order of its columns: read it back with --keep {kind}.")
     for node in np.flatnonzero(graph.degrees == 0).tolist():
         side = " of the second side" if sides is not None and sides[node] else ""
-        name = re.sub(
-            r"[,;](?=\s*\\?[\"=+\-@])",
-            lambda mark: f"\\u{ord(mark[0]):04x}",
-            json.dumps(labels[node], ensure_ascii=False),
-        )
-        yield f"# isolated node{side}: {name}"  # no cell of it begins as a formula does
+        name = _BEFORE_FORMULA.sub(lambda mark: f"\\u{ord(mark[0]):04x}", json.dumps(labels[node], ensure_ascii=False))
+        yield f"# isolated node{side}: {name}"
 
 
 def _graphml(graph: Graph, labels: list[str], path: Path, losses: list[str]) -> Iterator[str]:

@@ -144,6 +144,9 @@ def test_each_layout_can_be_split(tmp_path):
 
 
 def test_ids_may_start_again_in_each_network(tmp_path):
+    head, *rows = listing("site,obs,B1,B2,B3,B4", "N,{i},").splitlines()
+    text = "\n".join([head, *rows, *(row.replace("N,", "S,") for row in rows)])
+    assert [members(each) for each in parts(tmp_path, text, split="site", keep="sides").values()] == [expected()] * 2
     rows = [f"{name},{i},{i % 9 + 1},{(i + 2) % 9 + 1},{(i + 3) % 9 + 1}" for name in "ABC" for i in range(1, 10)]
     found = parts(tmp_path, "\n".join(["class,id,friend1,friend2,friend3", *rows]), split="class")
     assert [each.graph.n_edges for each in found.values()] == [27] * 3

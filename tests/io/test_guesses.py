@@ -104,7 +104,7 @@ def test_counts_are_weights_under_a_counters_name_and_when_sorted(read):
 
 
 def test_zeros_of_a_weight_that_was_guessed_are_a_warning(read):
-    text = table("id1,id2,duration", [(*event, i % 4) for i, event in enumerate(EVENTS)])
+    text = table("id1,id2,duration", [(*event, i * 3 % 4) for i, event in enumerate(EVENTS)])
     assert doubts(network := read(text, keep="all")) == ["rows left out"] and network.graph.tie_weights.sum() == 180
     assert not doubts(read(text, keep="all", weight="duration")) and not doubts(read(text))
 

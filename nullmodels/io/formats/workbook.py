@@ -88,6 +88,6 @@ def read_sheet(data: bytes, wanted: str | int | None) -> Table:
 
 def _text(value: object) -> str:
     """Excel stores 7 as 7.0."""
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e18:
-        return str(int(value))
+    if isinstance(value, float):
+        return str(int(value) if value.is_integer() and abs(value) < 1e18 else value)
     return one_spelling(str(value)).strip()

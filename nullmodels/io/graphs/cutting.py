@@ -66,7 +66,8 @@ def check_uncut(edges: Edges, graph: Graph) -> list[str]:
     if edges.from_matrix:
         all_pairs = n >= 3 and (share >= 0.95 or (share > 0.5 and doubtful > 0))
     else:
-        all_pairs = share == 1 and n >= (4 if doubtful else 10)
+        is_log = len(weights) > 2 * graph.n_edges
+        all_pairs = share == 1 and n >= (4 if doubtful and not is_log else 10)
     if varied and all_pairs:
         raise BadFile(
             f"{share:.0%} of all pairs of nodes have a weight (from {weights.min():g} to {weights.max():g}), as in a "

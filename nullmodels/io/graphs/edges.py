@@ -64,13 +64,14 @@ class Edges(Noting):
         return np.bincount(self.sources, minlength=n) > 0, np.bincount(self.targets, minlength=n) > 0
 
     def part(self, ties: Array, nodes: Array) -> Edges:
-        """The chosen ties and nodes, each given by rising positions. The nodes include the ends of those ties."""
-        kept = nodes.tolist()
+        """The chosen ties and nodes, each given by position. The nodes include the ends of those ties."""
+        kept, place = nodes.tolist(), np.empty(len(self.labels), np.int64)
+        place[nodes] = np.arange(len(nodes))
         return replace(
             self,
             labels=[self.labels[node] for node in kept],
-            sources=np.searchsorted(nodes, self.sources[ties]),
-            targets=np.searchsorted(nodes, self.targets[ties]),
+            sources=place[self.sources[ties]],
+            targets=place[self.targets[ties]],
             weights=None if self.weights is None else self.weights[ties],
             mutual=None if self.mutual is None else self.mutual[ties],
             sides=None if self.sides is None else self.sides[nodes],

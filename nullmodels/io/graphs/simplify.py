@@ -197,12 +197,8 @@ def _account(edges: Edges, options: ReadOptions, graph: Graph, ties: _Chosen, si
         notes.append(Note(f"That leaves {counted(isolated, 'node')} isolated."))
     if lost["directions"] and edges.from_matrix:
         notes.append("The matrix is not symmetric: two nodes are joined if either of their entries is not zero.")
-    if (
-        (edges.one_way or edges.triangular)
-        and options.keeps("directions")
-        and not lost["directions"]
-        and not graph.kinds & {"directions", "sides"}
-    ):
+    undirected = not (edges.directed or graph.kinds & {"directions", "sides"})
+    if undirected and (edges.one_way or edges.triangular) and options.keeps("directions"):
         notes.append(Note(f"The ties were taken as undirected. If they run {_course(edges)}, add --keep directions."))
     return [*notes, sides.note] if sides.note else notes
 

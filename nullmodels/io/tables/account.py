@@ -46,12 +46,13 @@ def settle(reading: Reading, given: Table | None, split: Column | None = None) -
     _check(reading, given)
     if split and split.index in reading.used and split.name not in edges.attributes:
         raise BadFile(f"the column {split.title} is part of the network. For the option split, name another.")
-    is_node = np.array([label not in reading.nobody for label in edges.labels], dtype=bool)
+    is_node = np.ones(len(edges.labels), dtype=bool)
+    is_node[[edges.labels.index(label) for label in reading.nobody if label in edges.labels]] = False
     tied = is_node[edges.sources] & is_node[edges.targets]
     left_out = list(table.left_out)
     for rule, void in reading.void.items():
         tied &= ~void
-        left_out.append((rule, [table.lines[row] for row in np.unique(reading.rows[void]).tolist()]))
+        left_out.append((rule, [table.lines[row] for row in np.flatnonzero(np.bincount(reading.rows[void])).tolist()]))
     columns = [(reading.listing.columns[i], rule) for i, rule in sorted(reading.unused.items())]
     columns = [(column, rule) for column, rule in columns if not split or column.index != split.index]
     if titles := [column.title for column, _ in columns]:
@@ -79,7 +80,7 @@ def _check(reading: Reading, given: Table | None) -> None:
             if filled_length(row) > width:
                 raise BadFile(f"this row has {len(row):,} cells and should have {width:,}. Mend it.", line)
     for label in () if reading.listing.fixed else reading.edges.labels:
-        if isinstance(label, str) and label[:1] in "#E" and is_error(label):
+        if isinstance(label, str) and label.startswith(("#", "Err")) and is_error(label):
             place = next((line for row, line in zip(table.rows, table.lines, strict=True) if label in row), None)
             raise BadFile(f"{shown(label)} stands where a name should. Mend that cell, or delete the row.", place)
 

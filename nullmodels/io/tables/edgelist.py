@@ -105,7 +105,8 @@ class EdgeList:
             else:
                 edges.note(f"Took {listed(nobody)} as a missing name in {count}; in quotes it is a name.")
                 void[Rule.NO_NAME] = lacking
-        edges.notes += [*self._doubts(edges, ends), *doubtful_labels([x for x in edges.labels if x not in nobody])]
+        named = [label for label in edges.labels if label not in nobody] if nobody else edges.labels
+        edges.notes += [*self._doubts(edges, ends), *doubtful_labels(named)]
         unused = {column.index: rule or Rule.SECOND_BEST for column, rule in values.unused.items()}
         used = {column.index: values.used.get(column) for column in listing.columns if column.index not in unused}
         used |= {declaring.index: Rule.DIRECTIONS} if declaring else {}
@@ -271,15 +272,12 @@ def _causes_and_cases(listing: Listing, pair: Pair) -> tuple[Sequence[Hashable],
 def _names(ends: Pair) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
     listing, table, sources, targets = ends.a.listing, ends.a.listing.table, ends.a.cells, ends.b.cells
     for column in (ends.a, ends.b):
-        if (
-            listing.typed
-            and (row := next((i for i, x in enumerate(listing.typed[column.index]) if x is None), -1)) >= 0
-        ):
-            remedy = "Drop such rows or, if a node is called NA, read the table with keep_default_na=False."
-            raise BadFile(f"the column {column.title} has a missing value. {remedy}", table.lines[row])
         if "" in column.cells and not listing.typed:
             line = table.lines[column.cells.index("")]
             raise BadFile("one end of this edge is empty. Fill it in or delete the row.", line)
+        if "" in column.cells and listing.typed and None in (names := listing.typed[column.index]):
+            remedy = "Drop such rows or, if a node is called NA, read the table with keep_default_na=False."
+            raise BadFile(f"the column {column.title} has a missing value. {remedy}", table.lines[names.index(None)])
         for name, line in zip(column.cells, table.lines, strict=True) if table.quoted and table.delimiter else ():
             if "\n" in name:
                 raise BadFile(f"the name {shown(name)} runs over a line end. Close its quotation mark.", line)

@@ -26,6 +26,8 @@ _STOCK_STEMS = ("v", "x", "col", "column", "var", "unnamed")
 _MARKS = re.compile(r"\s*[;|]\s*"), re.compile(r"\s*[,+&]\s*| and ")
 """Between the members in one cell: the first that occurs, or else spaces."""
 _WIDEST = 20
+_RING = 1000
+"""Larger numbers that recur are those of rings or tags, and no counts."""
 _SURE = 3
 """So many repeats or gaps, expected and not seen, are no coincidence."""
 
@@ -52,7 +54,7 @@ class Groups:
         if words.is_total(table.rows[-1][0]) and table.rows[-1][0] not in chain.from_iterable(members[:-1]):
             raise BadFile("this row holds totals, and is no group. Delete it.", table.lines[-1])
         others, names = [c for c in listing.columns if c not in self.members], {name for row in members for name in row}
-        key = next((c for c in others if c.unique and _names_groups(c)), None)
+        key = next((c for c in others if len(set(c.cells) - {""}) == len(members) and _names_groups(c)), None)
         ids = key.cells if key else numbered(len(members))
         word = (key.name if key else "") or "group"
         groups = ids if key and not key.numeric and names.isdisjoint(ids) else [f"{word} {each}" for each in ids]
@@ -67,7 +69,8 @@ class Groups:
         where = f"the column {first}" if first == last else f"the columns {first} to {last}"
         rest = f" What describes them ({listed(edges.attributes, 5)}) is a node attribute." if edges.attributes else ""
         edges.note(f"Took {counted(len(groups), 'row')} as groups, with their members in {where}.{rest}")
-        if marks := sorted({cell for c in self.members[1:] for cell in map(plain, set(c.cells))} - names - {"", "NA"}):
+        cells = {plain(cell) for column in self.members for cell in set(column.cells)}
+        if first != last and (marks := sorted(cells - names - {"", "NA"})):
             edges.note(f"Took {listed(marks, 5)} as no member.")
         edges.notes += doubtful_labels(sorted(names))
         return Reading(edges, listing, rows, dict.fromkeys(range(listing.width)), nobody=[""])
@@ -102,9 +105,9 @@ def find_groups(listing: Listing) -> tuple[Groups, Rule] | None:
     if not members or any(column.fractional or column.dated for column in members):
         return None
     groups, others = Groups(listing, members), [c for c in columns if c not in members and not c.dated]
-    rows = groups.names(listing.sample)
     if words.sure_pairs([column.name for column in columns if not column.dated]):
         return None
+    rows = groups.names(listing.sample)
     twice, several = sum(len(set(row)) < len(row) for row in rows), sum(len(row) > 1 for row in rows)
     recur = sum(map(len, rows)) > len({name for row in rows for name in row})
     slips = len(rows) / (10 if members[0].numeric else 3)
@@ -141,7 +144,7 @@ def _hold_names(members: list[Column], rows: list[list[str]]) -> bool:
     short = sum(len(row) < len(members) for row in rows)
     later = starmap(pair, list(combinations(members[:_WIDEST], 2))[1:])  # the ends of edges avoid each other too
     avoided = sum(each.chance_loops - _SURE * each.loops for each in later)
-    return not head.numeric or (packed and (short >= _SURE or avoided >= _SURE or min(head.numbers.values()) > 1000))
+    return not head.numeric or (packed and (short >= _SURE or avoided >= _SURE or min(head.numbers.values()) > _RING))
 
 
 def declared_groups(raw: Table, listing: Listing, options: ReadOptions) -> Groups:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from functools import cached_property
 from itertools import chain
 
 from nullmodels.errors import Note
@@ -52,8 +53,11 @@ class _Top:
     def __init__(self, table: Table, options: ReadOptions) -> None:
         self.table, self.options = table, options
         self.width = usual_width(table.rows[1:] if len(table.rows) > 1 else table.rows)
-        near_top = set(chain.from_iterable(table.rows[: TOP + _SAMPLE]))
-        self.uses = Counter(filter(near_top.__contains__, chain.from_iterable(table.rows)))
+
+    @cached_property
+    def uses(self) -> Counter[str]:
+        near_top = set(chain.from_iterable(self.table.rows[: TOP + _SAMPLE]))
+        return Counter(filter(near_top.__contains__, chain.from_iterable(self.table.rows)))
 
     def recurs(self, row: list[str]) -> bool:
         """Whether one of a row's first two cells is met in another row, as a node's name usually is."""
@@ -80,8 +84,8 @@ class _Top:
         first, second = (row[i] for i in pairs[0])
         if stock or numbered_pairs([first, second]):
             return not self._could_be_nodes(row, first, second)
-        copies = self.table.rows.count(row)
-        return normal(first) in ("source", "from") or min(self.uses[first], self.uses[second]) <= copies
+        plain = normal(first) in ("source", "from")
+        return plain or min(self.uses[first], self.uses[second]) <= self.table.rows.count(row)
 
     def _has_series(self, row: list[str]) -> bool:
         """As Bat1, Bat2 and Bat3, with no name of that kind below."""

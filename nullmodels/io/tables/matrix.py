@@ -223,11 +223,10 @@ def _without_extras(table: Table, certain: bool) -> Square | None:
     head = [name if name in labels else spelt.get((bare := _FOOTNOTE.sub("", name)).casefold(), bare) for name in head]
     if len(labels) < 3 or not labels <= set(head[1:]) or any(len(row) != len(head) for row in body):
         return _labelled_twice(table, certain)
-    columns = enumerate(zip(head, *body, strict=True))
-    extras = {i: rule for i, (name, *cells) in columns if i and name not in labels and (rule := _extra(name, cells))}
-    table = replace(
-        table.copy(), rows=[[cell for i, cell in enumerate(row) if i not in extras] for row in (head, *body)]
-    )
+    columns = ((i, _extra(name, [row[i] for row in body])) for i, name in enumerate(head) if i and name not in labels)
+    extras, table = {i: rule for i, rule in columns if rule}, replace(table.copy(), rows=[head, *body])
+    if extras:
+        table.rows = [[cell for i, cell in enumerate(row) if i not in extras] for row in table.rows]
     if summed:
         table.note(f"Left out the row {shown(body[-1][0])}.")
         table.leave_out([len(body)], Rule.TOTAL)

@@ -22,10 +22,14 @@ def pairs_recur(edges: Edges) -> bool:
 
 def share_listed(edges: Edges) -> float:
     """Of all pairs of nodes, or of all pairs of one from each column. 0 for a log, or a list far from all."""
+    enough = len(edges.sources) >= max(_FEWEST_ROWS, NEARLY_ALL * _possible(edges))
+    return _share_within(edges, None) if enough and len(edges.labels) >= _FEWEST_NODES else 0
+
+
+def _possible(edges: Edges) -> int:
     first, second = edges.in_columns()
-    n, rows = int((first | second).sum()), len(edges.sources)
-    fewest = max(_FEWEST_ROWS, NEARLY_ALL * min(n * (n - 1) // 2, first.sum() * second.sum()))
-    return _share_within(edges, None) if rows >= fewest and n >= _FEWEST_NODES else 0
+    n = int((first | second).sum())
+    return min(n * (n - 1) // 2, int(first.sum()) * int(second.sum()))
 
 
 def is_listed_in_parts(edges: Edges, rows: Array, columns: list[Column]) -> bool:
@@ -35,24 +39,31 @@ def is_listed_in_parts(edges: Edges, rows: Array, columns: list[Column]) -> bool
         yield components(Graph.from_edges(edges.sources, edges.targets, range(len(edges.labels))))[edges.sources]
         for column in columns:
             if 1 < len(column.counts) <= len(column.sample) / _FEWEST_ROWS and not column.flag:
-                yield np.unique(column.cells, return_inverse=True)[1][rows]
+                yield Edges.between("", column.cells, []).sources[rows]
 
-    return any(_share_within(edges, part) >= NEARLY_ALL for part in parts())
+    def is_full(part: Array) -> bool:
+        """A quick look at the largest part, which spares a long log the sorting."""
+        largest = edges.part(np.flatnonzero(part == np.bincount(part).argmax()), np.arange(len(edges.labels)))
+        return len(largest.sources) >= _possible(largest) / 2
+
+    return any(is_full(part) and _share_within(edges, part) >= NEARLY_ALL for part in parts())
 
 
 def _share_within(edges: Edges, part: Array | None) -> float:
     """The mean over the parts, in which no pair may recur. Without parts, all may recur equally often."""
     n, whole, part = len(edges.labels), part is None, np.zeros(1, np.int64) if part is None else part.astype(np.int64)
-    nodes, ends = np.unique(np.stack([edges.sources, edges.targets]) + part * n, return_inverse=True)
+    ends = np.stack([edges.sources, edges.targets])
+    nodes, ends = (np.arange(n), ends) if whole else np.unique(ends + part * n, return_inverse=True)
     u, v = ends.reshape(2, -1)
     arcs, repeats = np.unique(u << 32 | v, return_counts=True)
     regular = np.bincount(repeats)[1 : None if whole else 2].max() >= NEARLY_ALL * len(arcs)
     if not regular or (not whole and len(arcs) < _FEWEST_ROWS_A_NODE * len(nodes)):
         return 0
     pairs = np.unique((np.minimum(u, v) << 32 | np.maximum(u, v))[u != v])
+    first, second = (np.flatnonzero(np.bincount(end)) for end in (u, v))
     size, height, width, n_pairs, n_arcs = (
         np.bincount((nodes // n)[each], minlength=part.max() + 1)
-        for each in (slice(None), np.unique(u), np.unique(v), pairs >> 32, arcs >> 32)
+        for each in (np.union1d(first, second), first, second, pairs >> 32, arcs >> 32)
     )
     of_all, of_grid = 2 * n_pairs / np.maximum(size * (size - 1), 1), n_arcs / np.maximum(height * width, 1)
     return float(np.average(np.maximum(of_all, of_grid) * (np.minimum(height, width) > 1), weights=n_arcs))

@@ -39,7 +39,7 @@ class Partners:
 
     @cached_property
     def ids(self) -> set[str]:
-        return set(map(plain, self.key.cells))
+        return set(map(plain, set(self.key.cells)))
 
     @cached_property
     def sample(self) -> list[list[str]]:
@@ -118,8 +118,10 @@ class Partners:
         return max(map(int, self.named)) >= high and fmean(map(int, later)) >= low and len(set(later)) > 1
 
     def _names(self, row: list[str]) -> list[str]:
-        cells = [plain(row[column.index]) for column in self.columns[: len(row)] if column.index < len(row)]
-        return [plain(self.key.of([row])[0]), *(name for cell in cells for name in self._split(cell))]
+        names = [plain(row[self.key.index]) if self.key.index < len(row) else ""]
+        for column in self.columns[: len(row)]:
+            names += self._split(plain(row[column.index])) if column.index < len(row) else []
+        return names
 
     def _split(self, cell: str) -> list[str]:
         if cell in self.ids:

@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from itertools import chain, pairwise
+from itertools import compress
 
 from nullmodels.io.problems import Noting
 from nullmodels.io.tables.rules import Rule
@@ -53,9 +53,10 @@ class Table(Noting):
         """The one way for a table to lose rows."""
         if gone := sorted(positions):
             self.left_out += ((rule, [self.lines[i] for i in gone]),)
-            spans = [slice(a + 1, b) for a, b in pairwise([-1, *gone, len(self.rows)])]
-            self.rows = list(chain.from_iterable(map(self.rows.__getitem__, spans)))
-            self.lines = list(chain.from_iterable(map(self.lines.__getitem__, spans)))
+            kept = bytearray([True]) * len(self.rows)
+            for position in gone:
+                kept[position] = False
+            self.rows, self.lines = list(compress(self.rows, kept)), list(compress(self.lines, kept))
 
     def drop_titles(self, count: int) -> None:
         if count:

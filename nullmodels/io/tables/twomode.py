@@ -121,16 +121,16 @@ def find_block(raw: Table, header: bool | None, split: int | None) -> Block | No
     unused = {i: Rule.NO_NUMBERS for i in (*worded, split) if i is not None and i != key}
     unused |= _described(head, key, set(unused)) if head else {}
     places = sorted(set(range(width)) - {key, *unused})
-    if key is not None and not all(row[key:] and row[key] for row in rows):
+    if key is not None and not all(key < len(row) and row[key] for row in rows):
         return None
     _drop_totals(table, {i for i in (0, len(rows) - 1) if key is not None and words.is_total(rows[i][key])})
     if len(places) < 2 or len(rows := table.rows) < 2:
         return None
     if min(map(len, rows)) > places[-1] and min(len(places), len(rows)) > 2:
-        columns = [[row[i] for row in rows] for i in places]
-        if head and len(rows) > 3 and _adds_up(zip(*columns, strict=True)):
+        if key is not None and len(places) > 3 and _adds_up([row[i] for row in rows] for i in places):
+            _drop_totals(table, {len(rows) - 1})
+        if head and len(rows) > 3 and _adds_up([row[i] for i in places] for row in rows):
             unused[places.pop()] = Rule.TOTAL
-        _drop_totals(table, {len(rows) - 1} if key is not None and len(columns) > 3 and _adds_up(columns) else set())
     above, beside = head and [head[i] for i in places], None if key is None else [row[key] for row in table.rows]
     return Block(table, places, above, beside, head, key, unused, split is not None)
 
@@ -215,8 +215,8 @@ def _has_words(cells: list[str]) -> bool:
 
 def _holds_values(cells: list[str]) -> bool:
     """A stray word does not make a column something else: reading it will point at that word."""
-    strays = [cell for cell in cells if not is_value(cell)]
-    return not strays or (len(strays) == 1 and len(cells) > 2)
+    strays = [cell for cell in set(cells) if not is_value(cell)]
+    return not strays or (len(strays) == 1 == cells.count(strays[0]) and len(cells) > 2)
 
 
 def _is_head(first: list[str], body: list[list[str]], width: int) -> bool:

@@ -161,7 +161,7 @@ class Values:
 
     def _no_ties(self, column: Column) -> Array | None:
         """The entries with a zero or a gap, if it is sure that they are no ties."""
-        edges, name, (first, second) = self.edges, column.name, self.edges.in_columns()
+        edges, name, (left, right) = self.edges, column.name, self.edges.in_columns()
         unsaid = column.numeric and not self.listing.named and self.share == 1 and self.ends.overlap
         inverse = words.is_inverse(name) or words.is_correlation(name) or self.options.has_distances
         if inverse or not ((column.flag and words.is_tie(name)) or (self.all_pairs and not unsaid)):
@@ -172,8 +172,8 @@ class Values:
         if not absent.any() or absent.mean() < least or absent.all() or (values < 0).any():
             return None
         self._numbers(column, strictly=True)
-        if self.share and edges.sides is None and not ((first & second).any() or self.options.asks_for("directions")):
-            edges.sides = second.astype(np.int8)  # the ties alone would not place the nodes that have none
+        if self.share and edges.sides is None and not ((left & right).any() or self.options.asks_for("directions")):
+            edges.sides = right.astype(np.int8)  # the ties alone would not place the nodes that have none
         if column.no_answer:
             edges.note(f"Took {column.no_answer:g} among the 1s and 0s of {column.title} as no answer, and so no tie.")
         count = counted(int(absent.sum()), "row")

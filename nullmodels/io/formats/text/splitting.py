@@ -17,6 +17,7 @@ from nullmodels.io.tables.table import TOP, Table, one_spelling
 _DICTIONARY = re.compile(r"""[\s,;|]\{(?:['"0-9].*)?\}\s*$""")
 _RULE = re.compile(r"(?=.*---)[-|:+ ]+|```\w*")
 _BRACKETED = re.compile(r"\s*+[(\[]([^()\[\],]*+,[^()\[\]]*+)[)\]],?\s*")
+_PADDING = set(" \t\r\v\f\x1c\x1d\x1e\x1f")
 _MAX_CELL_LINES = 100
 _SAMPLE = 200
 
@@ -39,7 +40,8 @@ def split_text(text: str, options: ReadOptions) -> Table:
     table = Table([], [], origin_of(delimiter), delimiter, quoted='"' in text, dictionaries=dictionaries)
     marked: dict[int, str] = {}
     if delimiter != WIDE_GAP and not any(mark in text for mark in ('"', "'", *MARKS)):
-        _add_plain_rows(table, lines, delimiter)
+        padded = not text.isascii() or any(mark in text for mark in _PADDING - {delimiter})
+        _add_plain_rows(table, lines, delimiter, padded=padded)
         lines = []
     remaining = iter(lines)
     for number, line in remaining:
@@ -63,10 +65,10 @@ def split_text(text: str, options: ReadOptions) -> Table:
     return table
 
 
-def _add_plain_rows(table: Table, lines: list[Line], delimiter: str) -> None:
+def _add_plain_rows(table: Table, lines: list[Line], delimiter: str, *, padded: bool) -> None:
     """What `split` does to lines without quotes or comments, without a call for each."""
-    if delimiter == " ":
-        table.rows = [line.split() for _, line in lines]
+    if delimiter == " " or not padded:
+        table.rows = [line.split(delimiter.strip(" ") or None) for _, line in lines]
     else:
         table.rows = [list(map(str.strip, line.split(delimiter))) for _, line in lines]
     table.lines = [number for number, _ in lines]
