@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nullmodels.errors import joined
-from nullmodels.graph import Graph
+from nullmodels.graph import Graph, is_known
 from nullmodels.metrics import METRICS, as_metrics, default_metrics
 from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls import (
@@ -70,8 +70,8 @@ def ladder(graph: Graph, metrics: list[Metric] | None) -> tuple[list[Rung], str]
         rungs.append(_rung(Labels(), of_attributes, graph))
         nodes = "the nodes" if graph.sides is None else "the nodes of each side"
         sentences.append(f"Node attributes were tested by shuffling them over {nodes}.")
-    elif graph.attributes:
-        sentences.append(_how_to_test(list(graph.attributes)))
+    elif names := [name for name in graph.attributes if _spans_a_tie(graph, name)]:
+        sentences.append(_how_to_test(names))
     return rungs, " ".join(sentences)
 
 
@@ -159,6 +159,12 @@ def _rung(null: Null, metrics: list[Metric], graph: Graph) -> Rung:
     used = {kind for metric in metrics for kind in (metric.fit.needs if metric.built_in else graph.kinds)}
     weights, attributes = graph.weights if "weights" in used else None, graph.attributes if "attributes" in used else {}
     return Rung(null, metrics, replace(graph, weights=weights, attributes=attributes))
+
+
+def _spans_a_tie(graph: Graph, attribute: str) -> bool:
+    """A flock's date does not, since its birds have none."""
+    known = np.fromiter(map(is_known, graph.attributes[attribute]), bool)
+    return bool((known[graph.owners] & known[graph.indices]).any())
 
 
 def _how_to_test(names: list[str]) -> str:

@@ -88,6 +88,11 @@ def test_the_day_and_the_site_describe_the_groups(read):
     )
 
 
+def test_no_test_is_advised_of_what_only_the_groups_have():
+    frame = pd.read_csv(io.StringIO(listing("day,B1,B2,B3,B4", "{day},")))
+    assert "assortativity" not in str(nm.explain(frame, n=9, seed=1, n_jobs=1))
+
+
 def test_a_group_of_nobody_stays_and_a_member_twice_is_one_tie(read):
     network = read(listing("obs,B1,B2,B3,B4", "{i},") + "9,,,,\n10,Ash,Ash,,\n", keep="all")
     assert {"obs 9", "obs 10"} <= nodes(network) and "1 repeated" in said(network)
