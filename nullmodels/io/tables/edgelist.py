@@ -26,6 +26,7 @@ from nullmodels.io.tables.table import FRAME, OWN_HEADERS, Table, filled_length,
 from nullmodels.io.tables.values import Values
 from nullmodels.io.vocabulary import may_be_two_kinds, sure_pairs
 
+_PLAIN_ENDS = (("source", "target"), ("from", "to"))
 _ITEM = re.compile(r"""['"]([^'"]*+)['"]:\s*+(?:np\.\w++\()?([^,)}]*)""")
 
 
@@ -157,7 +158,8 @@ class EdgeList:
             if options.asks_for("directions") or edges.directed:
                 edges.sources, edges.targets = edges.targets, edges.sources
                 edges.note(f"Arcs run from {a.title} to {b.title}, as food does; --source and --target can turn them.")
-        edges.course = f"from {a.title} to {b.title}" if self.listing.named else ""
+        plain = not self.listing.named or (words.normal(a.name), words.normal(b.name)) in _PLAIN_ENDS
+        edges.course = "" if plain else f"from {a.title} to {b.title}"
         return declaring
 
     def _dashes(self, edges: Edges) -> list[str]:
