@@ -77,6 +77,12 @@ def test_lists_in_cells_and_a_second_run_of_columns(read):
         assert members(network) == expected()
 
 
+def test_few_groups_and_columns_in_another_order(read):
+    assert members(read("site,bird1,bird2,bird3\npond,Elm,Gus,Kit\nbarn,Gus,Jet,\n", keep="all"))[1] == ["Gus", "Jet"]
+    turned = "\n".join(",".join(line.split(",")[::-1]) for line in listing("B1,B2,B3,B4", "", TAGS).splitlines())
+    assert members(read(turned, keep="all")) == expected(TAGS)
+
+
 def test_the_day_and_the_site_describe_the_groups(read):
     network = read(listing("flock,day,site,B1,B2,B3,B4", "{i},{day},pond,"), keep="all")
     days = attribute(network, "day")

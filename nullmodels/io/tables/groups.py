@@ -94,7 +94,9 @@ def _series(listing: Listing, *, sure: bool = False) -> list[Column]:
     second = [rest[i] for i in words.series([column.name for column in rest])]
     joins = first[1:] and second[1:] and second[0].look == first[0].look
     joins = joins and (sure or second[-1].counts.total() < len(listing.sample))
-    return sorted(first + second, key=lambda column: column.index) if joins else first
+    if joins:
+        return sorted(first + second, key=lambda column: column.index)
+    return sorted(first, key=lambda column: (len(column.name), column.name))
 
 
 def find_groups(listing: Listing) -> tuple[Groups, Rule] | None:
@@ -135,13 +137,13 @@ def _hold_names(members: list[Column], rows: list[list[str]]) -> bool:
     head, pair, stem = members[0], members[0].listing.pair, words.stem(members[0].name)
     if words.is_member(stem) and head.varies and not any(column.flag for column in members[:2]):
         return True
-    if not all(any(pair(c, other).overlap for other in members[:_WIDEST] if other is not c) for c in members[:3]):
-        return False
+    short = sum(len(row) < len(members) for row in rows)
     gapless = sum(row == [plain(c.sample[i]) for c in members[: len(row)]] for i, row in enumerate(rows))
     packed = gapless >= 0.9 * len(rows)
+    if not all(any(pair(c, other).overlap for other in members[:_WIDEST] if other is not c) for c in members[:3]):
+        return packed and short > 0 and stem not in _STOCK_STEMS and not any(column.numeric for column in members)
     if stem in _STOCK_STEMS:  # R heads an edge list or an adjacency list so too
         return len(set(map(len, rows))) > 2 and packed and not head.unique
-    short = sum(len(row) < len(members) for row in rows)
     later = starmap(pair, list(combinations(members[:_WIDEST], 2))[1:])  # the ends of edges avoid each other too
     avoided = sum(each.chance_loops - _SURE * each.loops for each in later)
     return not head.numeric or (packed and (short >= _SURE or avoided >= _SURE or min(head.numbers.values()) > _RING))
