@@ -33,6 +33,11 @@ def is_error(text: str) -> bool:
     return _ERROR.fullmatch(text) is not None
 
 
+def is_gap(text: str) -> bool:
+    """Whether a cell says nothing of its column: it is marked as missing, or holds an error."""
+    return text.lower() in MISSING or is_error(text)
+
+
 def is_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None
 
@@ -44,18 +49,18 @@ def is_whole(text: str) -> bool:
 
 def is_value(text: str) -> bool:
     """Whether `text` can stand in a matrix: a number, a truth value, a gap, or an error in place of one."""
-    return is_number(text) or text.lower() in MISSING or text.lower() in ("true", "false") or is_error(text)
+    return is_number(text) or is_gap(text) or text.lower() in ("true", "false")
 
 
 def are_yes_or_no(cells: Iterable[str]) -> bool:
     """Whether `cells` are words for yes, beside words for no or gaps."""
-    words = {cell.lower() for cell in set(cells) if not is_error(cell)} - MISSING
+    words = {cell.lower() for cell in set(cells) if not is_gap(cell)}
     return len(words & YES) == 1 and len(words & NO) <= 1 and words <= YES | NO
 
 
 def is_numeric(cells: Iterable[str]) -> bool:
     """Whether there are numbers among `cells`, and nothing else but gaps."""
-    filled = [cell for cell in set(cells) if cell.lower() not in MISSING and not is_error(cell)]
+    filled = [cell for cell in set(cells) if not is_gap(cell)]
     return bool(filled) and all(map(is_number, filled))
 
 

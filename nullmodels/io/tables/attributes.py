@@ -9,7 +9,7 @@ from math import isnan
 from typing import Any, NamedTuple
 
 from nullmodels.errors import Note, counted
-from nullmodels.io.numerals import MISSING, check_marks, is_error, is_number, is_numeric, to_float
+from nullmodels.io.numerals import check_marks, is_error, is_gap, is_number, is_numeric, to_float
 from nullmodels.io.problems import BadFile, listed, shown
 from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import TOP, Table, filled_length, one_spelling, usual_width
@@ -75,7 +75,7 @@ def _as_id(label: object) -> str:
 def typed_values(name: str, cells: list[str], table: Table) -> list[Hashable]:
     """Numbers if the whole column is numbers, unless they are codes such as 007. A spreadsheet's error is a gap."""
     texts: list[Hashable] = [None if cell in _GAPS or is_error(cell) else cell for cell in cells]
-    plain = {cell: _plain_number(cell) for cell in set(cells) if cell.lower() not in MISSING and not is_error(cell)}
+    plain = {cell: _plain_number(cell) for cell in set(cells) if not is_gap(cell)}
     numbers = {cell: to_float(text) for cell, text in plain.items()}
     words = [row for row, cell in enumerate(cells) if isnan(numbers.get(cell, 0))]
     if words and len(words) <= len(cells) / 4 and not names_a_node(name):

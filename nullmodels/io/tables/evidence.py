@@ -14,7 +14,7 @@ from operator import eq, itemgetter
 
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import numbered
-from nullmodels.io.numerals import MISSING, NO_ANSWER, are_yes_or_no, is_error, is_number, to_float
+from nullmodels.io.numerals import NO_ANSWER, are_yes_or_no, is_gap, is_number, to_float
 from nullmodels.io.options import find_name
 from nullmodels.io.problems import BadFile, shown
 from nullmodels.io.tables.rules import Rule, Signs, total
@@ -76,9 +76,8 @@ class Column:
 
     @cached_property
     def counts(self) -> Counter[str]:
-        """Without the gaps and a spreadsheet's errors."""
-        counts = Counter(self.sample).items()
-        return Counter({cell: n for cell, n in counts if cell.lower() not in MISSING and not is_error(cell)})
+        """Without the gaps."""
+        return Counter({cell: count for cell, count in Counter(self.sample).items() if not is_gap(cell)})
 
     @cached_property
     def numbers(self) -> dict[str, float]:

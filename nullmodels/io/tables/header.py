@@ -9,7 +9,7 @@ from itertools import chain
 
 from nullmodels.errors import Note
 from nullmodels.io.graphs.edges import numbered
-from nullmodels.io.numerals import MISSING, has_fractions, is_error, is_number, is_numeric, is_whole
+from nullmodels.io.numerals import has_fractions, is_gap, is_number, is_numeric, is_whole
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed
 from nullmodels.io.tables.rules import Rule
@@ -119,7 +119,7 @@ class _Top:
             return False  # too few numbers to make titles of the rows above
         columns = list(zip(*below, strict=True))[self.width - len(row) :]
         numeric = [i for i, column in enumerate(columns) if is_numeric(column)]
-        words = [i for i in numeric if row[i].lower() not in MISSING and not is_error(row[i])]
+        words = [i for i in numeric if not is_gap(row[i])]
         if not words or any(is_number(row[i]) for i in numeric):
             return False
         return words[-1] >= 2 or not self.recurs(row)  # a word among numbered nodes may be a node too
