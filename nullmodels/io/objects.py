@@ -41,7 +41,7 @@ def read_object(network: Any, options: ReadOptions) -> list[Network]:
         return _read_stack(network, options)
     for module, name, source, takes, read in _KINDS:
         if _is_instance(network, module, name):
-            options.allow_only((*takes, *["member"] * (options.split is not None)), f"the {source}")
+            options.allow_only(takes, f"the {source}")
             if module == "networkx" and options.has_distances and network.graph.get("weight_type") == "distances":
                 raise InputError("This graph's distances were inverted when it was read. Leave out weight_type.")
             with blaming(f"The {source}", "row"), collector_paused():

@@ -153,9 +153,10 @@ class ReadOptions:
         return self.weight_type == "distances"
 
     def allow_only(self, names: Collection[str], what: str) -> None:
-        """Refuse any option but `names` and the cuts by weight, which suit every input."""
+        """Refuse any option but `names` and the cuts by weight, which suit every input. member goes with split."""
+        always = ("threshold", "density") if self.split is None else ("threshold", "density", "member")
         for name in self.given:
-            if name not in names and name not in ("threshold", "density"):
+            if name not in names and name not in always:
                 raise InputError(f"The option {name} (--{name}) does not apply to {what}. Leave it out.")
 
 

@@ -44,8 +44,7 @@ def _read_members(source: Source, where: str) -> list[tuple[str, Network]]:
         format = format_of(source)
         if source.options.member == ALL and "member" not in FORMATS[format].takes:
             source.options = replace(source.options, member=None)
-        member = ["member"] * (source.options.split is not None)
-        source.options.allow_only((*FORMATS[format].takes, "format", *member), f"{where}, read as {format}")
+        source.options.allow_only((*FORMATS[format].takes, "format"), f"{where}, read as {format}")
     try:
         return list(_read(source, format, where).items())
     except Several as several:
