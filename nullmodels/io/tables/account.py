@@ -58,7 +58,7 @@ def settle(reading: Reading, given: Table | None, split: Column | None = None) -
     if titles := [column.title for column, _ in columns]:
         more = f" and {len(titles) - 5:,} more" * (len(titles) > 5)
         edges.note(f"Left out the column{'s' * (len(titles) > 1)} {', '.join(titles[:5])}{more}.")
-    edges.notes += [*table.notes, *_doubts(left_out, len(table.rows))]
+    edges.notes += [*table.notes, *_doubts(left_out, reading)]
     rules = [rule.fired(f"{counted(len(lines), 'row')}, first line {lines[0]}") for rule, lines in left_out]
     rules += [rule.fired(f"took column {reading.listing.columns[i].title}") for i, rule in reading.used.items() if rule]
     rules += [rule.fired(f"left out column {column.title}") for column, rule in columns]
@@ -85,11 +85,11 @@ def _check(reading: Reading, given: Table | None) -> None:
             raise BadFile(f"{shown(label)} stands where a name should. Mend that cell, or delete the row.", place)
 
 
-def _doubts(left_out: list[tuple[Rule, list[int]]], kept: int) -> Iterator[Doubt]:
+def _doubts(left_out: list[tuple[Rule, list[int]]], reading: Reading) -> Iterator[Doubt]:
     guessed = [(rule, len(lines)) for rule, lines in left_out if rule in GUESSES]
     guessed = [(rule, size) for rule, size in guessed if rule is not Rule.TITLE or size > _USUAL_TITLES]
     count = sum(size for _, size in guessed)
-    rows = kept + sum(size for rule, size in guessed if rule not in (Rule.NO_TIE, Rule.NO_NAME))
+    rows = len(reading.listing.table.rows) + sum(size for rule, size in guessed if rule not in reading.void)
     if count > _MOST_GUESSED * rows:
         rule = max(guessed, key=lambda each: each[1])[0]
         text = f"A guess left out {count:,} of the table's {counted(rows, 'row')} ({count / rows:.0%}). {rule.reason}"

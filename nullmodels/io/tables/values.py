@@ -142,7 +142,7 @@ class Values:
         spoilt = [c for c in self.others if c.numbers and not c.mostly_numeric]  # reading it points at the word
         return next(iter(spoilt + after), None) if options.cuts and not offered else None
 
-    def _numbers(self, column: Column, *, strictly: bool = False) -> Array:
+    def _numbers(self, column: Column) -> Array:
         """For each entry. A cell that is no number is an error only where it would count."""
         cells, table = column.cells, self.listing.table
         if column.flag and not column.numeric:
@@ -151,10 +151,8 @@ class Values:
         values = to_floats(cells)
         if self.wanted and any("," in cell for cell in set(cells)):
             check_marks(zip(cells, table.lines, strict=True), table.delimiter)
-        for row in np.flatnonzero(np.isnan(values)).tolist() if self.wanted or strictly else ():
-            if cells[row].lower() not in MISSING:
-                cause = f"{shown(cells[row])} stands in the column {column.title}, where a weight should."
-                raise BadFile(f"{cause} Mend that value or delete the row.", table.lines[row])
+        if self.wanted:
+            _check_gaps(column, np.flatnonzero(np.isnan(values)))
         if (code := column.no_answer) and self.all_pairs:
             values[values == code] = 0
         return values[self.rows]
@@ -171,7 +169,7 @@ class Values:
         least = 0 if column.flag else _FEW_ZEROS if (values[absent] == 0).any() else _FEW_GAPS
         if not absent.any() or absent.mean() < least or absent.all() or (values < 0).any():
             return None
-        self._numbers(column, strictly=True)
+        _check_gaps(column, self.rows[np.isnan(values)])
         if self.share and edges.sides is None and not ((left & right).any() or self.options.asks_for("directions")):
             edges.sides = right.astype(np.int8)  # the ties alone would not place the nodes that have none
         if column.no_answer:
@@ -231,6 +229,14 @@ class Values:
             yield Note(f"Every row was taken as an edge. {advice}")
         if self.wanted and (titles := [column.title for column in passed if not column.flag][:5]):
             yield Note(f"No column is surely the weight. The option weight can take {' or '.join(titles)}.")
+
+
+def _check_gaps(column: Column, rows: Array) -> None:
+    """In these `rows`, which gave no number, the cell must be marked as missing."""
+    for row in rows.tolist():
+        if (cell := column.cells[row]).lower() not in MISSING:
+            cause = f"{shown(cell)} stands in the column {column.title}, where a weight should."
+            raise BadFile(f"{cause} Mend that value or delete the row.", column.listing.table.lines[row])
 
 
 def _is_clock(column: Column, ends: Pair) -> bool:
