@@ -10,6 +10,7 @@ from scipy.stats import chisquare
 from nullmodels.kernels.graphs import connectivity, wiring
 from nullmodels.kernels.measures.cliques import large_clique
 from nullmodels.kernels.measures.triangles import SYMBOLS, triangles
+from nullmodels.kernels.walks import preview
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import Goal, climb
 from nullmodels.kernels.walks.partners import edge_triangles, shared_partners
@@ -60,6 +61,28 @@ def test_the_books_stay_right_on_graphs_with_hubs(name, rows, monkeypatch):
     before = chain.tally.value
     climb(chain, Goal(1e9, 1e-3, 1e-5), 20_000)
     assert before < chain.tally.value == pytest.approx(naive.measure(chain.graph().to_networkx(), name), abs=1e-8)
+
+
+@pytest.mark.parametrize("rho", [0.001, 0.5, 0.9, 1])
+@pytest.mark.parametrize("shape", [(8, 8, 0), (-3, 2, 2), (0, 1, 50)], ids=["pulled up", "pulled down", "shut in"])
+def test_the_preview_changes_no_walk(rho, shape, monkeypatch):
+    dense, hub = nx.gnp_random_graph(70, 0.7, seed=1), nx.wheel_graph(300)
+    graphs = [*naive.random_graphs(6, 3, largest=45), nx.powerlaw_cluster_graph(200, 7, 0.9, seed=1), dense, hub]
+    accepted = 0
+    for seed, graph in enumerate(map(naive.inner, graphs)):
+        walks, joint = [], seed % 3 == 2
+        for previewed in (False, True):
+            monkeypatch.setattr(preview, "pays", lambda chain, previewed=previewed: previewed)
+            chain = Chain(
+                graph, np.random.default_rng(seed), connected=True, measure="shared_partners", rho=rho, joint=joint
+            )
+            step, now, moves = 3 / graph.n_edges, chain.tally.value, moves_for(graph, 0 if joint else 8, 16)
+            stay = walk_tilted(chain, moves, Tilt(now - step / 6, now + step / 6, step, *shape), 10_000)
+            walks.append((stay, chain.accepted, chain.graph().fingerprint))
+            assert bool(len(preview.start_preview(chain, moves).gains)) == previewed
+        assert walks[0] == walks[1]
+        accepted += chain.accepted
+    assert accepted > 1000
 
 
 def test_shared_partners_and_edge_triangles_match_their_twins():

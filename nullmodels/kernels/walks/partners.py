@@ -19,6 +19,7 @@ from nullmodels.kernels.slices import next_slice
 
 RHO = 0.5
 ONE = 1 << 30  # in fixed point
+_MANY, _SLOTS_A_TRIANGLE = 16, 4  # with more triangles listed, one pass over so many slots beats a search for each
 
 
 class Partners(NamedTuple):
@@ -30,6 +31,7 @@ class Partners(NamedTuple):
     third: Array  # for each listed triangle, its node that is not on the edge which comes or goes
     near: Array  # the slot to that node from one end of the edge
     far: Array  # the other end; after `judge`, the slot from it
+    slot_to: Array  # scratch: for each neighbour of one node, the slot that leads there
 
 
 class Listing(NamedTuple):
@@ -64,12 +66,14 @@ def start_partners(graph: Graph, rho: float | None) -> Partners:
     gain = np.round(ONE * rho ** np.arange(most + 1)) if rho is not None else np.zeros(0)
     worth = np.concatenate([[0], np.cumsum(gain.astype(np.int64))])
     third, near, far = np.zeros((3, 4 * most + 1), dtype=np.int32)
-    return Partners(edge_triangles(graph), gain.astype(np.int64), worth, third, near, far)
+    return Partners(
+        edge_triangles(graph), gain.astype(np.int64), worth, third, near, far, np.zeros(graph.n_nodes, dtype=np.int32)
+    )
 
 
 def no_partners() -> Partners:
     wide, narrow = np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int32)
-    return Partners(narrow, wide, wide, narrow, narrow, narrow)
+    return Partners(narrow, wide, wide, narrow, narrow, narrow, narrow)
 
 
 @kernel
@@ -144,8 +148,14 @@ def _slot_between(g: Wiring, u: int, v: int) -> int:
 @helper
 def judge(g: Wiring, p: Partners, listed: Listing) -> int:
     """Count the listed triangles in and out, and return the gain in shared partners, if they are the measure."""
+    mapped = -1
     for k in range(listed.all):
-        p.far[np.uint64(k)] = _slot_between(g, at(p.far, k), at(p.third, k))
+        v, x = at(p.far, k), at(p.third, k)
+        if listed.all > _MANY and v != mapped and degree(g.start, v) < _SLOTS_A_TRIANGLE * listed.all:
+            for slot in range(at(g.start, v), at(g.start, v + 1)):
+                p.slot_to[np.uint64(at(g.neighbour, slot))] = slot
+            mapped = v
+        p.far[np.uint64(k)] = at(p.slot_to, x) if v == mapped else _slot_between(g, v, x)
     gained = recount(p, listed, 1)
     if len(p.gain):
         gained += at(p.worth, listed.first_made) + at(p.worth, listed.made - listed.first_made)

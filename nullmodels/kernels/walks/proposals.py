@@ -83,10 +83,10 @@ def propose(g: Wiring, moves: Moves, peers: Peers, state: Array) -> tuple[bool, 
 
 
 @helper
-def odds_against(g: Wiring, moves: Moves, peers: Peers, p: Partners, move: Move, listed: Listing) -> float:
-    """The chance of proposing the move over that of proposing its reverse: the inverse of Hastings' factor."""
+def closing_paths(moves: Moves, p: Partners, move: Move, listed: Listing) -> tuple[float, float]:
+    """The chance that a closing swap is this one, and that it is the reverse, times the number of edges."""
     if move.t == NO_SLOT:
-        return 1.0
+        return 0.0, 0.0
     a, b = moves.onward[np.uint64(move.a)], moves.onward[np.uint64(move.b)]
     c, d = moves.onward[np.uint64(move.c)], moves.onward[np.uint64(move.d)]
     there = back = 0.0
@@ -94,8 +94,16 @@ def odds_against(g: Wiring, moves: Moves, peers: Peers, p: Partners, move: Move,
         there += moves.onward[np.uint64(at(p.third, k))] * (a * c if k < listed.first_made else b * d)
     for k in range(listed.made, listed.all):
         back += moves.onward[np.uint64(at(p.third, k))] * (a * b if k < listed.first_broken else c * d)
+    return there, back
+
+
+@helper
+def odds_against(g: Wiring, moves: Moves, peers: Peers, move: Move, paths: tuple[float, float]) -> float:
+    """The chance of proposing the move over that of proposing its reverse: the inverse of Hastings' factor."""
+    if move.t == NO_SLOT:
+        return 1.0
     plain = _plain_chance(g, peers, move)
-    return (plain + moves.closing_odds * there) / (plain + moves.closing_odds * back)
+    return (plain + moves.closing_odds * paths[0]) / (plain + moves.closing_odds * paths[1])
 
 
 @helper

@@ -38,9 +38,21 @@ def offset(tilt: Tilt, value: float) -> float:
 
 @helper
 def log_weight(tilt: Tilt, value: float) -> float:
-    x = offset(tilt, value)
-    outside = x * (tilt.pull - 0.5 * x / tilt.variance) - tilt.kink * abs(x)
+    outside = _outside(tilt, offset(tilt, value))
     return 0.0 if tilt.low <= value < tilt.high else outside
+
+
+@helper
+def heaviest_up_to(tilt: Tilt, value: float) -> float:
+    """No value of the sum up to this one has a higher log weight."""
+    peak = tilt.variance * (max(0.0, tilt.pull - tilt.kink) + min(0.0, tilt.pull + tilt.kink))
+    outside = _outside(tilt, min(peak, offset(tilt, value)))
+    return outside if value < tilt.low else max(0.0, outside)
+
+
+@helper
+def _outside(tilt: Tilt, x: float) -> float:
+    return x * (tilt.pull - 0.5 * x / tilt.variance) - tilt.kink * abs(x)
 
 
 @helper

@@ -12,20 +12,21 @@ from nullmodels.kernels.rng import uniform
 from nullmodels.kernels.walks.chain import ACCEPTED, ATTEMPTED, Chain, Peers
 from nullmodels.kernels.walks.handover import exchange, retally
 from nullmodels.kernels.walks.partners import Listing, Partners, judge, list_triangles, recount, settle, take_over
-from nullmodels.kernels.walks.proposals import NO_SLOT, Move, Moves, odds_against, propose
+from nullmodels.kernels.walks.preview import Preview, foresee, redraw, start_preview
+from nullmodels.kernels.walks.proposals import NO_SLOT, Move, Moves, closing_paths, odds_against, propose
 from nullmodels.kernels.walks.tally import Tally, add_up, commit, lands_within, proposed_value, value, value_after
-from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt, log_weight, offset, span
+from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt, heaviest_up_to, log_weight, offset, span
 
 _STEPS, _OFFSETS = range(2)
 
 
 def walk_tilted(chain: Chain, moves: Moves, tilt: Tilt, attempts: int, steps: int = ENDLESS) -> Stay:
     """Walk until `steps` attempts have ended in the cell, or `attempts` are used. The chain must be `counted`."""
-    sums, before = np.zeros(2), chain.attempted
+    sums, before, view = np.zeros(2), chain.attempted, start_preview(chain, moves)
 
     def step(left: int, budget: int) -> bool:
         parts = chain.wiring, chain.tree, chain.tally, chain.partners, chain.peers
-        _walk(*parts, moves, tilt, chain.state, chain.counts, sums, steps, left, budget)
+        _walk(*parts, view, moves, tilt, chain.state, chain.counts, sums, steps, left, budget)
         return bool(sums[_STEPS] == steps)
 
     chain.run(attempts, step)
@@ -40,6 +41,7 @@ def _walk(
     tally: Tally,
     p: Partners,
     peers: Peers,
+    view: Preview,
     moves: Moves,
     tilt: Tilt,
     state: Array,
@@ -54,14 +56,22 @@ def _walk(
     for _ in range(attempts):
         if sums[_STEPS] == steps or budget < 0 or overgrown(g, tree):
             break
-        legal, move = propose(g, moves, peers, state)
+        hopeful, move = propose(g, moves, peers, state)
         budget -= 64
-        if legal:
+        if hopeful:
             budget -= degree(g.start, move.a) + degree(g.start, move.c)
+            luck = uniform(state)
+            if len(view.onward):
+                most, paths = foresee(view, p, moves, move)
+                least = here + np.log(luck * odds_against(g, moves, peers, move, paths))
+                hopeful = heaviest_up_to(tilt, value_after(tally, most)) >= least - 1e-9
+        if hopeful:
             listed = list_triangles(g, p, move.s, move.t, (move.a, move.b, move.c, move.d))
-            least = here + np.log(uniform(state) * odds_against(g, moves, peers, p, move, listed))
+            least = here + np.log(luck * odds_against(g, moves, peers, move, closing_paths(moves, p, move, listed)))
             if _attempt(g, tree, tally, p, tilt, move, listed, least):
                 counts[ACCEPTED] += 1
+                if len(view.onward):
+                    redraw(view, g, p, move)
                 now = value(tally)
                 here, away = log_weight(tilt, now), offset(tilt, now)
                 inside = tilt.low <= now < tilt.high
