@@ -37,7 +37,26 @@ class Doubt(Note):
 
 
 class NullModelsError(Exception):
-    """The base of every error that nullmodels raises."""
+    """The base of every error that nullmodels raises.
+
+    It is raised itself where the input is not at fault, as when a cluster's worker fails.
+
+    Parameters
+    ----------
+    *args
+        The message.
+    cause : str, optional
+        A key by which a study counts like failures. By default, the place in the code that made the error.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> try:
+    ...     nm.compare("karate", n=0)
+    ... except nm.NullModelsError as error:
+    ...     print(type(error).__name__)
+    InputError
+    """
 
     def __init__(self, *args: object, cause: str = "") -> None:
         """Give a `cause` where one place in the code serves several."""
@@ -47,11 +66,36 @@ class NullModelsError(Exception):
 
 
 class InputError(NullModelsError, ValueError):
-    """A file, network or option cannot be used. The message names the cause and the remedy."""
+    """A file, network or option cannot be used.
+
+    The message names the cause and the remedy. It is a `NullModelsError` and a ``ValueError``.
+
+    Parameters
+    ----------
+    *args, cause
+        As for `NullModelsError`.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> nm.compare("karate", "degre")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    nullmodels.errors.InputError: Unknown null 'degre'. Did you mean 'degree'? ...
+    """
 
 
 class NullModelsWarning(UserWarning):
-    """Something was dropped, guessed or missed, and the work went on."""
+    """Something was dropped, guessed or missed, and the work went on.
+
+    A result keeps the same facts in `Result.notes` and in its reports, so a script may silence these.
+
+    Examples
+    --------
+    >>> import warnings
+    >>> import nullmodels as nm
+    >>> with warnings.catch_warnings(action="ignore", category=nm.NullModelsWarning):
+    ...     G = nm.read_network([("a", "b"), ("b", "b")])  # drops the self-loop
+    """
 
 
 def check_choice(what: str, value: Any, choices: Collection[str]) -> str:

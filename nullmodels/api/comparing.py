@@ -30,44 +30,66 @@ def compare(
 ) -> Result:
     """Test whether a network's structure is more than a null model explains.
 
+    The defaults follow the paper below, and cannot show significance. For a test to publish, use `explain`, or see
+    :doc:`/docs/choosing`.
+
     Parameters
     ----------
-    network
-        Anything that `read_network` takes, or a mapping of names to such networks.
-    null
-        A null model or its name, or a list of them for a ladder.
-    metrics
-        Names of built-in metrics and functions from a networkx graph to a number, in a list; or a mapping of names
-        to functions. By default T, T~, the diameter, assortativity and modularity, or those that suit the kind of
-        network that `keep` makes.
-    n
+    network : network, list or dict
+        Anything that `read_network` takes, a list of paths, names and graphs, or a mapping of names to networks.
+    null : str, null model or list
+        A null model, such as ``Degree()``, or its name; or a list of them for a ladder.
+    metrics : list or dict, optional
+        Names of :doc:`built-in metrics </docs/metrics>` and functions of a networkx graph; or a mapping of names to
+        them. By default T, T~, the diameter, assortativity and modularity, or those that suit what ``keep`` names.
+    n : int
         Null graphs for each network and null.
-    seed
+    seed : int, optional
         Fixes every sample, for any number of workers. If none is given, one is drawn and recorded.
-    n_jobs
+    n_jobs : int
         Workers; -1 for all cores.
-    alternative
-        ``two-sided``, or whether the observed value is ``greater`` or ``less`` than the null's.
-    correction
-        ``holm``, ``max-z``, which needs far fewer graphs, ``bh`` (Benjamini–Hochberg) or ``none``.
-    family
-        Correct over the metrics of each ``network``, or over the whole ``study``. Each null is its own family.
-    disconnected
-        Keep all components, and let null graphs be disconnected. By default only the largest is compared.
-    effort
+    alternative : {"two-sided", "greater", "less"}
+        The side on which the observed value is tested.
+    correction : {"holm", "max-z", "bh", "none"}
+        How p is adjusted for several tests. ``"max-z"`` needs far fewer graphs; ``"bh"`` is Benjamini–Hochberg.
+    family : {"network", "study"}
+        Correct over the metrics of each network, or of all of them. Each null is its own family.
+    disconnected : bool
+        Keep all components, and let null graphs be disconnected. By default only the largest is compared, except of a
+        two-mode network or a projection.
+    effort : float
         Multiplies the budget of each walk whose length a pilot chooses. It costs more only where a walk needs more.
     **options
-        How to read the input, as for `read_network`. Here ``pairs`` may also give tables of values for pairs of
-        nodes, by name: each a path, a DataFrame, a matrix or a graph.
+        How to read the input, as for `read_network`. Here ``pairs`` may also give
+        :doc:`tables of values for pairs </docs/pairs>`, by name: each a path, a DataFrame, a matrix or a graph.
 
-    Examples
-    --------
-    >>> compare("karate", metrics=["diameter"], seed=1).summary["observed"].tolist()
-    [5.0]
+    Returns
+    -------
+    Result
+        The tests, their verdicts and the samples.
+
+    Raises
+    ------
+    InputError
+        If a network cannot be read, an option is invalid, or a null or metric does not fit the network.
+
+    Warns
+    -----
+    NullModelsWarning
+        If part of the input was dropped, a target was missed, or a test is in doubt, as when a walk has not mixed.
 
     References
     ----------
     S. Bansal, S. Khandelwal and L. A. Meyers, Evolving Clustered Random Networks, arXiv:0808.0509 (2008).
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> result = nm.compare("karate", ["density", "degree"], metrics=["diameter"], n=39, seed=1)
+    >>> result.summary[["null", "metric", "observed"]]
+          null    metric  observed
+    0  density  diameter       5.0
+    1   degree  diameter       5.0
     """
     chosen = None if metrics is None else as_metrics(metrics)
     plan = Plan(as_nulls(null), chosen, n, seed, alternative, correction, family, disconnected, n_jobs, effort)

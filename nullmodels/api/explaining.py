@@ -32,32 +32,51 @@ def explain(
     distance: str | Sequence[str] | None = None,
     **options: Unpack[ReadKeywords],
 ) -> Result:
-    """Find out which of a network's features its degrees and its clustering explain.
+    """Find out which of a network's features its degrees, clustering or totals explain.
 
-    This is `compare` with the choices made for you: a ladder of valid nulls that suits the kind of network, walks
-    whose length a pilot chooses, and the correction max-z. The result says what was picked.
+    This is `compare` with the choices made for you: a :doc:`ladder of nulls </docs/choosing>` that suits the kind of
+    network, walks whose length a pilot chooses, and the correction max-z. The result says what was picked.
 
     Parameters
     ----------
-    network
-        As for `compare`, or the path of a study file.
-    metrics
-        As for `compare`. By default, those that suit the kind of network. Name ``assortativity=ATTRIBUTE`` to test a
+    network : network, list or dict
+        As for `compare`, or the path of a :doc:`study file </docs/studies>`.
+    metrics : list or dict, optional
+        As for `compare`. By default, those that suit the kind of network. Name ``"assortativity=ATTRIBUTE"`` to test a
         node attribute.
-    n
+    n : int, optional
         Null graphs for each null. By default 999 for a small network, down to 39 for a large one.
     seed, n_jobs, disconnected, effort
         As for `compare`.
-    within
-        An attribute, such as the day or the site. Groups exchange members only within it, and nodes attributes.
-    distance
+    within : str, optional
+        An attribute, such as the day or the site. :doc:`Groups </docs/groups>` exchange members, and nodes exchange
+        attributes, only where it is the same.
+    distance : str or list of str, optional
         The node attributes that are coordinates, or the name of a table of pairs. It adds the null `Distance`.
     **options
-        How to read the input, as for `compare`. Here `keep` is ``"all"`` by default.
+        How to read the input, as for `compare`. Here ``keep`` is ``"all"`` by default.
+
+    Returns
+    -------
+    Result
+        The tests, their verdicts and the samples.
+
+    Raises
+    ------
+    InputError
+        As `compare` does, and if no test has a use for ``within`` or ``distance``. A study file's networks that
+        cannot be read or tested are listed in the result instead.
+
+    Warns
+    -----
+    NullModelsWarning
+        As `compare` does.
 
     Examples
     --------
-    >>> explain("florentine", n=39, seed=1).summary["null"].unique().tolist()
+    >>> import nullmodels as nm
+    >>> result = nm.explain("florentine", n=39, seed=1)
+    >>> result.summary["null"].unique().tolist()
     ['degree', 'clustered-uniform']
     """
     reading = read_options(options, explain).keeping_by_default("all")

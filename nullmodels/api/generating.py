@@ -33,29 +33,48 @@ def ensemble(
     disconnected: bool = False,
     **options: Unpack[ReadKeywords],
 ) -> Iterator[nx.Graph]:
-    """Yield null graphs one at a time. With the same seed they are the graphs that `compare` measures.
+    """Make null graphs, one at a time.
+
+    With the same seed they are the graphs that `compare` measures.
 
     Parameters
     ----------
-    network
-        Anything that `read_network` takes, or a degree sequence: node ``i`` then has ``network[i]`` edges.
-    null
+    network : network or degree sequence
+        Anything that `read_network` takes; or degrees, as a list or a mapping: node ``i`` has ``network[i]`` edges.
+    null : str or null model
         A null model or its name.
-    n, seed, disconnected, **options
+    n : int
+        How many graphs.
+    seed, disconnected
         As for `compare`.
+    **options
+        How to read the input, as for `read_network`.
 
     Yields
     ------
-    networkx.Graph
+    networkx.Graph or networkx.DiGraph
         With the network's labels and whatever ``keep`` and ``nodes`` kept. ``H.graph`` has ``seed`` and ``replicate``,
-        and where the null holds a measure of clustering also ``reached``, ``target_met`` and ``annealed``. Under
-        ``strength`` it has ``worst_strength_error`` and ``total_strength_error``, as shares.
+        and where the null :ref:`has a target <docs/columns:diagnostics>` also ``reached``, ``target_met`` and
+        ``annealed``. Under `Strength` it has ``worst_strength_error`` and ``total_strength_error``, as shares.
+
+    Raises
+    ------
+    InputError
+        If the network cannot be read, no graph has the degrees, an option is invalid, or the null does not fit.
+
+    Warns
+    -----
+    NullModelsWarning
+        If part of the input was dropped, or a graph missed its target. Mixing is not checked: `compare` does that.
 
     Examples
     --------
-    >>> from nullmodels import Clustered
-    >>> [H.number_of_edges() for H in ensemble([4] * 30, Clustered(target=0.4), n=2, seed=1)]
-    [60, 60]
+    >>> import nullmodels as nm
+    >>> [H.number_of_edges() for H in nm.ensemble("karate", "degree", n=2, seed=1)]
+    [78, 78]
+    >>> H = next(nm.ensemble([4] * 30, nm.Clustered(target=0.4), seed=1))
+    >>> {degree for node, degree in H.degree}
+    {4}
     """
     count, chosen = check_integer("n", n, 0), choose_seed(seed)
     source = open_ensemble(network, as_null(null), chosen, disconnected, read_options(options, ensemble))
@@ -70,16 +89,36 @@ def evolve(
     disconnected: bool = False,
     **options: Unpack[ReadKeywords],
 ) -> tuple[nx.Graph, pd.DataFrame]:
-    """The first graph of a `Clustered` ensemble, and its trajectory.
+    """Make the first graph of a `Clustered` ensemble, and record how its clustering changed.
 
-    The trajectory has a row for the start and one for each accepted move: ``proposals`` and ``moves`` so far,
-    ``triangles``, ``possible`` (the sum of ω for a Soffer–Vázquez measure, else of τ) and the measure's ``value``.
+    Parameters
+    ----------
+    network : network or degree sequence
+        As for `ensemble`.
+    null : str or Clustered
+        The null, with its target.
+    seed, disconnected
+        As for `compare`.
+    **options
+        How to read the input, as for `read_network`.
+
+    Returns
+    -------
+    graph : networkx.Graph
+        As from `ensemble`.
+    trajectory : pandas.DataFrame
+        A row for the start and one for each accepted move. See :ref:`its columns <docs/columns:evolve>`.
+
+    Raises
+    ------
+    InputError
+        As `ensemble` does, and for any null but `Clustered`.
 
     Examples
     --------
-    >>> from nullmodels import Clustered
-    >>> H, path = evolve("karate", Clustered(target=0.75, shuffle=False), seed=1)
-    >>> int(path["triangles"][0])
+    >>> import nullmodels as nm
+    >>> H, trajectory = nm.evolve("karate", nm.Clustered(target=0.75, shuffle=False), seed=1)
+    >>> int(trajectory["triangles"][0])  # the club's own
     45
     """
     import pandas as pd

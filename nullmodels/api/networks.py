@@ -24,17 +24,21 @@ def read_network(network: NetworkLike, **options: Unpack[ReadKeywords]) -> nx.Gr
 
     Parameters
     ----------
-    network
-        A path, a catalogue name, a networkx or igraph graph, an edge DataFrame or a matrix.
+    network : str, path, graph, DataFrame, array or list
+        A path, a :doc:`catalogue name </datasets/README>`, a networkx or igraph graph, a table, a matrix, or a list of
+        edges. It is never changed.
     **options
-        ``keep`` is ``"weights"``, ``"directions"``, ``"sides"``, ``"attributes"``, a list of them, ``"all"`` for what
-        the input shows, or ``"none"`` (the default). ``nodes`` is a table of node attributes, as a path or a
-        DataFrame. ``repeats`` says how the weights of a repeated tie combine. ``weight_type`` is
-        ``"counts"``, ``"amounts"``, or ``"distances"``, which are inverted. ``project`` is ``"rows"`` or
-        ``"columns"``: the individuals in a table of who was in which group. ``index`` weighs their ties: ``"sri"`` (the
-        default), ``"hwi"``, ``"count"`` or ``"binary"``. An ordinary file needs none of
-        ``format``, ``layout``, ``header``, ``source``, ``target``, ``weight``, ``sheet``, ``member``, ``split``,
-        ``threshold``, ``density``, ``encoding`` and ``delimiter``.
+        An ordinary file needs none. :ref:`Reading <docs/reading:options>` explains each.
+
+        - ``keep``: ``"weights"``, ``"directions"``, ``"sides"``, ``"attributes"``, a list of them, ``"all"`` for what
+          the input shows, or ``"none"`` (the default).
+        - ``nodes``: a table of node attributes, as a path or a DataFrame.
+        - ``weight_type``, ``repeats``: what the weights are, and how those of a repeated tie combine.
+        - ``threshold``, ``density``: keep only the heavier ties.
+        - ``project``, ``index``: make the network from a :doc:`table of groups </docs/groups>`.
+        - ``sheet``, ``member``, ``split``: choose among the networks in one file.
+        - ``format``, ``layout``, ``header``, ``source``, ``target``, ``weight``, ``encoding``, ``delimiter``: say what
+          would otherwise be guessed.
 
     Returns
     -------
@@ -42,12 +46,24 @@ def read_network(network: NetworkLike, **options: Unpack[ReadKeywords]) -> nx.Gr
         With the input's labels and, if kept, the edge attribute ``weight``, the node attribute ``bipartite`` and the
         other node attributes. ``G.graph["notes"]`` says what was taken and dropped.
 
+    Raises
+    ------
+    InputError
+        If the input is missing, damaged or ambiguous, lacks what ``keep`` names, or an option cannot apply to it.
+
+    Warns
+    -----
+    NullModelsWarning
+        If something was dropped or guessed.
+
     Examples
     --------
-    >>> read_network("karate").number_of_edges()
+    >>> import nullmodels as nm
+    >>> nm.read_network("karate").number_of_edges()
     78
-    >>> read_network("karate", keep="weights")[0][1]
-    {'weight': 4.0}
+    >>> G = nm.read_network([("Ada", "Ben", 3), ("Ben", "Cy", 1)], keep=["weights", "directions"])
+    >>> list(G.edges(data="weight"))
+    [('Ada', 'Ben', 3.0), ('Ben', 'Cy', 1.0)]
     """
     return as_networkx(_without_pairs(network, read_options(options, read_network)))
 
@@ -55,10 +71,38 @@ def read_network(network: NetworkLike, **options: Unpack[ReadKeywords]) -> nx.Gr
 def write_network(
     network: NetworkLike, path: PathLike, *, format: str | None = None, **options: Unpack[ReadKeywordsButFormat]
 ) -> None:
-    """Write a network as an ``edgelist``, ``graphml`` or ``gml`` file; by default as the suffix says.
+    """Write a network to a file.
 
-    The network is first read as by `read_network`, with the same options: only what ``keep`` names is written. A
-    warning tells of anything that the format cannot hold.
+    Parameters
+    ----------
+    network : network
+        Anything that `read_network` takes.
+    path : str or path
+        The file. One that exists is replaced.
+    format : {"edgelist", "graphml", "gml"}, optional
+        By default as the suffix says: ``.txt``, ``.csv``, ``.tsv``, ``.graphml`` or ``.gml``.
+    **options
+        How to read ``network``, as for `read_network`. Only what ``keep`` and ``nodes`` kept is written, even of a
+        networkx graph: give ``keep="all"`` for its weights and directions.
+
+    Raises
+    ------
+    InputError
+        If the network cannot be read, the suffix names no format, or the format cannot hold a label.
+
+    Warns
+    -----
+    NullModelsWarning
+        Of anything else that :ref:`the format cannot hold <docs/reading:writing>`.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> import nullmodels as nm
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     nm.write_network("karate", f"{folder}/club.graphml", keep="all")
+    ...     nm.read_network(f"{folder}/club.graphml", keep="weights").size("weight")
+    231.0
     """
     loaded = _without_pairs(network, read_options(options, write_network))
     for loss in write_graph(loaded.graph, Path(path), format):
@@ -74,16 +118,32 @@ def _without_pairs(network: NetworkLike, options: ReadOptions) -> Network:
 
 
 def describe(network: NetworkLike, **options: Unpack[ReadKeywords]) -> pd.Series | pd.DataFrame:
-    """A row of the paper's Table 1, for the whole graph, and facts on whatever else is kept.
+    """Measure a network's size, degrees and clustering, over all its components.
 
-    Takes what `read_network` takes. With ``member="all"`` or ``split``, the result is a DataFrame with a row for each
-    network.
+    Parameters
+    ----------
+    network : network
+        Anything that `read_network` takes.
+    **options
+        As for `read_network`. What ``keep`` names adds facts of its own.
+
+    Returns
+    -------
+    pandas.Series or pandas.DataFrame
+        See :ref:`its entries <docs/columns:describe>`. With ``member="all"``, or ``split`` and no ``member``, a
+        DataFrame with a row for each network.
+
+    Raises
+    ------
+    InputError
+        As `read_network` does.
 
     Examples
     --------
-    >>> round(describe("karate")["sv_transitivity"], 4)
-    0.6338
-    >>> describe("karate", keep="weights")["total_weight"]
+    >>> import nullmodels as nm
+    >>> round(nm.describe("karate")["transitivity"], 3)
+    0.256
+    >>> nm.describe("karate", keep="weights")["total_weight"]
     231.0
     """
     import pandas as pd

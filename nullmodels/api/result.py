@@ -26,55 +26,146 @@ _MOST_RUNS_PLOTTED = 20
 
 
 class Result:
-    """What `explain`, `compare` and `load` return. It prints, and shows in a notebook, as the terminal shows it."""
+    """What `explain`, `compare` and `load` return.
+
+    It prints, and shows in a notebook, as the terminal shows it.
+
+    Parameters
+    ----------
+    results, inputs
+        Private. Get a result from one of those functions.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> result = nm.compare("karate", "degree", n=19, correction="max-z", seed=1)
+    >>> "Modularity" in str(result)
+    True
+    """
 
     def __init__(self, results: Results, inputs: Iterable[Path] = ()) -> None:
         self._results, self._inputs = results, tuple(inputs)
 
     @property
     def seed(self) -> int:
+        """The seed that was given, or else drawn.
+
+        Returns
+        -------
+        int
+            Give it again for the same samples.
+
+        Examples
+        --------
+        >>> import nullmodels as nm
+        >>> first = nm.compare("karate", "degree", n=3)
+        >>> nm.compare("karate", "degree", n=3, seed=first.seed).samples.equals(first.samples)
+        True
+        """
         return self._results.settings.seed
 
     @property
     def summary(self) -> pd.DataFrame:
-        """A row for each network, null and metric, as in ``summary.csv``."""
+        """Every test: the observed value, the null's mean and spread, z and p.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each network, null and metric. See :ref:`its columns <docs/columns:summary>`.
+
+        Examples
+        --------
+        >>> import nullmodels as nm
+        >>> result = nm.compare("karate", "degree", metrics=["diameter", "triangles"], n=19, seed=1)
+        >>> result.summary[["metric", "observed", "n"]]
+              metric  observed   n
+        0   diameter       5.0  19
+        1  triangles      45.0  19
+        """
         frame = _frame(data.summary_rows(self._results), data.SUMMARY_FLOATS)
         return frame.assign(note=frame["note"].map(spelt_out))
 
     @property
     def verdicts(self) -> pd.DataFrame:
-        """A row for each network and metric, as in ``verdicts.csv``.
+        """The answer for each metric, over all the nulls.
 
-        ``verdict`` is ``explained``, ``unexplained``, ``split``, ``unknown`` or ``untested``, and ``null`` is the null
-        that decides it. ``side`` is ``higher`` or ``lower`` if that null is rejected, and otherwise empty. ``caveat``
-        and ``text`` are for people, and their words may change. A ``provisional`` verdict rests on a walk that has not
-        mixed.
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each network and metric. See :ref:`its columns <docs/columns:verdicts>`.
+
+        Examples
+        --------
+        >>> import nullmodels as nm
+        >>> result = nm.compare("lesmis", "density", metrics=["transitivity"], n=39, seed=1)
+        >>> result.verdicts[["metric", "verdict", "side"]]
+                 metric      verdict    side
+        0  transitivity  unexplained  higher
         """
         frame = _frame(data.verdict_rows(self._results), [])
         return frame.assign(caveat=frame["caveat"].map(spelt_out), text=frame["text"].map(spelt_out))
 
     @property
     def pooled(self) -> pd.DataFrame:
-        """An exact test of the mean z over networks: a row for each null, metric and ``group`` ("" for all networks).
+        """An exact test of the mean z over all the networks, and over each group of them.
 
-        ``networks`` counts those behind ``mean_z``: not those with a flagged test, or in which nothing varies.
-        ``p_adjusted`` is over the metrics of one null and group.
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each null, metric and group. See :ref:`its columns <docs/columns:pooled>`.
+
+        Examples
+        --------
+        >>> import nullmodels as nm
+        >>> result = nm.compare(["karate", "lesmis", "florentine"], "density", metrics=["modularity"], n=19, seed=1)
+        >>> result.pooled[["metric", "networks"]]
+               metric  networks
+        0  modularity         3
         """
         return _frame(data.pooled_rows(self._results), ["mean_z", "p", "p_adjusted"])
 
     @property
     def contrasts(self) -> pd.DataFrame:
-        """Whether a study's groups differ in their effects: a row for each null and metric; none without groups.
+        """A test of whether the groups of a :doc:`study </docs/studies>` differ in their effects.
 
-        A network's effect is observed − null mean, which on the ``relative`` ``scale`` is divided by the mean of the
-        two. ``difference`` is between the ``highest`` and the ``lowest`` group. ``p`` is from permuting the networks
-        among all the ``groups``, and ``caveat`` warns if those differ in the size of their networks.
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each null and metric; none without groups. See :ref:`its columns <docs/columns:contrasts>`.
+
+        Examples
+        --------
+        >>> import pathlib, tempfile
+        >>> import nullmodels as nm
+        >>> study = '''networks = [
+        ...     {dataset = "karate", group = "ties"}, {dataset = "florentine", group = "ties"},
+        ...     {dataset = "lesmis", group = "events"}, {dataset = "southern-women", group = "events"},
+        ... ]'''
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     path = pathlib.Path(folder, "study.toml")
+        ...     _ = path.write_text(study)
+        ...     result = nm.explain(path, metrics=["efficiency"], n=19, seed=1)
+        >>> result.contrasts["metric"].unique().tolist()
+        ['efficiency']
         """
         return _frame(data.contrast_rows(self._results), ["difference", "p", "p_adjusted"])
 
     @property
     def samples(self) -> pd.DataFrame:
-        """A row for each null graph, as in ``samples.csv``."""
+        """The metrics of each null graph.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each null graph. See :ref:`its columns <docs/columns:samples>`.
+
+        Examples
+        --------
+        >>> import nullmodels as nm
+        >>> samples = nm.compare("karate", "degree", metrics=["diameter"], n=19, seed=1).samples
+        >>> len(samples), samples.columns.tolist()
+        (19, ['network', 'null', 'replicate', 'diameter'])
+        """
         import pandas as pd
 
         values = pd.DataFrame(data.sample_values(self._results), columns=data.sample_columns(self._results))
@@ -82,7 +173,21 @@ class Result:
 
     @property
     def diagnostics(self) -> pd.DataFrame:
-        """A row for each network and null: whether the target was met, and whether the walk mixed."""
+        """Whether each null met its target, and whether its walk mixed.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each network and null. See :ref:`its columns <docs/columns:diagnostics>`.
+
+        Examples
+        --------
+        >>> import nullmodels as nm
+        >>> result = nm.compare("karate", nm.Degree(walk_length=50), n=19, seed=1)
+        >>> result.diagnostics[["null", "walk_length"]]
+             null  walk_length
+        0  degree         50.0
+        """
         rows: list[list[Any]] = [["network", "null", "target", "reached", "missed", "annealed", "disconnected"]]
         rows[0] += ["walk_length", "edges_kept", "acceptance", "mixing"]
         for run in self._results.runs:
@@ -94,13 +199,49 @@ class Result:
 
     @property
     def notes(self) -> list[str]:
-        """What was taken, dropped, missed or left untested."""
+        """What was taken, dropped, missed or left untested.
+
+        Returns
+        -------
+        list of str
+            Sentences for people. Their words may change.
+
+        Examples
+        --------
+        >>> import nullmodels as nm
+        >>> result = nm.compare("karate", "degree", n=19, seed=1)
+        >>> any("weights" in note for note in result.notes)  # compare dropped them
+        True
+        """
         return [spelt_out(note) for note in notes.notes(self._results)]
 
     def plot(self, kind: PlotKind = "distributions", *, network: str | None = None) -> Figure:
-        """Draw the ``answer``, the null ``distributions``, the ``ladder``, the ``curves`` or the walks' ``traces``.
+        """Draw the result.
 
-        `network` names one network to draw; by default all are.
+        Parameters
+        ----------
+        kind : {"distributions", "answer", "ladder", "curves", "traces"}
+            The null distributions; the report's first figure; each metric over the nulls; the curves by degree; or the
+            course of the walks.
+        network : str, optional
+            The one network to draw. By default all are, up to 20 runs, a run being one network under one null.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            A new pyplot figure.
+
+        Raises
+        ------
+        InputError
+            If the kind or the network is unknown, the runs are too many, or they have nothing of that kind.
+
+        Examples
+        --------
+        >>> import matplotlib.pyplot as plt
+        >>> import nullmodels as nm
+        >>> figure = nm.compare("karate", "degree", metrics=["diameter"], n=19, seed=1).plot("answer")
+        >>> plt.close(figure)  # or plt.show(), or figure.savefig("answer.pdf")
         """
         from nullmodels.report.writers.sheets import sheet
 
@@ -111,10 +252,28 @@ class Result:
         return sheet(self._results, runs, kind)
 
     def save(self, folder: PathLike, *, overwrite: bool = False) -> None:
-        """Write the results, the HTML and PDF reports, and the tables and figures.
+        """Write the results, the HTML and PDF reports, and :ref:`the tables and figures <docs/results:files>`.
 
-        The results of a different run in `folder`, and files that are not ours or were edited, are replaced only if
-        `overwrite` is set. An input never is.
+        Parameters
+        ----------
+        folder : str or path
+            It is made if need be.
+        overwrite : bool
+            Replace the results of a different run, and files that are not ours or were edited. An input never is.
+
+        Raises
+        ------
+        InputError
+            If such results or files are in the way, or another run is using the folder.
+
+        Examples
+        --------
+        >>> import os, tempfile
+        >>> import nullmodels as nm
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     nm.compare("florentine", "degree", metrics=["diameter"], n=19, seed=1).save(folder)
+        ...     "report.pdf" in os.listdir(folder)
+        True
         """
         save_into(self._results, Path(folder).expanduser(), Rights(check_flag("overwrite", overwrite), self._inputs))
 
@@ -129,7 +288,32 @@ class Result:
 
 
 def load(folder: PathLike) -> Result:
-    """Open saved results. Only ``results.json`` is needed."""
+    """Open results that `Result.save` or a command wrote, in this release or an earlier one.
+
+    Parameters
+    ----------
+    folder : str or path
+        The folder, or its ``results.json``. No other file is needed.
+
+    Returns
+    -------
+    Result
+        As it was saved.
+
+    Raises
+    ------
+    InputError
+        If that file is missing, damaged, or from a later release with a newer format.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> import nullmodels as nm
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     nm.compare("florentine", "degree", metrics=["diameter"], n=19, seed=7).save(folder)
+    ...     nm.load(folder).seed
+    7
+    """
     return Result(storage.read_results(Path(folder).expanduser()))
 
 

@@ -38,30 +38,38 @@ class Clustered(ClusteringNull):
 
     Parameters
     ----------
-    target
+    target : float, optional
         The clustering to reach. By default, the network's own.
-    measure
-        ``sv_transitivity``, ``sv_clustering``, ``transitivity``, ``clustering``, ``triangles`` or
-        ``shared_partners``.
-    rho
-        For shared partners: an edge in t triangles counts 1 + ρ + … + ρ^(t−1). The default of 0.5 suits sparse
-        networks; ``"auto"`` raises it on dense ones.
-    tolerance
+    measure : str
+        ``"sv_transitivity"`` (T~), ``"sv_clustering"`` (C~), ``"transitivity"`` (T), ``"clustering"`` (C),
+        ``"triangles"`` or ``"shared_partners"``. See the :ref:`definitions <docs/method:measures>`.
+    tolerance : float, optional
         A graph is done when it is nearer the target than this. By default, 0.001 or one triangle's worth counts as
         meeting the target, and the climb goes on from there to the nearest triangle if it can.
-    accept
-        Judge a move by the ``measure``, as the paper's pseudocode does, or by ``triangles``, as its Markov chain does.
-    upward_only
+    accept : {"measure", "triangles"}
+        Judge a move by the measure, as the paper's pseudocode does, or by triangles, as its Markov chain does.
+    upward_only : bool
         As in the paper: never break triangles to come down, and accept no setback when the climb stalls.
-    shuffle
-        If false, start from the network itself and add clustering to it.
-    walk_length
+    shuffle : bool
+        If false, take the network itself to the ``target``.
+    walk_length : float, optional
         Swaps attempted for each edge in the shuffle. By default 10, and more on dense or tiny networks.
+    rho : float or "auto"
+        For shared partners: an edge in t triangles counts 1 + ρ + … + ρ^(t−1). The default of 0.5 suits sparse
+        networks; ``"auto"`` raises it on dense ones.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the network is directed or two-mode, or is only degrees and there is
+        no ``target``.
 
     Examples
     --------
-    >>> Clustered(target=0.5, measure="transitivity").target
-    0.5
+    >>> import nullmodels as nm
+    >>> H = next(nm.ensemble([4] * 100, nm.Clustered(target=0.3, measure="transitivity"), seed=1))
+    >>> round(nm.describe(H)["transitivity"], 1)
+    0.3
     """
 
     target: float | None = None

@@ -11,11 +11,22 @@ class ClusteredUniform(CellNull):
 
     Parameters
     ----------
+    walk_length : float or "auto", optional
+        As for `Degree`, but by default 150.
     measure, rho
-        The measure of clustering, as for `Clustered`. ``shared_partners`` mixes far sooner than the others.
-    walk_length
-        Moves attempted for each edge, to the midpoint and from it. By default 150, and more on dense or tiny networks.
-        With ``"auto"``, a pilot chooses it.
+        The measure of clustering, as for `Clustered`. ``"shared_partners"`` mixes far sooner than the others.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the network is directed or two-mode, or is only degrees.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> H = next(nm.ensemble("karate", nm.ClusteredUniform(measure="triangles"), seed=1))
+    >>> nm.describe(H)["triangles"], nm.describe("karate")["triangles"]
+    (45, 45)
     """
 
     name = "clustered-uniform"

@@ -32,11 +32,24 @@ class Concentration(CountNull):
 
     Parameters
     ----------
-    clumps
+    walk_length : float or "auto", optional
+        As for `Totals`.
+    clumps : bool
         Also keep three sums that say where the concentration lies, as `explain` does. In field counts the variance
         grows faster than the mean, and without this they are often rejected with no structure at all.
-    walk_length
-        As for `Totals`.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the weights are not counts or were not kept, or if the network is both
+        directed and two-mode.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> H = next(nm.ensemble("karate", nm.Concentration(clumps=True), keep="weights", seed=1))
+    >>> H.number_of_edges(), H.size("weight")
+    (78, 231.0)
     """
 
     clumps: bool = False

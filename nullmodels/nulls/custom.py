@@ -31,22 +31,27 @@ class Custom(Null):
 
     Parameters
     ----------
-    function
-        ``function(G, rng)`` gets a copy of the network as it is tested, and a NumPy Generator to take all its chance
-        from. It returns a networkx graph of the same kind, on G's nodes or on as many others, which are then matched by
-        order. Self-loops are dropped, and a repeated tie's weights add up. ``"module:function"`` names one in
-        a file.
-    label
+    function : callable or str
+        Required. ``function(G, rng)`` gets a copy of the network as it is tested, and a NumPy Generator to take all
+        its chance from. It :doc:`returns a networkx graph </docs/custom>` of the same kind. ``"module:function"`` names
+        one in a file.
+    label : str, optional
         What the results call it. By default ``custom``, with the function's name if there are several.
+
+    Raises
+    ------
+    InputError
+        If there is no such function; or in use, if it fails, or returns no graph of that kind or always the same one.
 
     Examples
     --------
     >>> import networkx as nx
-    >>> from nullmodels import compare
+    >>> import nullmodels as nm
     >>> def small_world(G, rng):
     ...     return nx.connected_watts_strogatz_graph(len(G), 4, 0.1, seed=rng)
-    >>> compare("karate", Custom(small_world), metrics=["diameter"], n=19, seed=1).summary["null"].tolist()
-    ['custom']
+    >>> null = nm.Custom(small_world, label="ring")
+    >>> nm.compare("karate", null, metrics=["diameter"], n=19, seed=1).summary["null"].tolist()
+    ['ring']
     """
 
     function: Callable[[nx.Graph, np.random.Generator], nx.Graph] | str | UserFunction | None = None

@@ -22,9 +22,22 @@ class Degree(WalkingNull):
 
     Parameters
     ----------
-    walk_length
-        Swaps attempted for each edge, to the midpoint and from it. By default 20, and more on dense or tiny networks.
-        With ``"auto"``, a pilot chooses it.
+    walk_length : float or "auto", optional
+        Swaps attempted for each edge, to :ref:`the midpoint <docs/method:the walks>` and from it. By default 20, and
+        more on dense or tiny networks. With ``"auto"``, a pilot chooses it.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the network is both directed and two-mode.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> G = nm.read_network("karate")
+    >>> H = next(nm.ensemble(G, nm.Degree(), seed=1))
+    >>> dict(H.degree) == dict(G.degree)
+    True
     """
 
     name = "degree"

@@ -25,6 +25,18 @@ class Density(Null):
 
     They are connected, as the part of the network that is tested is. If null graphs may be disconnected, they have no
     isolated node unless the network has one; in a two-mode network, unless it has one on that side.
+
+    Raises
+    ------
+    InputError
+        In use, if the network is both directed and two-mode.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> H = next(nm.ensemble("karate", nm.Density(), seed=1))
+    >>> H.number_of_nodes(), H.number_of_edges()
+    (34, 78)
     """
 
     name = "density"

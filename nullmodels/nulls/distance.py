@@ -42,14 +42,29 @@ class Distance(WalkingNull):
 
     Parameters
     ----------
-    of
-        The node attributes that are coordinates, such as ``["x", "y"]``, or the name of one of the tables in `pairs`.
-        Attributes named as latitude and longitude, in degrees, give great circles.
-    profile
+    walk_length : float or "auto", optional
+        Moves attempted for each tie, to the midpoint and from it. By default a pilot chooses it.
+    of : str or list of str
+        Required. The node attributes that are coordinates, such as ``["x", "y"]``, or the name of one of the tables in
+        ``pairs``. Attributes named as latitude and longitude, in degrees, give great circles.
+    profile : bool
         Also keep nearly the number of ties of each length, in steps of a tenth, as `explain` does. Without it, other
         kinds of decay are often rejected with no further structure.
-    walk_length
-        Moves attempted for each tie, to the midpoint and from it. By default a pilot chooses it.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the network is two-mode, a node has no place, or all have the same.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> import nullmodels as nm
+    >>> G = nm.read_network("karate")
+    >>> places = pd.DataFrame([(i, i % 6, i // 6) for i in G], columns=["id", "x", "y"])
+    >>> H = next(nm.ensemble(G, nm.Distance(of=["x", "y"]), nodes=places, seed=1))
+    >>> dict(H.degree) == dict(G.degree)
+    True
     """
 
     of: str | Sequence[str] = ()

@@ -29,6 +29,20 @@ class Gravity(Null):
     log w = aᵢ + aⱼ is fitted by least squares, with a level for sending and one for receiving if the network is
     directed. The residuals are permuted, so each node keeps the geometric mean of its weights. p is approximate. It
     assumes that the noise in log w is independent, and alike on every tie. Small counts break that: use `Totals`.
+
+    Raises
+    ------
+    InputError
+        In use, if weights were not kept, or if the metric ``h2`` is asked of whole numbers.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import nullmodels as nm
+    >>> flows = np.random.default_rng(1).lognormal(size=(6, 8))
+    >>> result = nm.compare(flows, nm.Gravity(), keep="all", metrics=["weighted_modularity"], n=19, seed=1)
+    >>> result.diagnostics["edges_kept"].tolist()
+    [1.0]
     """
 
     name = "gravity"

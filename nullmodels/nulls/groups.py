@@ -29,21 +29,34 @@ _SHUFFLE = 10
 class Groups(WalkingNull):
     """Uniform random tables of who was in which group, each projected as the observed one was.
 
-    Each group keeps its size, and each individual its number of sightings. It needs the option `project`. It tests
+    Each group keeps its size, and each individual its number of sightings. It needs the option ``project``. It tests
     for no social structure at all, so a test of a trait belongs to `Labels`.
 
     Parameters
     ----------
-    within
+    walk_length : float or "auto", optional
+        Swaps attempted for each sighting, to the midpoint and from it. By default a pilot chooses it.
+    within : str, optional
         An attribute of the groups, such as the day or the site. Only groups with the same value exchange members. If
         it is one of the individuals, such as sex, only those with the same value exchange groups.
-    walk_length
-        Swaps attempted for each sighting, to the midpoint and from it. By default a pilot chooses it.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the input is no :doc:`table of groups </docs/groups>`, or lacks
+        ``within``.
 
     References
     ----------
     L. Bejder, D. Fletcher and S. Bräger, A method for testing association patterns of social animals, Animal
     Behaviour 56:719–725 (1998).
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> H = next(nm.ensemble("southern-women", nm.Groups(), project="rows", index="count", seed=1))
+    >>> len(H), H.size("weight")  # the events' sizes fix how often pairs meet in all
+    (18, 322.0)
     """
 
     within: str | None = None

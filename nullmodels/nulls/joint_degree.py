@@ -11,8 +11,21 @@ class JointDegree(WalkingNull):
 
     Parameters
     ----------
-    walk_length
+    walk_length : float or "auto", optional
         As for `Degree`.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the network is directed or two-mode, or is only degrees.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> result = nm.compare("karate", nm.JointDegree(), metrics=["assortativity"], n=19, seed=1)
+    >>> result.summary[["observed", "mean"]].round(3)  # joint degrees fix it
+       observed   mean
+    0    -0.476 -0.476
     """
 
     name = "joint-degree"

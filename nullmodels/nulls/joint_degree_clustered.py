@@ -11,8 +11,21 @@ class JointDegreeClustered(CellNull):
 
     Parameters
     ----------
-    measure, rho, walk_length
+    walk_length, measure, rho
         As for `ClusteredUniform`.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the network is directed or two-mode, or is only degrees.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> null = nm.JointDegreeClustered(measure="triangles")
+    >>> result = nm.compare("karate", null, metrics=["assortativity", "triangles"], n=3, seed=1)
+    >>> result.summary["mean"].round(3).tolist()  # both as observed
+    [-0.476, 45.0]
     """
 
     name = "joint-degree-clustered"

@@ -30,8 +30,21 @@ class Labels(Null):
 
     Parameters
     ----------
-    within
+    within : str, optional
         An attribute, such as a site or a class. Rows are exchanged only between nodes that have the same value of it.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the network has neither attributes nor pairs, or lacks ``within``.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> result = nm.compare("karate", nm.Labels(), keep="attributes", metrics=["assortativity=club"], n=39, seed=1)
+    >>> result.verdicts[["verdict", "side"]]
+           verdict    side
+    0  unexplained  higher
     """
 
     within: str | None = None

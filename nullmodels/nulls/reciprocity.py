@@ -22,8 +22,22 @@ class Reciprocity(WalkingNull):
 
     Parameters
     ----------
-    walk_length
+    walk_length : float or "auto", optional
         As for `Degree`.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if directions were not kept, or sides were.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> import nullmodels as nm
+    >>> G = nx.gnm_random_graph(20, 100, seed=1, directed=True)
+    >>> H = next(nm.ensemble(G, nm.Reciprocity(), keep="directions", seed=1))
+    >>> nx.reciprocity(H) == nx.reciprocity(G)
+    True
     """
 
     name = "reciprocity"

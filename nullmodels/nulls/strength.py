@@ -26,13 +26,25 @@ class Strength(Degree):
 
     Parameters
     ----------
-    walk_length
+    walk_length : float or "auto", optional
         As for `Degree`.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if weights were not kept, or both directions and sides were.
 
     References
     ----------
     F. Milisav, V. Bazinet, R. F. Betzel and B. Misic, A simulated annealing algorithm for randomizing weighted
     networks, Nature Computational Science 5, 48–64 (2025).
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> H = next(nm.ensemble("karate", nm.Strength(), keep="weights", seed=1))
+    >>> H.size("weight"), H.graph["total_strength_error"] < 0.2
+    (231.0, True)
     """
 
     name = "strength"

@@ -26,15 +26,29 @@ class Totals(CountNull):
 
     Parameters
     ----------
-    ties
-        Keep the number of ties too.
-    walk_length
+    walk_length : float or "auto", optional
         Moves attempted for each tie, to the midpoint and from it. By default a pilot chooses it.
+    ties : bool
+        Keep the number of ties too.
+
+    Raises
+    ------
+    InputError
+        If an option is invalid; or in use, if the weights are not counts or were not kept, if the network is both
+        directed and two-mode, or if the events could spread over millions of new ties.
 
     References
     ----------
     W. M. Patefield, An efficient method of generating random R × C tables with given row and column totals, Applied
     Statistics 30, 91–97 (1981).
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> G = nm.read_network("karate", keep="weights")
+    >>> H = next(nm.ensemble(G, nm.Totals(), keep="weights", seed=1))
+    >>> dict(H.degree(weight="weight")) == dict(G.degree(weight="weight"))
+    True
     """
 
     ties: bool = False

@@ -35,6 +35,19 @@ class Weights(Null):
 
     It asks whether it matters which ties are the strong ones. A complete network needs no threshold for it.
     Busy and quiet nodes are enough to reject it. `Concentration` and `Gravity` allow for them.
+
+    Raises
+    ------
+    InputError
+        In use, if weights were not kept.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> G = nm.read_network([("a", "b", 1), ("b", "c", 5), ("c", "d", 9)], keep="weights")
+    >>> H = next(nm.ensemble(G, nm.Weights(), keep="weights", seed=1))
+    >>> sorted(H[u][v]["weight"] for u, v in G.edges)
+    [1.0, 5.0, 9.0]
     """
 
     name = "weights"

@@ -52,19 +52,32 @@ def degree_sequence(distribution: str, nodes: int, mean: float, *, seed: int | N
 
     Parameters
     ----------
-    distribution
-        ``poisson`` (λᵈ/d!), ``exponential`` (exp(-κd)) or ``scale-free`` (d^-γ), on degrees 1 to ``nodes - 1``.
-    nodes
-        How many degrees to draw.
-    mean
+    distribution : {"poisson", "exponential", "scale-free"}
+        The law of a degree d, from 1 to ``nodes - 1``: in proportion to λᵈ/d!, exp(−κd) or d^−γ.
+    nodes : int
+        How many degrees to draw; at least 3.
+    mean : float
         The law's parameter is solved to give this mean. Sequences are drawn until one can be connected and has
         that mean to within 1%, or one edge.
+    seed : int, optional
+        Fixes the sequence.
+
+    Returns
+    -------
+    list of int
+        A degree for each node, as `ensemble` and `evolve` take them.
+
+    Raises
+    ------
+    InputError
+        If an argument is invalid, or hardly any connected graph of that size has such degrees.
 
     Examples
     --------
-    >>> degrees = degree_sequence("poisson", 500, 5, seed=1)
-    >>> round(sum(degrees) / 500)
-    5
+    >>> import nullmodels as nm
+    >>> degrees = nm.degree_sequence("poisson", 500, 5, seed=1)
+    >>> len(degrees), round(sum(degrees) / 500)
+    (500, 5)
     """
     _check_request(distribution, nodes, mean)
     law = degree_law(distribution, nodes, mean)
