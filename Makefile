@@ -1,11 +1,13 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
-# The kernels compile while mypy runs, and not later in each of pytest's workers. There are three of those for
-# two cores, since some tests only wait.
+# The kernels compile while mypy and Sphinx run, and not later in each of pytest's workers. There are three of those
+# for two cores, since some tests only wait.
 COMPILE = from nullmodels.kernels.warmup import GROUPS, ensure_compiled; ensure_compiled(*GROUPS)
+# Any warning fails it. It starts afresh, or it would miss a link to a heading that another page has just lost.
+SITE = rm -rf build/docs && $(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs/site . build/docs
 
-.PHONY: demo test bench
+.PHONY: demo test docs bench
 
 demo: $(VENV)/.has-base
 	$(BIN)/nullmodels explain karate --seed 1 --out demo --overwrite
@@ -15,9 +17,13 @@ test: $(VENV)/.has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/python -m compileall -q nullmodels
-	$(BIN)/python -c '$(COMPILE)' & $(BIN)/mypy; status=$$?; wait; exit $$status
+	$(BIN)/python -c '$(COMPILE)' & $(BIN)/mypy && $(SITE); status=$$?; wait; exit $$status
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/pytest -n 3 --dist worksteal
+
+docs: $(VENV)/.has-docs
+	$(SITE)
+	@echo Open build/docs/index.html
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks

@@ -1,0 +1,44 @@
+"""Sphinx's settings for `make docs`. Its source folder is the repository, so the pages' relative links hold."""
+
+from pathlib import Path
+
+from nullmodels import __version__
+
+project, release = "nullmodels", __version__
+extensions = ["myst_parser", "numpydoc", "sphinx.ext.autodoc", "sphinx.ext.autosectionlabel"]
+
+root_doc = "README"
+include_patterns = ["README.md", "docs", "docs/*.md", "docs/*.rst", "datasets/README.md", "reports/README.md"]
+exclude_patterns = [".*", "build"]
+nitpicky = True
+
+myst_heading_anchors = 4
+myst_enable_extensions = ["html_image"]
+smartquotes = False  # they would make a dash of --flag
+highlight_language = "text"
+
+default_role = "py:obj"  # in a docstring, `compare` is a link
+autosectionlabel_prefix_document = True  # and so is :ref:`docs/method:measures`
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+add_module_names = False
+toc_object_entries_show_parents = "hide"
+numpydoc_show_class_members = False
+
+html_theme = "furo"
+html_title = f"{project} {release}"
+html_static_path = ["static"]
+html_css_files = ["site.css"]
+html_extra_path = ["index.html"]
+html_copy_source = html_show_copyright = html_use_index = html_domain_indices = False
+
+
+def add_what_a_git_host_would_show_as_text(app, page, source):
+    if page == root_doc:
+        source[0] += "\n" + (Path(app.confdir) / "navigation.md").read_text(encoding="utf-8")
+    elif page == "docs/notebooks":  # a site has no folders, so a link to that one leads here
+        source[0] = "(notebooks)=\n" + source[0]
+
+
+def setup(app):
+    app.connect("source-read", add_what_a_git_host_would_show_as_text)
