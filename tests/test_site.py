@@ -31,6 +31,7 @@ def test_sound_links_pass_and_a_linked_file_is_in_the_site(make_docs, tmp_path):
     done = make_docs("docs/page.md", "docs/page.md#a-heading", "#home", "CITATION.cff")
     assert done.returncode == 0, done.stderr
     assert list(tmp_path.glob("build/docs/**/CITATION.cff"))
+    assert 'href="docs/page.html#a-heading"' in (tmp_path / "build/docs/index.html").read_text(encoding="utf-8")
 
 
 def test_each_kind_of_broken_link_fails_the_build(make_docs):

@@ -1,5 +1,6 @@
 """Sphinx's settings for `make docs`. Its source folder is the repository, so the pages' relative links hold."""
 
+import shutil
 from pathlib import Path
 
 from nullmodels import __version__
@@ -29,7 +30,6 @@ html_theme = "furo"
 html_title = f"{project} {release}"
 html_static_path = ["static"]
 html_css_files = ["site.css"]
-html_extra_path = ["index.html"]
 html_copy_source = html_show_copyright = html_use_index = html_domain_indices = False
 
 
@@ -40,5 +40,11 @@ def add_what_a_git_host_would_show_as_text(app, page, source):
         source[0] = "(notebooks)=\n" + source[0]
 
 
+def add_index(app, error):
+    if error is None:
+        shutil.copy(app.outdir / f"{root_doc}.html", app.outdir / "index.html")
+
+
 def setup(app):
+    app.connect("build-finished", add_index)
     app.connect("source-read", add_what_a_git_host_would_show_as_text)
