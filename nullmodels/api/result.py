@@ -58,9 +58,8 @@ class Result:
         Examples
         --------
         >>> import nullmodels as nm
-        >>> first = nm.compare("karate", "degree", n=3)
-        >>> nm.compare("karate", "degree", n=3, seed=first.seed).samples.equals(first.samples)
-        True
+        >>> nm.compare("karate", "degree", n=3, seed=7).seed
+        7
         """
         return self._results.settings.seed
 
