@@ -19,6 +19,7 @@ from nullmodels.metrics import (
     attributes,
     communities,
     correlation,
+    costs,
     modularity,
     paths,
     rich_club,
@@ -60,10 +61,12 @@ def _clustering(name: str, label: str) -> Metric:
 
 
 def _of_paths(name: str, symbol: str, label: str, function: Callable[..., float], method: str, **more: Any) -> Metric:
-    return Metric(name, symbol, label, lambda s, rng: function(s), method, _NO_PATH, by_kind=_ALONG_ARCS, **more)
+    searches = costs.lengths if more.get("fit") is _WEIGHTED else costs.steps
+    more = {"why_undefined": _NO_PATH, "by_kind": _ALONG_ARCS, "cost": searches, "searches": searches, **more}
+    return Metric(name, symbol, label, lambda s, rng, sources=0: function(s, sources), method, **more)  # type: ignore[misc]
 
 
-def _modularity(suffix: str, variant: str, find: Callable[..., float], algorithm: str) -> Metric:
+def _modularity(suffix: str, variant: str, find: Callable[..., float], algorithm: str, cost: costs.Cost) -> Metric:
     symbol = f"Q ({variant})" if variant else "Q"
     library = "python-louvain" if find is communities.python_louvain else "igraph"
     return Metric(
@@ -75,6 +78,7 @@ def _modularity(suffix: str, variant: str, find: Callable[..., float], algorithm
         quick=not variant,
         source_hash=version(library),
         library=library,
+        cost=cost,
         fit=_UNDIRECTED,
     )
 
@@ -85,7 +89,7 @@ _ANY_KIND = (
     _clustering("clustering", "Clustering C"),
     _clustering("sv_clustering", "Soffer–Vázquez clustering C̃"),
     _clustering("triangles", "Triangle count δ"),
-    _of_paths("diameter", "Diam", "Diameter", paths.diameter, "The diameter is exact."),
+    _of_paths("diameter", "Diam", "Diameter", paths.diameter, "The diameter is exact.", cost=costs.diameter),
     _exact(
         "assortativity",
         "r",
@@ -103,14 +107,14 @@ _ANY_KIND = (
         paths.efficiency,
         "E is the mean of 1/distance over all pairs of nodes, with 0 where no path joins them.",
     ),
-    Metric(
+    _of_paths(
         "small_world",
         "C/L",
         "Small-world index C/L",
-        lambda s, rng: paths.small_world(s),
+        paths.small_world,
         "The small-world test is on C/L, with C the transitivity and L the mean path length over the pairs that a "
         "path joins. Its ratio is σ = (C/C₀)/(L/L₀), where C₀ and L₀ are the means over the null graphs.",
-        "no path is long enough to be closed into a cycle",
+        why_undefined="no path is long enough to be closed into a cycle",
         by_kind={
             "directions": f"{_AS_EDGES['directions']} {_ALONG_ARCS['directions']}",
             "sides": "In a two-mode network, C is Robins and Alexander's share of closed paths of three edges.",
@@ -127,10 +131,18 @@ _ANY_KIND = (
         shape="curve",
         by_kind={"directions": _TOTAL_DEGREE, "sides": "In a two-mode network, ties are possible only between sides."},
     ),
-    _exact("degeneracy", "Core", "Degeneracy", structure.degeneracy, fit=_UNDIRECTED),
-    _exact("spectral_radius", "λ", "Spectral radius λ", structure.spectral_radius, quick=False, fit=_UNDIRECTED),
+    _exact("degeneracy", "Core", "Degeneracy", structure.degeneracy, cost=costs.passes, fit=_UNDIRECTED),
+    _exact(
+        "spectral_radius",
+        "λ",
+        "Spectral radius λ",
+        structure.spectral_radius,
+        quick=False,
+        cost=costs.passes,
+        fit=_UNDIRECTED,
+    ),
     replace(
-        _modularity("", "", modularity.by_igraph_or_arcs, "igraph's Louvain method"),
+        _modularity("", "", modularity.by_igraph_or_arcs, "igraph's Louvain method", costs.igraph_louvain),
         fit=Fit(),
         by_kind={"directions": "In a directed network it is Leicht and Newman's Q, by nullmodels' own Louvain method."},
     ),
@@ -140,11 +152,16 @@ _ANY_KIND = (
         "Modularity Q",
         lambda s, rng: modularity.one_run(s.graph, rng),
         f"Q is the modularity of the communities found by {_LOUVAIN}.",
+        cost=costs.louvain,
         by_kind={"directions": "In a directed network it is Leicht and Newman's Q."},
     ),
-    _modularity("_leiden", "Leiden", communities.leiden, "igraph's Leiden method"),
-    _modularity("_greedy", "greedy", communities.greedy, "greedy agglomeration (Clauset, Newman and Moore)"),
-    _modularity("_python_louvain", "python-louvain", communities.python_louvain, "python-louvain"),
+    _modularity("_leiden", "Leiden", communities.leiden, "igraph's Leiden method", costs.igraph_louvain),
+    _modularity(
+        "_greedy", "greedy", communities.greedy, "greedy agglomeration (Clauset, Newman and Moore)", costs.greedy
+    ),
+    _modularity(
+        "_python_louvain", "python-louvain", communities.python_louvain, "python-louvain", costs.python_louvain
+    ),
 )
 
 _OF_WEIGHTS = (
@@ -180,6 +197,7 @@ _OF_WEIGHTS = (
         "Weighted modularity Qw",
         lambda s, rng: modularity.best_run(s.graph, rng, weighted=True),
         f"Qw is the weighted modularity of the communities found by {_BEST_RUN}.",
+        cost=costs.louvain,
         fit=_WEIGHTED,
         by_kind={
             "directions": "In a directed network Qw is Leicht and Newman's.",
@@ -254,6 +272,7 @@ _OF_SIDES = (
         "The C-score is Stone and Roberts's mean number of checkerboard units for a pair of rows.",
         "the matrix has one row",
         note=two_mode.paired_side,
+        cost=costs.wedges,
         fit=_TWO_MODE,
     ),
     Metric(
@@ -262,6 +281,7 @@ _OF_SIDES = (
         "Barber's modularity Qb",
         lambda s, rng: modularity.best_run(s.graph, rng, weighted=False),
         f"Qb is Barber's two-mode modularity of the communities found by {_BEST_RUN}.",
+        cost=costs.louvain,
         fit=_TWO_MODE,
     ),
     _exact(
@@ -304,6 +324,7 @@ def _outbreak(text: str) -> Metric:
         lambda s, rng: percolation.outbreak_size(s.graph, chance, _OUTBREAK_TRIALS, rng),
         f"Outbreak size is the mean number of nodes infected from a random first case, over {_OUTBREAK_TRIALS} trials "
         "of bond percolation.",
+        cost=costs.passes,
         fit=_UNDIRECTED,
     )
 

@@ -1,4 +1,7 @@
-"""Metrics of shortest paths, which follow arcs, in steps or in lengths of 1/w."""
+"""Metrics of shortest paths, which follow arcs, in steps or in lengths of 1/w.
+
+With a number of `sources`, they are over the paths that start at a fixed random sample of so many nodes.
+"""
 
 from __future__ import annotations
 
@@ -14,36 +17,37 @@ from nullmodels.metrics.subject import Subject
 from nullmodels.metrics.weighted import relative
 
 
-def diameter(subject: Subject) -> float:
-    return len(subject.shared(distance_counts)) - 1 if subject.graph.directed else _diameter(subject.graph)
+def diameter(subject: Subject, sources: int = 0) -> float:
+    graph = subject.graph
+    return len(subject.shared(distance_counts, sources)) - 1 if graph.directed else _diameter(graph, sources)
 
 
-def mean_length(subject: Subject, weighted: bool = False) -> float:
+def mean_length(subject: Subject, sources: int = 0, *, weighted: bool = False) -> float:
     """Over all pairs of nodes that a path joins."""
-    paths = _paths(subject, weighted)
+    paths = _paths(subject, sources, weighted)
     return paths.length / paths.pairs if paths.pairs else math.nan
 
 
-def efficiency(subject: Subject, weighted: bool = False) -> float:
+def efficiency(subject: Subject, sources: int = 0, *, weighted: bool = False) -> float:
     """The mean of 1/distance over all pairs of nodes, with 0 where no path joins them."""
     n = subject.graph.n_nodes
-    return _paths(subject, weighted).inverse_length / (n * (n - 1)) if n > 1 else math.nan
+    return _paths(subject, sources, weighted).inverse_length / ((sources or n) * (n - 1)) if n > 1 else math.nan
 
 
-def small_world(subject: Subject) -> float:
+def small_world(subject: Subject, sources: int = 0) -> float:
     """C/L, which a null turns into σ."""
     graph = subject.graph
     closure = subject.census.measure("transitivity") if graph.sides is None else two_mode.clustering(subject)
-    return closure / mean_length(subject)
+    return closure / mean_length(subject, sources)
 
 
-def _paths(subject: Subject, weighted: bool) -> Paths:
+def _paths(subject: Subject, sources: int, weighted: bool) -> Paths:
     if weighted:
-        return subject.shared(_weighted_paths)
-    counts = list(enumerate(subject.shared(distance_counts).tolist()))[1:]
+        return subject.shared(_weighted_paths, sources)
+    counts = list(enumerate(subject.shared(distance_counts, sources).tolist()))[1:]
     return Paths(sum(c for _, c in counts), sum(c * d for d, c in counts), math.fsum(c / d for d, c in counts))
 
 
-def _weighted_paths(graph: Graph) -> Paths:
+def _weighted_paths(graph: Graph, sources: int) -> Paths:
     assert graph.weights is not None
-    return shortest_paths(out_lists(graph), 1 / relative(graph.weights[graph.weights > 0], graph.unit))
+    return shortest_paths(out_lists(graph), 1 / relative(graph.weights[graph.weights > 0], graph.unit), sources)

@@ -14,6 +14,7 @@ from msgspec import Meta
 from nullmodels.graph import Graph
 from nullmodels.kernels.measures.triangles import Census
 from nullmodels.kinds import ANY, Fit
+from nullmodels.metrics import costs
 
 Values: TypeAlias = list[float | None]
 """As they are stored: None stands for an undefined number."""
@@ -29,13 +30,13 @@ def finite(value: float) -> float | None:
 class Subject:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
-        self._found: dict[Callable[[Graph], Any], Any] = {}
+        self._found: dict[tuple[Any, ...], Any] = {}
 
-    def shared(self, work: Callable[[Graph], _Found]) -> _Found:
-        """``work(graph)``, done once."""
-        if work not in self._found:
-            self._found[work] = work(self.graph)
-        return self._found[work]
+    def shared(self, work: Callable[..., _Found], *more: int) -> _Found:
+        """``work(graph, *more)``, done once."""
+        if (key := (work, *more)) not in self._found:
+            self._found[key] = work(self.graph, *more)
+        return self._found[key]
 
     @property
     def census(self) -> Census:
@@ -56,6 +57,9 @@ class Metric:
     quick: bool = True  # never holds the interpreter for long, so threads can share it
     source_hash: str = ""  # of code that is not ours, so that stored numbers are not reused once it changes
     library: str = ""  # that computes it, if its values may change with that library's version
+    cost: costs.Cost = costs.light
+    searches: costs.Cost | None = None  # the cost of those from every node, if `compute` takes a number of `sources`
+    sources: int = 0  # if it is estimated from so many
     fit: Fit = ANY
     attribute: str = ""  # of the nodes, which the graph must have
     pairs: str = ""  # a table of them, likewise

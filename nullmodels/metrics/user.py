@@ -13,6 +13,7 @@ import numpy as np
 
 from nullmodels.errors import InputError
 from nullmodels.files import printable
+from nullmodels.metrics import costs
 from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.user_code import UserFunction
 
@@ -72,4 +73,14 @@ def _pairs(value: Any) -> list[tuple[Any, Any]] | None:
 def from_function(function: UserFunction, name: str = "") -> Metric:
     name = name or function.name
     method, call = f"{name} was computed by a function of the authors'.", _Call(name, function)
-    return Metric(name, name, name, call, method, built_in=False, quick=False, source_hash=function.source_hash)
+    return Metric(
+        name,
+        name,
+        name,
+        call,
+        method,
+        built_in=False,
+        quick=False,
+        cost=costs.networkx,
+        source_hash=function.source_hash,
+    )

@@ -17,6 +17,7 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import BY_MEASURE, BY_TRIANGLES, Goal, first_row
 from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.swaps import walk
+from nullmodels.metrics.costs import NS
 from nullmodels.nulls.clustering.measures import SHARED, ClusteringNull, Measure, Rho, check_measure, clustering
 from nullmodels.nulls.clustering.search import seek
 from nullmodels.nulls.contract import DEGREES, Constraint, Draw, Sampler, Terms
@@ -82,6 +83,7 @@ class Clustered(ClusteringNull):
     rho: Rho = RHO
 
     name = "clustered"
+    tie_cost = 3_000 * NS
     valid = False
     events: ClassVar[Mapping[str, str]] = {
         "descended": "In all, {graphs} started above the target and came down by swaps that break triangles, which are "

@@ -16,6 +16,7 @@ from nullmodels.io.graphs.ties import Ties, combine
 from nullmodels.io.numerals import to_floats
 from nullmodels.io.problems import listed
 from nullmodels.kinds import ANY
+from nullmodels.metrics.costs import NS
 from nullmodels.nulls.contract import Constraint, Contract, Details, Draw, Null, Remarks, Sampler, Terms
 from nullmodels.user_code import UserFunction, import_function
 
@@ -58,6 +59,7 @@ class Custom(Null):
     label: str = field(default="", kw_only=True)
 
     name = "custom"
+    tie_cost = 5_000 * NS  # for the way through networkx
     fit = ANY
     reads = changes = ("ties", "weights", "attributes")
     valid = built_in = False

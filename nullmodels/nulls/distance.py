@@ -16,6 +16,7 @@ from nullmodels.kernels.walks.arcs import Slots, ties_of
 from nullmodels.kernels.walks.spatial import BIN, FLAT, SPHERE, TABLE, Space, SpatialChain, measure
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import Fit
+from nullmodels.metrics.costs import NS, Size
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import Constraint, Sampler, Target, Terms, degrees
 from nullmodels.nulls.degree import Degree
@@ -118,6 +119,9 @@ class Distance(WalkingNull):
 
     def longest_on(self, graph: Graph) -> float:
         return longest_walk(graph.n_ties, _BUDGET) if isinstance(length := self.length_on(graph), str) else length
+
+    def attempt_cost(self, size: Size) -> float:
+        return 130 * NS * size.sprawl
 
     def is_sole(self, graph: Graph) -> bool:
         return Degree().is_sole(graph) or joins_the_nearest(graph, self.of)

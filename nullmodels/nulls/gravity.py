@@ -13,6 +13,7 @@ from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kernels.measures.levels import residuals
 from nullmodels.kinds import Fit
 from nullmodels.metrics import METRICS
+from nullmodels.metrics.costs import NS
 from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls.contract import TIES, Constraint, Details, Direct, Notice, Null, Remarks, Sampler, Terms
 
@@ -46,6 +47,7 @@ class Gravity(Null):
     """
 
     name = "gravity"
+    tie_cost = 400 * NS
     fit = Fit(needs=("weights",))
     reads = "ties", "weights"
     changes = ("weights",)

@@ -11,6 +11,7 @@ from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kernels.walks.anneal import STAGES, anneal
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
+from nullmodels.metrics.costs import NS
 from nullmodels.nulls.contract import Constraint, Details, Direct, Notice, Remarks, Sampler, Terms, degrees
 from nullmodels.nulls.degree import Degree
 
@@ -48,6 +49,7 @@ class Strength(Degree):
     """
 
     name = "strength"
+    tie_cost = 3_000 * NS
     fit = replace(DIRECTED_OR_TWO_MODE, needs=("weights",))
     kernels = ("strength",)
     valid = False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence, Set
 from dataclasses import dataclass
 
@@ -10,6 +11,7 @@ import numpy as np
 from nullmodels.errors import InputError, check_flag
 from nullmodels.graph import Graph
 from nullmodels.kernels.starts.totals import Margins
+from nullmodels.metrics.costs import NS, Size
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import TOTALS, Constraint, Terms
 from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, CountNull, CountWalk, independent_events, ties_held
@@ -65,6 +67,10 @@ class Totals(CountNull):
 
     def ties_on(self, graph: Graph) -> int:
         return graph.n_ties if self.ties else Margins.of(graph).most_ties
+
+    def attempt_cost(self, size: Size) -> float:
+        """Where most counts are 1, most moves cut two ties, and a search must show that the graph is connected."""
+        return super().attempt_cost(size) + (0 if self.ties else 20 * NS * math.sqrt(size.nodes))
 
     def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:
         super().check(graph, metrics, network)

@@ -76,6 +76,8 @@ class Job:
             parts.append([str(label) for label in self.graph.labels])
         if not self.null.built_in:
             parts.append(self.null.source_hash())
+        if estimated := [(metric.name, metric.sources) for metric in self.metrics if metric.sources]:
+            parts.append(estimated)
         if self.effort != 1 and self.null.walks:
             parts.append(self.effort)
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:24]

@@ -11,6 +11,7 @@ from nullmodels.errors import Doubt, InputError, check_choice, check_flag, check
 from nullmodels.files import printable, unique_name
 from nullmodels.graph import Network
 from nullmodels.metrics import as_metrics, default_metrics
+from nullmodels.metrics.estimates import affordable
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import Notice, Null
 from nullmodels.nulls.distance import Distance
@@ -138,6 +139,7 @@ class Plan:
             self.steps.append(Step(name, label, rung, 0 if self.explained and is_sole(rung.null, rung.graph) else n))
         noted = {metric.name: metric.note for rung in rungs for metric in rung.metrics if metric.note}
         self.scopes[name] = {metric: text for metric, note in noted.items() if (text := printable(note(graph)))}
+        notes += dict.fromkeys(self.scopes[name][m.name] for rung in rungs for m in rung.metrics if m.sources)
         self.warnings[name] = doubts(network, rungs)
         self.networks[name] = replace(network, notes=tuple(notes), group=printable(group or network.group))
         return self.networks[name]
@@ -146,6 +148,7 @@ class Plan:
         graph = network.graph
         if self.nulls is None:
             rungs, picked = ladder(network, self.metrics, self.within, self._spatial)
+            rungs = [r._replace(metrics=[affordable(m, r.graph, self.effort) for m in r.metrics]) for r in rungs]
         else:
             metrics = self.metrics or as_metrics(default_metrics(graph.kinds))
             paired = [] if self.metrics else correlations(graph)

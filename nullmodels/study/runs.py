@@ -51,6 +51,8 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
             elif _is_fixed(job, metric, fixes, [test.observed, *values], targets):
                 withhold(test)
                 test.held = _is_held(test, values, targets)
+            if metric.sources:
+                test.note = "; ".join(filter(None, [test.note, f"estimated from {metric.sources:,} sources"]))
             tests.append(test)
             samples[test.metric] = values
     fixes |= {test.metric for test in tests if test.fixed}

@@ -34,8 +34,13 @@ class _Searches(NamedTuple):
     pairs: Array  # for each distance, the pairs of a source and a node so far
 
 
-def diameter(graph: Graph) -> int:
-    """The longest shortest path.
+def some_nodes(n: int, count: int) -> Array:
+    """A random sample that is always the same for these numbers; or, for a `count` of 0, all."""
+    return np.sort(np.random.default_rng(0).choice(n, count, replace=False)) if count else np.arange(n)
+
+
+def diameter(graph: Graph, sources: int = 0) -> int:
+    """The longest shortest path; with a number of `sources`, the longest that about so many searches find.
 
     Single searches bound every eccentricity (Takes and Kosters) for as long as that rules nodes out. The nodes left
     are searched 64 at a time, farthest from a central node first, until no two of them can be farther apart than the
@@ -43,7 +48,7 @@ def diameter(graph: Graph) -> int:
     They rule out little on long rings, so a graph with few cycles goes by its chains.
     """
     if graph.n_nodes <= _SMALL or graph.directed:
-        return len(distance_counts(graph)) - 1
+        return len(distance_counts(graph, sources)) - 1
     component = forest(graph)[0]
     upper = np.bincount(component).astype(np.int32)[component] - 1
     lower, distance, queue = (np.zeros(graph.n_nodes, dtype=np.int32) for _ in range(3))
@@ -72,16 +77,16 @@ def diameter(graph: Graph) -> int:
     if longest > _WORD and _SEARCHES_A_CYCLE * cycles < (2 * depth[left] > longest).sum():
         return diameter_by_chains(graph, lambda source: _distances_from(graph, int(source)))
     left, searches = left[np.argsort(-depth[left], kind="stable")], _searches(graph)
-    for k in range(0, len(left), _WORD):
+    for k in range(0, len(left[: sources or None]), _WORD):
         if 2 * depth[left[k]] <= longest:
             break
         longest = max(longest, _search_from(left[k : k + _WORD], searches))
     return longest
 
 
-def distance_counts(graph: Graph) -> Array:
-    """For each distance from 0 to the diameter, the ordered pairs of different nodes. Paths follow arcs."""
-    pairs = _search_all(graph).pairs
+def distance_counts(graph: Graph, sources: int = 0) -> Array:
+    """For each distance from 0 to the longest, the pairs of one of `some_nodes` and another node. Paths follow arcs."""
+    pairs = _search_all(graph, sources).pairs
     return pairs[: np.count_nonzero(pairs) + 1]
 
 
@@ -98,8 +103,8 @@ def _distances_from(graph: Graph, source: int) -> Array:
     return distance
 
 
-def _search_all(graph: Graph) -> _Searches:
-    searches, nodes = _searches(graph), np.arange(graph.n_nodes)
+def _search_all(graph: Graph, sources: int = 0) -> _Searches:
+    searches, nodes = _searches(graph), some_nodes(graph.n_nodes, sources)
     for k in range(0, len(nodes), _WORD):
         _search_from(nodes[k : k + _WORD], searches)
     return searches

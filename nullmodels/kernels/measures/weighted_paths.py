@@ -10,6 +10,7 @@ from nullmodels.graph import Array
 from nullmodels.kernels.graphs.adjacency import Lists
 from nullmodels.kernels.graphs.wiring import at
 from nullmodels.kernels.jit import helper, kernel
+from nullmodels.kernels.measures.distances import some_nodes
 from nullmodels.kernels.slices import next_slice
 
 _MATRIX_NODES = 2000  # 32 MB
@@ -30,11 +31,11 @@ class _Heap(NamedTuple):
     place: Array  # for each node in the heap
 
 
-def shortest_paths(lists: Lists, lengths: Array) -> Paths:
-    """By Floyd and Warshall's method on a small or dense graph, and by Dijkstra's on any other."""
+def shortest_paths(lists: Lists, lengths: Array, sources: int = 0) -> Paths:
+    """From `some_nodes`: by Floyd and Warshall's method on a small or dense graph, and by Dijkstra's on any other."""
     n = len(lists.start) - 1
-    by_matrix = n <= _MATRIX_NODES and n * n < _SLOT_COST * len(lengths) + _NODE_COST * n
-    return paths_by_matrix(lists, lengths) if by_matrix else paths_by_searches(lists, lengths)
+    by_matrix = not sources and n <= _MATRIX_NODES and n * n < _SLOT_COST * len(lengths) + _NODE_COST * n
+    return paths_by_matrix(lists, lengths) if by_matrix else paths_by_searches(lists, lengths, sources)
 
 
 def paths_by_matrix(lists: Lists, lengths: Array) -> Paths:
@@ -47,13 +48,13 @@ def paths_by_matrix(lists: Lists, lengths: Array) -> Paths:
     return Paths(*sums.tolist())
 
 
-def paths_by_searches(lists: Lists, lengths: Array) -> Paths:
+def paths_by_searches(lists: Lists, lengths: Array, sources: int = 0) -> Paths:
     n = len(lists.start) - 1
     heap = _Heap(np.empty(n, dtype=np.int32), np.empty(n + 1), np.empty(n, dtype=np.int32))
     own, lengths, end = Lists(lists.start, lists.neighbour.copy()), lengths.copy(), lists.start[1:].copy()
-    distance, sums, done = np.empty(n), np.zeros(3), 0
-    while done < n:
-        done = _search(own, lengths, end, heap, distance, sums, done, next_slice())
+    distance, sums, left = np.empty(n), np.zeros(3), some_nodes(n, sources)
+    while len(left):
+        left = left[_search(own, lengths, end, heap, distance, sums, left, next_slice()) :]
     return Paths(*sums.tolist())
 
 
@@ -108,14 +109,15 @@ def _less(x: float, y: float) -> float:
 
 @kernel
 def _search(
-    lists: Lists, lengths: Array, end: Array, heap: _Heap, distance: Array, sums: Array, first: int, budget: int
+    lists: Lists, lengths: Array, end: Array, heap: _Heap, distance: Array, sums: Array, sources: Array, budget: int
 ) -> int:
-    """Search from each node in turn. Its ties that a detour beats are on no shortest path, so they are then dropped."""
+    """Returns the sources done. Their ties that a detour beats are on no shortest path, so they are dropped."""
     start, neighbour = lists
     n = len(distance)
-    for source in range(first, n):
+    for done in range(len(sources)):
         if budget < 0:
-            return source
+            return done
+        source = at(sources, done)
         budget -= 16 * n + len(lengths)
         for u in range(n):
             distance[u] = np.inf
@@ -138,7 +140,7 @@ def _search(
             neighbour[kept], lengths[kept] = neighbour[slot], lengths[slot]
             kept += lengths[slot] <= distance[neighbour[slot]]
         end[source] = kept
-    return n
+    return len(sources)
 
 
 @helper

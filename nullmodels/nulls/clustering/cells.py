@@ -14,7 +14,8 @@ from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.proposals import moves_for
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kernels.walks.tilted import walk_tilted
-from nullmodels.nulls.clustering.measures import ClusteringNull, Measure, Rho, check_measure, clustering
+from nullmodels.metrics.costs import NS, Size
+from nullmodels.nulls.clustering.measures import SHARED, ClusteringNull, Measure, Rho, check_measure, clustering
 from nullmodels.nulls.clustering.search import seek
 from nullmodels.nulls.contract import Constraint, Sampler, Terms
 from nullmodels.nulls.walks.held import HeldWalk
@@ -43,6 +44,10 @@ class CellNull(WalkingNull, ClusteringNull):
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return *super().constraints(kinds), clustering(self.measure, self.rho)
+
+    def attempt_cost(self, size: Size) -> float:
+        by_degree = 4 if self.measure == SHARED else 10
+        return (100 + by_degree * min(size.end_degree, 100)) * NS * size.sprawl
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         measure = Measure.on(graph, self.measure, self.rho)

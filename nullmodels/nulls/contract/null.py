@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, fields
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from nullmodels.errors import InputError, joined
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kinds import UNDIRECTED_ONE_MODE, Fit
+from nullmodels.metrics.costs import NS, Size
 from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls.contract.constraints import PARTS, WEIGHT_VALUES, Constraint, Contract, Part
 from nullmodels.nulls.contract.sampler import Details, Remarks, Sampler, Terms
@@ -31,6 +32,7 @@ class Null(ABC):
     version: ClassVar[int] = 1  # raise it when a seed comes to give other graphs, so that stored ones are not mixed in
     walks: ClassVar[bool] = False  # its sampler may have pilots
     kernels: ClassVar[tuple[str, ...]] = ()  # the groups of `warmup` that it needs, besides the graph's own
+    tie_cost: ClassVar[float] = 100 * NS  # about the seconds that each tie of a graph takes, apart from any walk
     needs_wiring: ClassVar[bool] = False  # a degree sequence will not do
     assumes: ClassVar[str] = ""  # what else than structure may reject it, said beside each verdict that it decides so
     dealing: ClassVar[str] = "The observed weights were then dealt at random over each graph's ties."
@@ -82,6 +84,14 @@ class Null(ABC):
     def ties_on(self, graph: Graph) -> int:
         """The most ties that one of its graphs may have."""
         return graph.n_ties
+
+    def attempt_cost(self, size: Size) -> float:
+        """About the seconds that one attempt of its walk takes."""
+        return 70 * NS * size.sprawl
+
+    def length_on(self, graph: Graph) -> float | Literal["auto"]:
+        """The attempts an edge of each of its walks, or ``auto``."""
+        return 0.0
 
     def longest_on(self, graph: Graph) -> float:
         """The most attempts an edge that one of its walks may be set to take."""

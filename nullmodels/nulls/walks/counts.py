@@ -18,6 +18,7 @@ from nullmodels.kernels.starts.totals import Margins, corner_table
 from nullmodels.kernels.walks.count_walk import CountChain, Law
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
+from nullmodels.metrics.costs import NS, Size
 from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import DENSITY, Null, Sampler, Target, Terms
 from nullmodels.nulls.walks.held import HeldWalk, cell_of
@@ -71,8 +72,14 @@ class CountNull(Null):
     def is_sole(self, graph: Graph) -> bool:
         return Margins.of(graph).is_sole
 
+    def attempt_cost(self, size: Size) -> float:
+        return 250 * NS * size.sprawl
+
+    def length_on(self, graph: Graph) -> Length:
+        return self.walk_length or AUTO
+
     def longest_on(self, graph: Graph) -> float:
-        length = self.walk_length or AUTO
+        length = self.length_on(graph)
         return longest_walk(self.ties_on(graph), _BUDGET) if isinstance(length, str) else length
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
@@ -85,7 +92,7 @@ class CountNull(Null):
         terms = msgspec.structs.replace(terms, method=f"{terms.method} {moves}{held} {SCHEME}")
         decay = _DECAY * math.log(walk.margins.events / walk.size)
         shortest = math.ceil(max(self.shortest, _FEWEST_ATTEMPTS / walk.size, decay))
-        return Walker(graph, rng, walk, terms, self.walk_length or AUTO, shortest)
+        return Walker(graph, rng, walk, terms, self.length_on(graph), shortest)
 
 
 def independent_events(margins: Margins, connected: bool) -> Law:

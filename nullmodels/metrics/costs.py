@@ -1,0 +1,88 @@
+"""About how many seconds a metric takes on one core, from a graph's size alone.
+
+The figures are rough fits, which `python -m benchmarks.costs` sets against the clock. They decide whether `explain`
+estimates a metric, so changing those of `steps`, `lengths` or `diameter` changes results. Metrics that share their work
+share a function, which is then counted once.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from nullmodels.graph import Graph
+
+NS = 1e-9
+
+
+class Size(NamedTuple):
+    nodes: int
+    ties: int
+    end_degree: float
+    """The mean degree at the end of an edge, which hubs raise."""
+    directed: bool
+
+    @classmethod
+    def of(cls, graph: Graph) -> Size:
+        degrees = graph.degrees.astype(float)
+        return cls(graph.n_nodes, graph.n_ties, float(degrees @ degrees) / max(1, 2 * graph.n_edges), graph.directed)
+
+    @property
+    def sprawl(self) -> float:
+        """How much slower a read at random is, as the graph outgrows the processor's caches."""
+        return 1 + math.sqrt(self.nodes / 40_000)
+
+
+Cost: TypeAlias = Callable[[Size], float]
+
+
+def light(size: Size) -> float:
+    """A few passes over the ties, and the triangles."""
+    return NS * (100_000 + size.ties * (60 + size.ties / size.nodes))
+
+
+def wedges(size: Size) -> float:
+    return NS * size.ties * (60 + size.end_degree)
+
+
+def passes(size: Size) -> float:
+    """Some hundreds over the ties."""
+    return NS * 1_000 * (200 + size.ties)
+
+
+def louvain(size: Size) -> float:
+    return NS * (100_000 + 150 * size.ties * size.sprawl)
+
+
+def igraph_louvain(size: Size) -> float:
+    return NS * (300_000 + 1_000 * size.ties * (1 + math.sqrt(size.nodes / 400)))
+
+
+def python_louvain(size: Size) -> float:
+    return 15 * igraph_louvain(size)
+
+
+def greedy(size: Size) -> float:
+    return NS * (300_000 + size.ties * (700 + 1.2 * size.nodes))
+
+
+def steps(size: Size) -> float:
+    """Breadth-first searches from every node, 64 at a time."""
+    return NS * size.nodes * (0.5 * size.nodes + 0.04 * size.ties) * size.sprawl
+
+
+def diameter(size: Size) -> float:
+    """Without directions, bounds spare most searches, and the more so the more unequal the degrees are."""
+    evenness = 2 * size.ties / size.nodes / size.end_degree
+    return steps(size) * (1 if size.directed else 0.5 * min(1, evenness))
+
+
+def lengths(size: Size) -> float:
+    """Dijkstra's searches from every node, or on a small graph Floyd and Warshall's method."""
+    return NS * size.nodes * min((55 * size.nodes + 3 * size.ties) * size.sprawl, 0.07 * size.nodes**2)
+
+
+def networkx(size: Size) -> float:
+    """Of making the graph that a user's function gets. Only the clock can tell what the function takes."""
+    return NS * 2_000 * (20 + size.ties)
