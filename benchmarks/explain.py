@@ -17,6 +17,9 @@ import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
+import networkx as nx
+import numpy as np
+
 import nullmodels as nm
 from benchmarks.common import DATA, FILES, NULLMODELS, Row, execute, peak_megabytes, race, show, speed
 
@@ -51,6 +54,14 @@ def rows() -> Iterator[Row]:
         peak = peak_megabytes(*NULLMODELS, "explain", FILES["Enron"], "--seed", 1, "--out", out)
         took, mixing = time.perf_counter() - began, nm.load(out).diagnostics["mixing"].iloc[-1]
     yield "`explain` on Enron", "", "Ends within the budget", f"{took:.0f} s, {peak:.0f} MB; {mixing}"
+
+
+def large_weighted() -> nx.Graph:
+    """30,000 nodes and 90,000 random ties, with log-normal weights."""
+    graph = nx.gnm_random_graph(30_000, 90_000, seed=1)
+    weights = np.random.default_rng(1).lognormal(size=90_000).tolist()
+    nx.set_edge_attributes(graph, dict(zip(graph.edges, weights, strict=True)), "weight")
+    return graph
 
 
 def _with_reports(command: str) -> None:

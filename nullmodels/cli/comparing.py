@@ -205,7 +205,7 @@ def _carry_out(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | N
     try:
         with on_scheduler(scheduler):
             if out is None:
-                results = Comparison(plan).run()
+                results = Comparison(plan).run(tell=tell)
                 announce(results)
             else:
                 results = run_into(plan, out, overwrite=overwrite, tell=tell, announce=announce)

@@ -5,23 +5,11 @@ from __future__ import annotations
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 
 SLICE = 1 << 24
 """Roughly, the array reads in a slice."""
 
 _thread = threading.local()
-
-
-@dataclass
-class Meter:
-    """What the walks in this process are doing, for a progress bar."""
-
-    attempts: int = 0
-    midpoint_walks: int = 0
-
-
-METER = Meter()
 
 
 class Cancelled(BaseException):

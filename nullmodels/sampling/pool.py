@@ -45,6 +45,14 @@ def check_workers(n_jobs: Any) -> int:
     return int(n_jobs)
 
 
+def cores(n_jobs: int) -> int:
+    """That the work will be shared among. A cluster's may be yet to come, and are not waited for."""
+    chosen = get_active_backend()[0]
+    if type(chosen).__name__ == "DaskDistributedBackend":
+        return max(1, sum(chosen.client.nthreads().values()))
+    return min(joblib.effective_n_jobs(n_jobs), joblib.cpu_count())
+
+
 class Pool:
     """Runs `pending`, calling ``done(job, task, result)`` or ``failed(job, error)`` in this thread.
 

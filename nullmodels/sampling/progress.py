@@ -1,17 +1,22 @@
-"""A progress bar on stderr, where that is a terminal."""
+"""What a user is told of a run's length: a bar where stderr is a terminal, and anywhere a warning of a long run."""
 
 from __future__ import annotations
 
+import math
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from nullmodels.kernels.slices import METER
-from nullmodels.sampling.tasks import Job, Task
+from nullmodels.errors import counted, joined
+from nullmodels.sampling.forecast import Forecast
 
 PILOT, NULL_GRAPHS = "Pilot", "Null graphs"
-_MEASURING = 3  # what measuring a graph costs, in attempts an edge
+LONG = 600
+"""A run that may take more seconds than this says so."""
+_LOOK_SECONDS = 20
+_FEWEST_GRAPHS = 39
 
 
 @contextmanager
@@ -29,43 +34,84 @@ def progress_bar(title: str, total: int) -> Iterator[Callable[[], None]]:
 
 
 @contextmanager
-def stage_bar(stage: str, pending: Mapping[Job, Sized]) -> Iterator[Callable[[Job, Task], None]]:
-    """The stage and its time left. Yields a function to call after each task.
-
-    A walk can take minutes, so those in this process are followed attempt by attempt. A pilot stops when it has seen
-    enough, so its time is an upper bound.
-    """
-    if not (sys.stderr and sys.stderr.isatty() and any(pending.values())):
-        yield lambda job, task: None
+def stage_bar(stage: str, forecast: Forecast) -> Iterator[None]:
+    """The stage, and the time left of the whole run."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield
         return
     from rich.console import Console
-    from rich.progress import BarColumn, Progress, TextColumn, TimeRemainingColumn
-
-    piloting = stage == PILOT
-    walk = {job: _attempts(job) for job in pending}
-    cost = {job: walk[job] * (4 if piloting else 1) + _MEASURING * job.graph.n_ties for job in pending}
-    total = sum(cost[job] * len(tasks) + (0 if piloting else walk[job]) for job, tasks in pending.items() if tasks)
-    finished, measured, before = 0.0, 0.0, METER.attempts
+    from rich.progress import BarColumn, Progress, TextColumn
 
     class Bar(Progress):
         def get_renderables(self) -> Iterable[Any]:
             for task in self.task_ids:
-                walked = METER.attempts - before + measured if any(walk.values()) else 0
-                title = "First walk" if METER.midpoint_walks else stage
-                self.update(task, completed=min(max(finished, walked), 0.99 * total), description=title)
+                left, elapsed = forecast.seconds_left(), forecast.elapsed
+                words = f"time left{', at most' * forecast.is_at_most}: {_on_a_clock(left)}"
+                words = "timing your function" if forecast.is_blind else words
+                self.update(task, completed=0.99 * elapsed / (elapsed + left + 1e-9), description=words)
             return super().get_renderables()
 
-    def advance(job: Job, task: Task) -> None:
-        nonlocal finished, measured
-        finished, measured = finished + cost[job], measured + _MEASURING * job.graph.n_ties
-
-    left = TextColumn("time left, at most:" if piloting else "time left:")
-    columns = TextColumn("{task.description:<15}"), BarColumn(), left, TimeRemainingColumn(compact=True)
-    with Bar(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        bar.add_task(stage, total=total)
-        yield advance
+    columns = TextColumn(f"{stage:<12}"), BarColumn(), TextColumn("{task.description}")
+    with Bar(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False, refresh_per_second=2
+    ) as bar:
+        bar.add_task("", total=1)
+        yield
 
 
-def _attempts(job: Job) -> float:
-    """Of one walk: as the pilots chose, or the most that they may."""
-    return (job.walk_length or job.effort * job.null.longest_on(job.source)) * job.null.ties_on(job.source)
+class Herald:
+    """Tells of a long run at its start, or as soon as that shows; and again if it proves twice as long."""
+
+    def __init__(self, forecast: Forecast, tell: Callable[[str], None]) -> None:
+        self.forecast, self.tell = forecast, tell
+        self._limit, self._next_look = float(LONG), 0.0
+
+    def look(self, *, now: bool = False) -> None:
+        forecast = self.forecast
+        if not now and forecast.elapsed < self._next_look:
+            return
+        self._next_look, most = forecast.elapsed + _LOOK_SECONDS, forecast.seconds_left()
+        if forecast.elapsed + most <= self._limit:
+            return
+        self._limit, least = 2 * (forecast.elapsed + most), forecast.seconds_left(0)
+        time, unsure = f"about {_in_words(most)}", forecast.is_at_most and most > 2 * least
+        if unsure:
+            time = f"from {_in_words(least)} to {_in_words(most)}"
+        self.tell(
+            f"{'The rest of this run' if forecast.elapsed > _LOOK_SECONDS else 'This run'} may take {time} on "
+            f"{counted(forecast.workers, 'core')}{', by how long its walks must be' * unsure}. To shorten it, "
+            f"{joined(_remedies(forecast), 'or')}."
+        )
+
+
+def _remedies(forecast: Forecast) -> list[str]:
+    """The dearest part first."""
+    parts: defaultdict[str, float] = defaultdict(float)
+    works = [work for work in forecast.work.values() if work.tasks["replicate"]]
+    for work in works:
+        graphs, null = work.graphs(work.length(1)), work.job.null
+        for name, seconds in work.costs.metrics.values():
+            parts[f"leave out the metric {name} (--metric)"] += graphs * seconds
+        drawing = work.seconds(1) - graphs * work.costs.measuring
+        if work.costs.shortest < work.costs.longest:
+            parts[f"allow shorter walks (--effort {work.job.effort / 4:g}), which may not mix"] += drawing
+        else:
+            parts[f"use another null than {null.name} (--null)"] += drawing
+    found = sorted(parts, key=parts.__getitem__)[-1:]
+    if not all(work.job.built_in for work in works):
+        found.insert(0, "make your function quicker")
+    if max((work.graphs(work.length(1)) for work in works), default=0) > 2 * _FEWEST_GRAPHS:
+        found.append(f"draw fewer graphs (-n {_FEWEST_GRAPHS})")
+    return [*found, "use more cores (--jobs, --scheduler)"]
+
+
+def _in_words(seconds: float) -> str:
+    """To one or two digits, as a forecast deserves."""
+    unit, length = ("minute", 60) if seconds < 6_000 else ("hour", 3_600) if seconds < 172_800 else ("day", 86_400)
+    return counted(max(1, round(float(f"{seconds / length:.2g}"))), unit)
+
+
+def _on_a_clock(seconds: float) -> str:
+    minutes, seconds = divmod(math.ceil(seconds), 60)
+    hours, minutes = divmod(minutes, 60)
+    return f"{hours}:{minutes:02}:{seconds:02}" if hours else f"{minutes:02}:{seconds:02}"

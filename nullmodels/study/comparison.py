@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import platform
+import sys
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from importlib.metadata import version
@@ -10,20 +12,26 @@ from importlib.metadata import version
 import msgspec
 
 from nullmodels.errors import NullModelsError, counted
+from nullmodels.files import encodable
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.nulls.walks.pilots import PILOTS
 from nullmodels.sampling.backlog import Lazy, Tasks
 from nullmodels.sampling.checkpoint import Checkpoint
 from nullmodels.sampling.ensembles import is_tested_whole
-from nullmodels.sampling.pool import Pool
-from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, stage_bar
+from nullmodels.sampling.forecast import Forecast, Work
+from nullmodels.sampling.pool import Pool, cores
+from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, Herald, stage_bar
 from nullmodels.sampling.seeds import choose_seed
 from nullmodels.sampling.tasks import Done, Job, Observed, Piloted, Replicate, Task, TaskResult, results_of
 from nullmodels.study import records
 from nullmodels.study.assembly import assemble
 from nullmodels.study.plan import Plan, Step
 from nullmodels.version import __version__
+
+
+def _tell(text: str) -> None:
+    print(encodable(text, sys.stderr), file=sys.stderr, flush=True)
 
 
 class Comparison:
@@ -43,42 +51,52 @@ class Comparison:
         self.done: dict[str, Done] = {key: {} for key in self.jobs}
         self.errors: dict[str, NullModelsError] = {}
 
-    def run(self, checkpoint: Checkpoint | None = None, tell: Callable[[str], None] = print) -> records.Results:
+    def run(self, checkpoint: Checkpoint | None = None, tell: Callable[[str], None] = _tell) -> records.Results:
         """In two stages, since the pilots settle how the walks go."""
         for job in self.jobs.values():
             ensure_compiled(*job.graph.kinds, *job.source.kinds, *job.null.kernels)
         if checkpoint:
             self._resume(checkpoint, tell)
-        pilots = {
-            job: [task for task in job.pilots() if task not in self.done[key] and self.steps[job].n]
-            for key, job in self.jobs.items()
-        }
-        self._work(PILOT, pilots, checkpoint)
+        herald = Herald(Forecast(cores(self.plan.n_jobs)), tell)
+        self._work(PILOT, {job: self._pilots_to_do(key) for key, job in self.jobs.items()}, checkpoint, herald)
         if self.plan.n is None:
             self._choose_n()
         self._tell_of_reuse(tell)
         left = {self._tuned(key): self._still_to_do(key) for key in self.jobs if key not in self.errors}
-        self._work(NULL_GRAPHS, left, checkpoint)
+        self._work(NULL_GRAPHS, left, checkpoint, herald)
         outcomes = {job: self.errors.get(job.key) or self.done[job.key] for job in self.steps}
         return assemble(self.plan, self.settings, versions(), self.steps, outcomes)
 
-    def _work(self, stage: str, pending: Mapping[Job, Tasks], checkpoint: Checkpoint | None) -> None:
+    def _work(self, stage: str, pending: Mapping[Job, Tasks], checkpoint: Checkpoint | None, herald: Herald) -> None:
         def failed(job: Job, error: NullModelsError) -> None:
             step = self.steps[self.jobs[job.key]]
             if not self.plan.keep_going:
                 raise type(error)(f"{step.network} under {step.label}: {error}") from error
             self.errors[job.key] = error
+            herald.forecast.work[job.key].tasks.clear()
 
-        with stage_bar(stage, pending) as advance:
+        def finished(job: Job, task: Task, result: TaskResult) -> None:
+            if checkpoint:
+                checkpoint.add(job.key, task, result)
+            self.done[job.key][task] = result
+            herald.forecast.finish(job, task, result)
+            herald.look()
 
-            def finished(job: Job, task: Task, result: TaskResult) -> None:
-                if checkpoint:
-                    checkpoint.add(job.key, task, result)
-                self.done[job.key][task] = result
-                advance(job, task)
-
-            if any(pending.values()):
+        if any(pending.values()):
+            herald.forecast.work = {job.key: self._work_left(job, stage) for job in pending}
+            herald.look(now=True)
+            with stage_bar(stage, herald.forecast):
                 Pool(pending, finished, failed).run(self.plan.n_jobs)
+
+    def _work_left(self, job: Job, stage: str) -> Work:
+        done, n = self.done[job.key], self.steps[self.jobs[job.key]].n
+        tasks = Counter[str](task.kind for task in job.tasks(min(n, 1)) if task not in done)
+        tasks["pilot"], tasks["replicate"] = len(self._pilots_to_do(job.key)), n - self._stored(job.key)
+        return Work(job, tasks, stage == PILOT and self.plan.n is None, [*self._tuned(job.key).advice])
+
+    def _pilots_to_do(self, key: str) -> list[Task]:
+        job = self.jobs[key]
+        return [task for task in job.pilots() if task not in self.done[key] and self.steps[job].n]
 
     def _choose_n(self) -> None:
         """Fewer graphs where the pilot asked for long walks. All the nulls of a network get as many, but one that

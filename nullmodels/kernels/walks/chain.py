@@ -12,7 +12,7 @@ from nullmodels.kernels.graphs.connectivity import plant, replant
 from nullmodels.kernels.graphs.wiring import Wiring, at, degree, freeze, wire
 from nullmodels.kernels.jit import helper
 from nullmodels.kernels.rng import below, stream
-from nullmodels.kernels.slices import METER, next_slice
+from nullmodels.kernels.slices import next_slice
 from nullmodels.kernels.walks.partners import RHO, no_partners, start_partners
 from nullmodels.kernels.walks.tally import no_tally, start_tally
 
@@ -77,9 +77,7 @@ class Chain:
         """Call ``step(attempts left, work allowed)``, which makes at least one, until none is left or it is done."""
         last = self.attempted + attempts
         while (before := self.attempted) < last:
-            done = step(last - before, next_slice())
-            METER.attempts += self.attempted - before
-            if done:
+            if step(last - before, next_slice()):
                 break
             if self.attempted < last:
                 replant(self.wiring, self.tree)

@@ -17,7 +17,7 @@ from nullmodels.kernels.graphs.counts import NONE, TIES, Table, add, find, graph
 from nullmodels.kernels.graphs.wiring import at
 from nullmodels.kernels.jit import helper, kernel, multiply_high, part
 from nullmodels.kernels.rng import exponential, next_word, stream, uniform
-from nullmodels.kernels.slices import METER, next_slice
+from nullmodels.kernels.slices import next_slice
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt, log_weight, offset
 
 _TIES, _FACTORIALS, _LOGS, _SURPRISE, _EXPECTED = range(5)
@@ -63,9 +63,8 @@ class CountChain:
             (np.empty((2 * _MOST, 4), np.int64), np.empty(5)),
         )
         fixed = self.table, self.law, (*tilts, _FREE, _FREE)[:2], self.like.directed, self.state, self.sums
-        while (before := counts[_ATTEMPTED]) < attempts and counts[_STEPS] < steps:
+        while counts[_ATTEMPTED] < attempts and counts[_STEPS] < steps:
             _walk(*fixed, counts, offsets, *room, attempts, steps, next_slice())
-            METER.attempts += int(counts[_ATTEMPTED] - before)
         used, accepted, inside = counts.tolist()
         self.attempted, self.accepted = self.attempted + used, self.accepted + accepted
         return Stay(used, inside, *(offsets[:, : len(tilts)] / max(1, used)).tolist())

@@ -12,7 +12,7 @@ from nullmodels.kernels.graphs.wiring import at
 from nullmodels.kernels.jit import helper, kernel
 from nullmodels.kernels.rng import below
 from nullmodels.kernels.simd import LANES, equal_lanes, padded
-from nullmodels.kernels.slices import METER, next_slice
+from nullmodels.kernels.slices import next_slice
 
 _PLACE, _FIRST, _LAST, _FROM, _SIZE = range(5)
 
@@ -41,7 +41,6 @@ class SightingChain:
             count = min(attempts, next_slice() // 16)
             self.accepted += _walk(self.rows, self.members, self.state, count)
             self.attempted, attempts = self.attempted + count, attempts - count
-            METER.attempts += count
 
     def graph(self) -> Graph:
         table, indices = self.table, np.empty_like(self.table.indices)

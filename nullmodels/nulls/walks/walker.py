@@ -17,7 +17,6 @@ import numpy as np
 from msgspec.structs import replace
 
 from nullmodels.graph import Graph
-from nullmodels.kernels.slices import METER
 from nullmodels.nulls.contract import Draw, Sampler, Terms
 from nullmodels.nulls.walks import pilots
 from nullmodels.nulls.walks.lengths import AUTO, Length, budget, longest_walk
@@ -164,9 +163,5 @@ class Walker(Sampler):
         with self._midpoint_lock:
             if self._midpoint is None:
                 rng = np.random.default_rng(self._midpoint_seed)
-                METER.midpoint_walks += 1
-                try:
-                    self._midpoint = self.walk.walk(self.observed, rng, self.attempts).graphs[-1]
-                finally:
-                    METER.midpoint_walks -= 1
+                self._midpoint = self.walk.walk(self.observed, rng, self.attempts).graphs[-1]
             return self._midpoint

@@ -1,0 +1,115 @@
+"""The forecast of a run's length against the clock, and estimates from a sample of sources against the exact values.
+
+`python -m benchmarks.costs` prints each metric's and null's time over its cost, for fitting the costs anew.
+"""
+
+from __future__ import annotations
+
+import threading
+import warnings
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from unittest import mock
+
+import networkx as nx
+import numpy as np
+
+import nullmodels as nm
+from benchmarks.common import DATA, FILES, Row, largest_component, race, show
+from benchmarks.explain import large_weighted
+from benchmarks.kind_metrics import random_graph
+from nullmodels.metrics import METRICS, paths
+from nullmodels.metrics.costs import Size
+from nullmodels.metrics.subject import Subject
+from nullmodels.nulls import NULLS, ready_for
+from nullmodels.nulls.walks.pilots import PILOTS
+from nullmodels.sampling.costs import Costs
+from nullmodels.sampling.forecast import Forecast
+from nullmodels.sampling.runner import Runner
+from nullmodels.sampling.tasks import Job, Task
+from nullmodels.study import comparison
+
+
+def rows() -> Iterator[Row]:
+    warnings.simplefilter("ignore", nm.NullModelsWarning)
+    study = {str(k): nx.powerlaw_cluster_graph(60 + 10 * k, 3, 0.6, seed=k) for k in range(20)}
+    runs = {
+        "`explain` on jazz": partial(nm.explain, "jazz"),
+        "`explain` on astro-ph": partial(nm.explain, "astro-ph"),
+        "Weighted efficiency on 30,000 nodes": partial(nm.explain, large_weighted(), metrics="weighted_efficiency"),
+        "`explain` on Florida Bay, with weights": partial(nm.explain, DATA / "kinds" / "florida_bay_wet.csv"),
+        "`explain` on 20 networks": partial(nm.explain, study),
+        "A user's function, under two nulls": partial(
+            nm.compare, "us-air", ["degree", "clustered"], metrics=nx.average_shortest_path_length, n=199
+        ),
+    }
+    for name, run in runs.items():
+        yield f"Time left: {name}", "The clock", _forecasts(partial(run, seed=1))
+    for name in ("astro-ph", "Enron"):
+        yield f"Efficiency of {name} from a sample of sources", "The exact value", _error(FILES[name])
+
+
+def _forecasts(run) -> str:
+    """As the bar would show them, from a tenth of the run to nine tenths."""
+    made, seen, over = [], [], threading.Event()
+
+    def watch() -> None:
+        while not over.wait(0.25):
+            seen.extend((each.elapsed, each.seconds_left(), each.is_at_most) for each in made)
+
+    threading.Thread(target=watch).start()
+    with mock.patch.object(comparison, "Forecast", lambda cores: made.append(Forecast(cores)) or made[0]):
+        run()
+    whole = made[0].elapsed
+    over.set()
+    middle = [(left / (whole - at), bound) for at, left, bound in seen if 0.1 * whole <= at <= 0.9 * whole]
+    ratios, bounds = ([ratio for ratio, bound in middle if bound == wanted] for wanted in (False, True))
+    before = f"; before that, shown as “at most”, {min(bounds):.1f} to {max(bounds):.1f}×" if bounds else ""
+    return f"{min(ratios):.1f} to {max(ratios):.1f}× the true time left, in a run of {whole:.0f} s{before}"
+
+
+def _error(network: object) -> str:
+    """Over 20 orders of the nodes, since the sample is of their numbers."""
+    graph, rng = largest_component(network), np.random.default_rng(1)
+    exact, (u, v) = paths.efficiency(Subject(graph)), graph.edges()
+    others = [Subject(graph.with_ties(order[u], order[v])) for order in map(rng.permutation, [graph.n_nodes] * 20)]
+    errors = {k: np.sqrt(np.mean([(paths.efficiency(each, k) / exact - 1) ** 2 for each in others])) for k in (64, 512)}
+    return "Off by " + " and ".join(f"{error:.1%} from {k}" for k, error in errors.items()) + " (rms)"
+
+
+def fits() -> None:
+    sizes = 300, 6_000, 30_000
+    show([("Time over cost", *(f"{edges:,} edges" for edges in sizes)), ("---",) * 4])
+    kinds = {kind: [largest(kind, edges) for edges in sizes] for kind in ("weights", "directions", "sides")}
+    for metric in METRICS.values():
+        graphs = next((own for own in kinds.values() if metric.fit.takes(own[0].kinds)), [])
+        ratios = [
+            race(lambda g=g, m=metric: m.compute(Subject(g), np.random.default_rng(1)))[0] / metric.cost(Size.of(g))
+            for g in graphs
+        ]
+        show([(metric.name, *(f"{ratio:.1f}" for ratio in ratios))])
+    for kind, graphs in kinds.items():
+        for name in ready_for(graphs[0].kinds):
+            show([(f"{name}, with {kind}", *(f"{_null_ratio(name, graph):.1f}" for graph in graphs))])
+
+
+def largest(kind: str, edges: int):
+    from nullmodels.graph import Network
+    from nullmodels.sampling.ensembles import testable_part
+
+    graph = testable_part(Network("random", random_graph(kind, edges)), disconnected=False).graph
+    return graph if graph.weights is None else replace(graph, weights=np.ceil(graph.weights))
+
+
+def _null_ratio(name: str, graph) -> float:
+    null = NULLS[name]()
+    null = replace(null, walk_length=16) if null.walks else null
+    job = Job(graph, null, [METRICS["assortativity"]], 1, connected=graph.sides is None)
+    pilots = [Runner(job).perform(task).advice for task in job.pilots()[:PILOTS]]
+    runner = Runner(replace(job, advice=[each for each in pilots if each]))
+    return race(partial(runner.perform, Task("replicate", 200)))[0] / Costs(job).of("replicate", 16 * null.walks)
+
+
+if __name__ == "__main__":
+    fits()
