@@ -18,7 +18,7 @@ from benchmarks import (
     scale,
 )
 from benchmarks.common import DATA, show
-from nullmodels.kernels.warmup import ensure_compiled
+from nullmodels.kernels.warmup import GROUPS, ensure_compiled
 
 PARTS = {
     "explain": explain,
@@ -40,7 +40,7 @@ if unknown := set(sys.argv[1:]) - set(PARTS):
 if not (DATA / "networks.csv").is_file():
     sys.exit("The benchmarks need the real networks. Set NULLMODELS_DATA to their folder.")
 os.environ["NULLMODELS_DATA"] = str(DATA)
-ensure_compiled()
+ensure_compiled(*GROUPS)
 show([("Work", "Peer", "Target", "Measured (ours, peer's)"), ("---",) * 4])
 for name in sys.argv[1:] or PARTS:
     show(PARTS[name].rows())

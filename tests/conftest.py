@@ -23,7 +23,7 @@ def real_networks(data, monkeypatch):
 
 
 def pytest_configure():
-    from nullmodels.kernels.warmup import ensure_compiled
+    from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
 
     os.environ.setdefault("MPLBACKEND", "agg")
-    ensure_compiled()
+    ensure_compiled(*SAMPLING, "climb")

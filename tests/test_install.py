@@ -8,9 +8,9 @@ from tests.conftest import ROOT
 SCRIPT = """
 import sys, nullmodels as nm
 from numba.core import event
-from nullmodels.kernels.warmup import ensure_compiled
+from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
 from nullmodels.nulls import ready_for
-ensure_compiled("clustering")
+ensure_compiled(*SAMPLING, "climb", "clustering")
 plain = ready_for(set())
 with event.install_recorder("numba:compile") as compiled:
     nm.compare("lesmis", plain, metrics=["diameter", "mean_path_length", "outbreak_size=0.2"], n=2, n_jobs=1)

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import contextlib
-import functools
+import os
+import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from subprocess import DEVNULL
 
 import numpy as np
 from filelock import FileLock, Timeout
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs import adjacency
+from nullmodels.kernels.graphs.connectivity import count_components
 from nullmodels.kernels.graphs.projection import shared_groups
 from nullmodels.kernels.jit import cache_error, cache_folder
 from nullmodels.kernels.measures import distances, motifs, overlaps, percolation, weighted_paths
@@ -20,7 +23,7 @@ from nullmodels.kernels.measures.cliques import large_clique
 from nullmodels.kernels.measures.levels import residuals
 from nullmodels.kernels.measures.louvain import Level, louvain
 from nullmodels.kernels.measures.profiles import degree_profiles
-from nullmodels.kernels.measures.triangles import triangles
+from nullmodels.kernels.measures.triangles import Census, triangles
 from nullmodels.kernels.starts import degrees
 from nullmodels.kernels.starts.arc_starts import untangled
 from nullmodels.kernels.walks import sightings
@@ -37,26 +40,59 @@ from nullmodels.kernels.walks.swaps import walk
 from nullmodels.kernels.walks.tilt import Tilt
 from nullmodels.kernels.walks.tilted import walk_tilted
 
+SAMPLING = "swaps", "measures", "communities"
+"""The groups that drawing and measuring any null's graphs may need."""
+_ASSIST = "import sys; sys.path[:] = sys.argv[2:]; from nullmodels.kernels.warmup import assist; assist(sys.argv[1])"
+_ready: set[str] = set()
+
 
 def ensure_compiled(*groups: str) -> None:
-    """Compile the kernels of every run, and those of the named `GROUPS`. Other names need none of their own."""
-    for group in ("base", *groups):
-        if group in GROUPS:
-            _compile(group)
+    """Compile the kernels that describe a graph, and those of the named `GROUPS`. Other names need none of their own.
+
+    A second process works through the groups from the other end, since Numba compiles on one core.
+    """
+    if not (unknown := [group for group in GROUPS if group not in _ready and group in ("base", *groups)]):
+        return
+    missing = [group for group in unknown if not (cache_folder() / f"ready-{group}").exists()]
+    if set(missing) - {"base"}:
+        time = "about 15 s" if "climb" in missing else "a few seconds"
+        print(f"Compiling kernels on this computer. This happens once for each and takes {time}.", file=sys.stderr)
+    with _assisted(missing[::-1]):
+        for wait in (0, 120):
+            for group in missing:
+                _compile(group, wait)
+    _ready.update(unknown)
 
 
-@functools.cache
-def _compile(group: str) -> None:
-    """Say so on stderr if they must be compiled. A second process waits for the first."""
+def assist(groups: str) -> None:
+    for group in groups.split():
+        _compile(group, 0)
+
+
+@contextlib.contextmanager
+def _assisted(groups: list[str]) -> Iterator[None]:
+    """Whatever the second process fails to do, this one does."""
+    with contextlib.ExitStack() as stack:
+        if len(groups) > 1 and (os.cpu_count() or 1) > 1 and sys.executable:
+            command = [sys.executable, "-c", _ASSIST, " ".join(groups), *map(str, sys.path)]
+            with contextlib.suppress(OSError):
+                process = subprocess.Popen(command, stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL)
+                stack.callback(stack.enter_context(process).kill)
+        yield
+
+
+def _compile(group: str, wait: float) -> None:
+    """If another process is at it, wait so many seconds for that; or with no `wait`, leave the group to it."""
     folder = cache_folder()
     ready = folder / f"ready-{group}"
-    if ready.exists():
-        return
-    what, time = ("the kernels", "about 20 s") if group == "base" else (f"the kernels for {group}", "a few seconds")
-    print(f"Compiling {what} on this computer. This happens once and takes {time}.", file=sys.stderr)
     with contextlib.ExitStack() as stack:
-        with contextlib.suppress(Timeout, OSError, NotImplementedError):  # the lock only saves work
-            stack.enter_context(FileLock(folder / "lock", timeout=120))
+        try:
+            stack.enter_context(FileLock(folder / f"lock-{group}", timeout=wait))
+        except (Timeout, OSError, NotImplementedError):  # the lock only saves work
+            if not wait:
+                return
+        if ready.exists():
+            return
         try:
             GROUPS[group]()
         except OSError as error:  # Numba's names no path
@@ -65,32 +101,51 @@ def _compile(group: str) -> None:
             ready.touch()
 
 
+def _path(n: int = 3) -> Graph:
+    return Graph.from_edges(range(n - 1), range(1, n), range(n))
+
+
 def _base() -> None:
-    rng, n = np.random.default_rng(0), 300
-    tree = degrees.realise(np.array([1, 1] + [2] * (n - 2)), range(n), connected=True)
-    degrees.draw_directly(tree, rng)
-    distances.diameter(tree)
-    distances.diameter(degrees.realise(np.full(n, 2), range(n), connected=True))
-    distances.distance_sums(tree)
-    percolation.outbreak_size(tree, 0.5, 1, rng)
-    louvain(Level(tree.indptr, tree.indices, np.ones(2 * n - 2), tree.degrees / 2, tree.degrees / 2), rng)
-    degree_profiles(tree, triangles(tree), np.array([1, 3]))
-    chain = Chain(tree, rng, connected=True, measure="sv_transitivity")
+    count_components(_path())
+    Census.of(_path())
+
+
+def _swaps() -> None:
+    rng, path = np.random.default_rng(0), degrees.realise(np.array([1, 1, 2]), range(3), connected=True)
+    degrees.draw_directly(path, rng)
+    chain = Chain(path, rng, connected=True)
     walk(chain, 1)
-    climb(chain, Goal(1.0, 0.1, 0.1), 1)
     chain.graph()
-    large_clique(tree, triangles(tree))
-    edge_triangles(tree)
+
+
+def _climb() -> None:
+    climb(Chain(_path(), np.random.default_rng(0), connected=True, measure="sv_transitivity"), Goal(1.0, 0.1, 0.1), 1)
+    large_clique(_path(), triangles(_path()))
+
+
+def _measures() -> None:
+    n, path = 300, _path(300)
+    distances.diameter(path)
+    distances.diameter(Graph.from_edges(range(n), np.arange(1, n + 1) % n, range(n)))
+    distances.distance_sums(path)
+    percolation.outbreak_size(path, 0.5, 1, np.random.default_rng(0))
+    degree_profiles(path, triangles(path), np.array([1, 3]))
+    edge_triangles(path)
+
+
+def _communities() -> None:
+    path = _path()
+    louvain(Level(path.indptr, path.indices, np.ones(4), path.degrees / 2, path.degrees / 2), np.random.default_rng(0))
 
 
 def _clustering() -> None:
-    path = Graph.from_edges([0, 1], [1, 2], range(3))
+    path = _path()
     chain = Chain(path, np.random.default_rng(0), connected=True, measure="triangles", counted=True)
     walk_tilted(chain, moves_for(path, 1, 1), Tilt(0.0, 1.0, 1.0), 1)
 
 
 def _weights() -> None:
-    path, weights = Graph.from_edges([0, 1], [1, 2], range(3)), np.ones(4)
+    path, weights = _path(), np.ones(4)
     adjacency.mates(path)
     motifs.triangle_products(path, weights)
     weighted_paths.paths_by_matrix(adjacency.out_lists(path), weights)
@@ -120,7 +175,7 @@ def _arcs() -> None:
 
 
 def _distance() -> None:
-    path = Graph.from_edges([0, 1], [1, 2], range(3))
+    path = _path()
     space = Space(np.eye(3), FLAT, 1.0, np.ones((3, 1), np.int32))
     laid_out = lay_out(3, ties_of(path, apart=True), apart=True)
     chain = SpatialChain(laid_out, path, np.random.default_rng(0), space, connected=True)
@@ -150,7 +205,7 @@ def _directions() -> None:
 
 def _sides() -> None:
     _arcs()
-    path = Graph.from_edges([0, 1], [1, 2], range(3))
+    path = _path()
     overlaps.nested_overlaps(path)
     overlaps.squares_by_bits(path, np.array([False, True, False]))
     overlaps.squares_by_paths(path)
@@ -159,7 +214,10 @@ def _sides() -> None:
 
 GROUPS: dict[str, Callable[[], None]] = {
     "base": _base,
-    "clustering": _clustering,
+    "swaps": _swaps,
+    "climb": _climb,
+    "measures": _measures,
+    "communities": _communities,
     "weights": _weights,
     "directions": _directions,
     "sides": _sides,
@@ -170,5 +228,6 @@ GROUPS: dict[str, Callable[[], None]] = {
     "distance": _distance,
     "projection": _projection,
     "groups": _groups,
+    "clustering": _clustering,
 }
-"""By name, a function that runs each kernel of the group once."""
+"""By name, a function that runs each kernel of the group once. The two longest stand near opposite ends."""

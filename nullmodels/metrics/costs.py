@@ -52,11 +52,11 @@ def passes(size: Size) -> float:
 
 
 def louvain(size: Size) -> float:
-    return NS * (100_000 + 150 * size.ties * size.sprawl)
+    return NS * (100_000 + 200 * size.ties * size.sprawl)
 
 
 def igraph_louvain(size: Size) -> float:
-    return NS * (300_000 + 1_000 * size.ties * (1 + math.sqrt(size.nodes / 400)))
+    return NS * (300_000 + 1_500 * size.ties * (1 + math.sqrt(size.nodes / 400)))
 
 
 def python_louvain(size: Size) -> float:
@@ -75,7 +75,7 @@ def steps(size: Size) -> float:
 def diameter(size: Size) -> float:
     """Without directions, bounds spare most searches, and the more so the more unequal the degrees are."""
     evenness = 2 * size.ties / size.nodes / size.end_degree
-    return steps(size) * (1 if size.directed else 0.5 * min(1, evenness))
+    return steps(size) * (1 if size.directed else min(1, evenness) ** 2)
 
 
 def lengths(size: Size) -> float:

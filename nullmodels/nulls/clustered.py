@@ -83,6 +83,7 @@ class Clustered(ClusteringNull):
     rho: Rho = RHO
 
     name = "clustered"
+    kernels = ("climb",)
     tie_cost = 3_000 * NS
     valid = False
     events: ClassVar[Mapping[str, str]] = {

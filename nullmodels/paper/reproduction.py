@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from nullmodels.errors import Note, check_choice
-from nullmodels.kernels.warmup import ensure_compiled
+from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
 from nullmodels.paper import climbs, complexity, drawings, empirical, generators, paths
 from nullmodels.paper.published import FAILS, RULE, Conclusion, Mark
 from nullmodels.paper.setting import Setting
@@ -51,7 +51,7 @@ def reproduce(
         manifest = Manifest(folder, Rights(overwrite))
         record = [_RECORD] if overwrite or manifest.knows(_RECORD) or not _earlier(folder) else []
         manifest.check([*record, "report.html", "report.pdf", *manifest.foreseen(*_FILES)])
-        ensure_compiled()
+        ensure_compiled(*SAMPLING, "climb")
         sections = []
         for part in chosen:
             tell(f"Computing {part}.")

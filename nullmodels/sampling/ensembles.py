@@ -13,7 +13,7 @@ from nullmodels.errors import InputError, Note, counted
 from nullmodels.graph import Graph, Network
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
-from nullmodels.kernels.warmup import ensure_compiled
+from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
 from nullmodels.nulls.contract import Draw, Null
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Pilot
 from nullmodels.nulls.walks.walker import Walker
@@ -37,7 +37,7 @@ class Ensemble:
     ) -> None:
         check_null(null, graph, "this network")
         self.source = source = null.source(graph)
-        ensure_compiled(*graph.kinds, *source.kinds, *null.kernels)
+        ensure_compiled(*kernels_for(null, graph))
         if null.needs_wiring and not observed:
             raise InputError(
                 f"The null {null.name} copies more than degrees. Give it a network, not a degree sequence."
@@ -92,6 +92,10 @@ class Ensemble:
         if self.walker and self._untuned:
             self.walker.tune(advice)
         self._untuned = False
+
+
+def kernels_for(null: Null, graph: Graph) -> list[str]:
+    return [*SAMPLING, *graph.kinds, *null.source(graph).kinds, *null.kernels]
 
 
 def is_sole(null: Null, graph: Graph) -> bool:

@@ -22,7 +22,6 @@ import numpy as np
 from joblib.parallel import get_active_backend
 
 from nullmodels.errors import InputError, NullModelsError, NullModelsWarning, check_integer
-from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.sampling import cluster, interrupts, worker
 from nullmodels.sampling.backlog import Backlog, Tasks, batches
 from nullmodels.sampling.tasks import Job, Task, TaskResult
@@ -71,7 +70,6 @@ class Pool:
         self.done, self.failed = done, failed
 
     def run(self, n_jobs: int) -> None:
-        ensure_compiled()
         chosen = get_active_backend()[0]
         backend = type(chosen).__name__
         if backend == "DaskDistributedBackend":

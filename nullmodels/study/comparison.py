@@ -18,7 +18,7 @@ from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.nulls.walks.pilots import PILOTS
 from nullmodels.sampling.backlog import Lazy, Tasks
 from nullmodels.sampling.checkpoint import Checkpoint
-from nullmodels.sampling.ensembles import is_tested_whole
+from nullmodels.sampling.ensembles import is_tested_whole, kernels_for
 from nullmodels.sampling.forecast import Forecast, Work
 from nullmodels.sampling.pool import Pool, cores
 from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, Herald, stage_bar
@@ -53,8 +53,7 @@ class Comparison:
 
     def run(self, checkpoint: Checkpoint | None = None, tell: Callable[[str], None] = _tell) -> records.Results:
         """In two stages, since the pilots settle how the walks go."""
-        for job in self.jobs.values():
-            ensure_compiled(*job.graph.kinds, *job.source.kinds, *job.null.kernels)
+        ensure_compiled(*{group for job in self.jobs.values() for group in kernels_for(job.null, job.graph)})
         if checkpoint:
             self._resume(checkpoint, tell)
         herald = Herald(Forecast(cores(self.plan.n_jobs)), tell)

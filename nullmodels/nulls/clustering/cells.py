@@ -34,7 +34,7 @@ class CellNull(WalkingNull, ClusteringNull):
     rho: Rho = RHO
 
     needs_wiring = True
-    kernels = ("clustering",)
+    kernels = "climb", "clustering"
     sparse_length = 150
     version = 2
 
