@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from nullmodels.cli.imports import import_igraph_without_plotting
+from nullmodels.cli.imports import import_igraph_without_plotting, import_numba_without_blas
 from nullmodels.cli.options import (
     NULL_NAMES,
     Disconnected,
@@ -81,6 +81,7 @@ def explain(
     from nullmodels.metrics import as_metrics
     from nullmodels.study.plan import Plan
 
+    import_numba_without_blas()
     options = read_options(reading).keeping_by_default("all")
     plan = Plan.to_explain(
         as_metrics(metric) if metric else None, n, seed, jobs, disconnected, effort, within, distance or None
@@ -120,6 +121,7 @@ def compare(
     from nullmodels.nulls import with_options
     from nullmodels.study.plan import Plan
 
+    import_numba_without_blas()
     nulls = with_options(null or ["clustered"], null_options)
     metrics = as_metrics(metric) if metric else None
     plan = Plan(

@@ -15,8 +15,9 @@ from nullmodels.errors import InputError, counted
 from nullmodels.graph import Array, Graph, Network
 from nullmodels.io import ReadOptions, read_file, read_object
 from nullmodels.io.formats.workbook import read_sheet
-from nullmodels.io.graphs.sides import components
 from nullmodels.io.problems import blaming
+from nullmodels.kernels.graphs.connectivity import forest
+from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.kinds import KINDS
 
 
@@ -113,7 +114,8 @@ def _read_pairs(recipe: Recipe, path: Path, options: ReadOptions) -> Network:
 
 
 def _largest_component(graph: Graph) -> Array:
-    component = components(graph)
+    ensure_compiled()
+    component = forest(graph)[0]
     return component == np.bincount(component).argmax()
 
 
