@@ -18,8 +18,9 @@ from nullmodels.metrics.weighted import relative
 
 
 def diameter(subject: Subject, sources: int = 0) -> float:
-    graph = subject.graph
-    return len(subject.shared(distance_counts, sources)) - 1 if graph.directed else _diameter(graph, sources)
+    if subject.graph.directed and not sources:
+        return len(subject.shared(distance_counts, sources)) - 1
+    return _diameter(subject.graph, sources)
 
 
 def mean_length(subject: Subject, sources: int = 0, *, weighted: bool = False) -> float:

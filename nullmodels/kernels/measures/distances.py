@@ -47,8 +47,10 @@ def diameter(graph: Graph, sources: int = 0) -> int:
     longest path found (Crescenzi and others). Those bounds do not hold along arcs, where every node is searched.
     They rule out little on long rings, so a graph with few cycles goes by its chains.
     """
+    if graph.directed and sources:
+        return _longest_in_sweeps(graph, sources)
     if graph.n_nodes <= _SMALL or graph.directed:
-        return len(distance_counts(graph, sources)) - 1
+        return len(distance_counts(graph)) - 1
     component = forest(graph)[0]
     upper = np.bincount(component).astype(np.int32)[component] - 1
     lower, distance, queue = (np.zeros(graph.n_nodes, dtype=np.int32) for _ in range(3))
@@ -94,6 +96,17 @@ def distance_sums(graph: Graph) -> tuple[Array, Array]:
     """For each node, the sum of its distances to the others in its component, and their number."""
     component = forest(graph)[0]
     return _search_all(graph.wiring).total, np.bincount(component)[component] - 1
+
+
+def _longest_in_sweeps(graph: Graph, sources: int) -> int:
+    """From a sample, then back from the nodes farthest from it, and forth again from those farthest from them."""
+    searches = _search_all(graph, sources)
+    longest = int(np.count_nonzero(searches.pairs))
+    for _ in range(2):
+        farthest = np.argsort(-searches.total, kind="stable")[:_WORD]
+        searches = searches._replace(forward=searches.backward, backward=searches.forward, total=0 * searches.total)
+        longest = max(longest, _search_from(farthest, searches))
+    return longest
 
 
 def _distances_from(graph: Graph, source: int) -> Array:
