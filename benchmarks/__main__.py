@@ -4,8 +4,10 @@ import os
 import sys
 
 from benchmarks import (
+    caches,
     chains,
     commands,
+    costs,
     counts,
     explain,
     kernels,
@@ -22,6 +24,7 @@ from nullmodels.kernels.warmup import GROUPS, ensure_compiled
 
 PARTS = {
     "explain": explain,
+    "costs": costs,
     "commands": commands,
     "kernels": kernels,
     "reading": reading,
@@ -31,6 +34,7 @@ PARTS = {
     "chains": chains,
     "kind_metrics": kind_metrics,
     "kind_nulls": kind_nulls,
+    "caches": caches,
     "counts": counts,
     "raw_nulls": raw_nulls,
 }
@@ -41,6 +45,6 @@ if not (DATA / "networks.csv").is_file():
     sys.exit("The benchmarks need the real networks. Set NULLMODELS_DATA to their folder.")
 os.environ["NULLMODELS_DATA"] = str(DATA)
 ensure_compiled(*GROUPS)
-show([("Work", "Peer", "Target", "Measured (ours, peer's)"), ("---",) * 4])
+show([("Work", "Peer", "Measured (ours, peer's)"), ("---",) * 3])
 for name in sys.argv[1:] or PARTS:
     show(PARTS[name].rows())

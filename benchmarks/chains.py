@@ -24,11 +24,10 @@ def rows() -> Iterator[Row]:
     graphs = (_path_with_edge(nodes, nodes // 2) for nodes in (8 * NODES, NODES))
     large, small = (Ensemble(graph, Clustered(), 1, connected=True) for graph in graphs)
     slow, quick = race(lambda: large.draw(0), lambda: small.draw(0))
-    yield f"A null graph of a path of {8 * NODES:,} nodes and one more edge", "An eighth of it", "", speed(slow, quick)
+    yield f"A null graph of a path of {8 * NODES:,} nodes and one more edge", "An eighth of it", speed(slow, quick)
     ring, peer = _path_with_edge(NODES, NODES - 1), igraph.Graph.Ring(NODES)
     yield (
         f"The diameter of a ring of {NODES:,} nodes",
         "igraph",
-        "",
         speed(*race(lambda: diameter(ring), peer.diameter)),
     )

@@ -8,22 +8,24 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Iterator
+from functools import partial
 
 from benchmarks.common import FILES, NULLMODELS, Row, execute, race, seconds, speed
 
 
 def rows() -> Iterator[Row]:
-    two, one = race(*(lambda jobs=jobs: _compare("-n", 999, "--jobs", jobs) for jobs in (2, 1)))
-    yield "astro-ph: 999 replicates on two cores", "One core", "1.8× faster", speed(two, one)
-    yield "`--help`", "", "Under 0.5 s", f"{race(lambda: execute(*NULLMODELS, '--help'))[0]:.2f} s"
-    with tempfile.TemporaryDirectory() as empty:
-        cold = seconds(lambda: execute("env", f"NUMBA_CACHE_DIR={empty}", *NULLMODELS, "describe", "karate"))
-    yield "First command, with compiling", "", "Under 30 s", f"{cold:.0f} s"
+    two, one = race(*(lambda jobs=jobs: _compare("-n", 999, "--jobs", jobs) for jobs in (2, 1)), repeats=1)
+    yield "astro-ph: 999 replicates on two cores", "One core", speed(two, one)
+    yield "`--help`", "", f"{race(lambda: execute(*NULLMODELS, '--help'))[0]:.2f} s"
+    for command in ("describe karate", "explain florentine", "explain karate"):
+        with tempfile.TemporaryDirectory() as empty:
+            cold = seconds(partial(execute, "env", f"NUMBA_CACHE_DIR={empty}", *NULLMODELS, *command.split()))
+        yield f"`{command}` on a new machine, with compiling", "", f"{cold:.1f} s"
     slowest = max(_ctrl_c(jobs, wait) for jobs in (1, 2) for wait in (4, 8))
-    yield "Ctrl-C during a long walk on CAIDA, worst of four", "", "Under 2 s", f"{slowest:.2f} s"
+    yield "Ctrl-C during a long walk on CAIDA, worst of four", "", f"{slowest:.2f} s"
     with tempfile.TemporaryDirectory() as out:
         whole = seconds(lambda: execute(*NULLMODELS, "reproduce", "--no-download", "--out", out))
-    yield "`reproduce`, all parts", "", "Under 180 s", f"{whole:.0f} s"
+    yield "`reproduce`, all parts", "", f"{whole:.0f} s"
 
 
 def _compare(*more: object) -> None:

@@ -24,7 +24,7 @@ FILES = {
 }
 NULLMODELS = [sys.executable, "-m", "nullmodels"]
 
-Row = tuple[str, str, str, str]  # the work, its peer, the target and what was measured
+Row = tuple[str, str, str]  # the work, its peer and what was measured
 
 
 def largest_component(network: object) -> Graph:

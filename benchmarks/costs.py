@@ -7,24 +7,26 @@ from __future__ import annotations
 
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
+from timeit import repeat
 from unittest import mock
 
 import networkx as nx
 import numpy as np
 
 import nullmodels as nm
-from benchmarks.common import DATA, FILES, Row, largest_component, race, show
+from benchmarks.common import DATA, FILES, Row, largest_component, show
 from benchmarks.explain import large_weighted
 from benchmarks.kind_metrics import random_graph
+from nullmodels.graph import Graph, Network
 from nullmodels.metrics import METRICS, paths
 from nullmodels.metrics.costs import Size
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls import NULLS, ready_for
-from nullmodels.nulls.walks.pilots import PILOTS
 from nullmodels.sampling.costs import Costs
+from nullmodels.sampling.ensembles import testable_part
 from nullmodels.sampling.forecast import Forecast
 from nullmodels.sampling.runner import Runner
 from nullmodels.sampling.tasks import Job, Task
@@ -50,7 +52,7 @@ def rows() -> Iterator[Row]:
         yield f"Efficiency of {name} from a sample of sources", "The exact value", _error(FILES[name])
 
 
-def _forecasts(run) -> str:
+def _forecasts(run: Callable[[], object]) -> str:
     """As the bar would show them, from a tenth of the run to nine tenths."""
     made, seen, over = [], [], threading.Event()
 
@@ -79,36 +81,33 @@ def _error(network: object) -> str:
 
 
 def fits() -> None:
-    sizes = 300, 6_000, 30_000
-    show([("Time over cost", *(f"{edges:,} edges" for edges in sizes)), ("---",) * 4])
-    kinds = {kind: [largest(kind, edges) for edges in sizes] for kind in ("weights", "directions", "sides")}
+    sizes = 2_000, 10_000
+    show([("Time over cost", *(f"{edges:,} edges" for edges in sizes)), ("---",) * 3])
+    kinds = {kind: [_counted(kind, edges) for edges in sizes] for kind in ("weights", "directions", "sides")}
     for metric in METRICS.values():
-        graphs = next((own for own in kinds.values() if metric.fit.takes(own[0].kinds)), [])
-        ratios = [
-            race(lambda g=g, m=metric: m.compute(Subject(g), np.random.default_rng(1)))[0] / metric.cost(Size.of(g))
-            for g in graphs
-        ]
-        show([(metric.name, *(f"{ratio:.1f}" for ratio in ratios))])
+        if graphs := next((own for own in kinds.values() if metric.fit.takes(own[0].kinds)), None):
+            show([(metric.name, *(f"{_metric_ratio(metric, graph):.1f}" for graph in graphs))])
     for kind, graphs in kinds.items():
         for name in ready_for(graphs[0].kinds):
             show([(f"{name}, with {kind}", *(f"{_null_ratio(name, graph):.1f}" for graph in graphs))])
 
 
-def largest(kind: str, edges: int):
-    from nullmodels.graph import Network
-    from nullmodels.sampling.ensembles import testable_part
-
+def _counted(kind: str, edges: int) -> Graph:
     graph = testable_part(Network("random", random_graph(kind, edges)), disconnected=False).graph
     return graph if graph.weights is None else replace(graph, weights=np.ceil(graph.weights))
 
 
-def _null_ratio(name: str, graph) -> float:
-    null = NULLS[name]()
-    null = replace(null, walk_length=16) if null.walks else null
+def _metric_ratio(metric: Metric, graph: Graph) -> float:
+    times = repeat(lambda: metric.compute(Subject(graph), np.random.default_rng(1)), repeat=2, number=1)
+    return min(times) / metric.cost(Size.of(graph))
+
+
+def _null_ratio(name: str, graph: Graph) -> float:
+    null = NULLS[name](walk_length=16) if NULLS[name].walks else NULLS[name]()
     job = Job(graph, null, [METRICS["assortativity"]], 1, connected=graph.sides is None)
-    pilots = [Runner(job).perform(task).advice for task in job.pilots()[:PILOTS]]
-    runner = Runner(replace(job, advice=[each for each in pilots if each]))
-    return race(partial(runner.perform, Task("replicate", 200)))[0] / Costs(job).of("replicate", 16 * null.walks)
+    advice = [each for task in job.pilots() if (each := Runner(job).perform(task).advice)]
+    times = repeat(partial(Runner(replace(job, advice=advice)).perform, Task("replicate", 200)), repeat=2, number=1)
+    return min(times) / Costs(job).of("replicate", 16 * null.walks)
 
 
 if __name__ == "__main__":

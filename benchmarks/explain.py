@@ -6,54 +6,50 @@
 from __future__ import annotations
 
 import csv
-import io
 import os
-import subprocess
 import sys
-import tarfile
 import tempfile
 import time
 import warnings
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
 
 import nullmodels as nm
-from benchmarks.common import DATA, FILES, NULLMODELS, Row, execute, peak_megabytes, race, show, speed
+from benchmarks.common import DATA, FILES, NULLMODELS, Row, execute, peak_megabytes, race, show
 
-FIRST_RELEASE = "5e91688"
+_EFFICIENCY = "--metric", "weighted_efficiency"
 PAPER = ("astro-ph", "www-epa", "vancouver", "yeast-dip", "us-air")
 _MOST_EDGES = 100_000  # in the survey of mixing; larger networks take minutes each
 
 
 def rows() -> Iterator[Row]:
     script = Path(__file__).with_name("igraph_script.py")
-    targets = dict.fromkeys(["explain karate", "explain lesmis", "compare astro-ph"], "10× faster")
-    targets["explain astro-ph"] = "At most 3× its time"
-    works = [lambda command=command: _with_reports(command) for command in targets]
-    *ours, theirs = race(*works, lambda: execute(sys.executable, script, FILES["astro-ph"]), repeats=2)
-    for (command, target), own in zip(targets.items(), ours, strict=True):
-        yield f"`{command}`", "igraph script", target, speed(own, theirs)
     with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", FIRST_RELEASE, "nullmodels"], cwd=script.parents[1])
-        with tarfile.open(fileobj=io.BytesIO(archive)) as packed:
-            packed.extractall(folder, filter="data")
-        first = ["env", "-C", folder, f"PYTHONPATH={folder}", *NULLMODELS]
-        execute(*first, "describe", "karate")
-        uniform = "compare", "yeast-dip", "--null", "clustered-uniform", "--seed", 1
-        own, theirs = race(
-            lambda: _with_reports("explain yeast-dip"), lambda: execute(*first, *uniform, "-n", 199), repeats=1
-        )
-        yield "`explain yeast-dip`", "0.1.0's `clustered-uniform`, 199 graphs", "10× faster", speed(own, theirs)
-        own, theirs = race(lambda: execute(*NULLMODELS, *uniform), lambda: execute(*first, *uniform), repeats=1)
-        yield "`clustered-uniform` on yeast-dip, defaults", "0.1.0's", "At most 2× its time", speed(own, theirs)
+        large, study = Path(folder, "large.csv"), []
+        nx.to_pandas_edgelist(large_weighted()).to_csv(large, index=False)
+        for k, graph in enumerate(clustered_networks()):
+            study.append(Path(folder, f"{k}.txt"))
+            nx.write_edgelist(graph, study[-1], data=False)
+        named = ["florentine", "karate", "lesmis", "yeast-dip", "jazz", "astro-ph"]
+        commands = {f"`explain {name}`": ["explain", name] for name in named} | {
+            "`explain` on Memmott's web": ["explain", DATA / "kinds" / "memmott1999.csv"],
+            "`explain --metric weighted_efficiency`, 30,000 nodes and 90,000 ties": ["explain", large, *_EFFICIENCY],
+            "`explain` on 40 clustered networks of 30 to 300 nodes": ["explain", *study],
+            "`compare astro-ph`": ["compare", "astro-ph"],
+        }
+        works = [partial(_with_reports, *command) for command in commands.values()]
+        *ours, theirs = race(*works, lambda: execute(sys.executable, script, FILES["astro-ph"]), repeats=2)
+    for work, own in zip(commands, ours, strict=True):
+        yield work, "igraph script", f"{own / theirs:.2g} of its time ({own:.3g} s, {theirs:.3g} s)"
     with tempfile.TemporaryDirectory() as out:
         began = time.perf_counter()
         peak = peak_megabytes(*NULLMODELS, "explain", FILES["Enron"], "--seed", 1, "--out", out)
         took, mixing = time.perf_counter() - began, nm.load(out).diagnostics["mixing"].iloc[-1]
-    yield "`explain` on Enron", "", "Ends within the budget", f"{took:.0f} s, {peak:.0f} MB; {mixing}"
+    yield "`explain` on Enron", "", f"{took:.0f} s, {peak:.0f} MB; {mixing}"
 
 
 def large_weighted() -> nx.Graph:
@@ -64,9 +60,21 @@ def large_weighted() -> nx.Graph:
     return graph
 
 
-def _with_reports(command: str) -> None:
+def clustered_networks() -> list[nx.Graph]:
+    """Ten each of Holme and Kim's, small-world, geometric and caveman graphs. The geometric ones mix slowest."""
+    makers = (
+        lambda n, seed: nx.powerlaw_cluster_graph(n, 3, 0.6, seed=seed),
+        lambda n, seed: nx.connected_watts_strogatz_graph(n, 6, 0.15, seed=seed),
+        lambda n, seed: nx.random_geometric_graph(n, (8 / n / 3.14) ** 0.5, seed=seed),
+        lambda n, seed: nx.relaxed_caveman_graph(n // 6, 6, 0.25, seed=seed),
+    )
+    rng = np.random.default_rng(1)
+    return [makers[k % 4](int(rng.integers(30, 301)), k) for k in range(40)]
+
+
+def _with_reports(*command: object) -> None:
     with tempfile.TemporaryDirectory() as out:
-        execute(*NULLMODELS, *command.split(), "--seed", 1, "--out", out)
+        execute(*NULLMODELS, *command, "--seed", 1, "--out", out)
 
 
 def mixing() -> None:

@@ -25,17 +25,17 @@ def rows() -> Iterator[Row]:
     _clustered(largest_component("karate"))  # loads the machine code
     for name in ("astro-ph", "Enron", "CAIDA"):
         yield from _shuffles(name, largest_component(name))
-    for name, target in (("Enron", "No slower"), ("CAIDA", "No slower"), ("facebook_combined", "At most 5× its time")):
+    for name in ("Enron", "CAIDA", "facebook_combined"):
         graph = largest_component(name)
         times = race(lambda graph=graph: _clustered(graph), lambda graph=graph: _vl(graph))
-        yield f"One clustered graph, {name}", "igraph `vl`", target, speed(*times)
+        yield f"One clustered graph, {name}", "igraph `vl`", speed(*times)
     for name in ("astro-ph", "www-epa", "vancouver", "yeast-dip", "us-air"):
-        yield f"Diameter of five null graphs, {name}", "NetworKit", "No slower", _diameters(largest_component(name))
+        yield f"Diameter of five null graphs, {name}", "NetworKit", _diameters(largest_component(name))
 
 
 def _shuffles(name: str, graph: Graph) -> Iterator[Row]:
     times = race(lambda: _shuffle(realise(graph.degrees, graph.labels, True), True), lambda: _vl(graph))
-    yield f"Connected shuffle, {name}", "igraph `vl`", "2× faster", speed(*times)
+    yield f"Connected shuffle, {name}", "igraph `vl`", speed(*times)
     in_igraph, in_networkit = igraph.Graph(graph.n_nodes, np.column_stack(graph.edges())), _networkit(graph)
     ours, rewire, switching = race(
         lambda: _shuffle(graph, False),
@@ -43,7 +43,7 @@ def _shuffles(name: str, graph: Graph) -> Iterator[Row]:
         lambda: networkit.randomization.EdgeSwitching(in_networkit, float(ATTEMPTS_AN_EDGE), False).run(),
     )
     peer = "igraph `rewire`" if rewire < switching else "NetworKit `EdgeSwitching`"
-    yield f"Free shuffle, {name}", peer, "3× faster", speed(ours, min(rewire, switching))
+    yield f"Free shuffle, {name}", peer, speed(ours, min(rewire, switching))
 
 
 def _shuffle(graph: Graph, connected: bool) -> Graph:

@@ -38,10 +38,10 @@ cat(time[["elapsed"]] / (n + 1), sprintf("%.12g", found$oecosimu$statistic[["NOD
 
 def rows() -> Iterator[Row]:
     ensure_compiled("weights", "directions", "sides")
-    yield "Triad census, Florida Bay", "igraph", "No slower", _triads()
+    yield "Triad census, Florida Bay", "igraph", _triads()
     study = "A study of weighted clustering and efficiency under `degree`, for each graph"
-    yield study, "bctpy", "50× faster", _connectome()
-    yield "A study of NODF on Kato, for each matrix", "vegan `oecosimu`, curveball", "100× faster", _nestedness()
+    yield study, "bctpy", _connectome()
+    yield "A study of NODF on Kato, for each matrix", "vegan `oecosimu`, curveball", _nestedness()
     yield from _growth()
 
 
@@ -97,7 +97,7 @@ def _growth() -> Iterator[Row]:
             compute = METRICS[name].compute
             small, large = race(*(lambda g=g, f=compute: f(Subject(g), np.random.default_rng(1)) for g in graphs))
             measured = f"{large / small:.1f}× the time ({large:.3g} s, {small:.3g} s)"
-            yield f"`{name}` with {kind}, 200,000 edges", "Itself, 20,000 edges", "About 10× the time", measured
+            yield f"`{name}` with {kind}, 200,000 edges", "Itself, 20,000 edges", measured
 
 
 def random_graph(kind: str, edges: int) -> Graph:

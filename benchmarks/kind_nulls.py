@@ -27,8 +27,8 @@ SWAPS_AN_EDGE = 10
 
 def rows() -> Iterator[Row]:
     work = "One `strength` graph of the connectome, strengths matched no worse"
-    yield work, "netneurotools `strength_preserving_rand_sa_mse_opt`", "100× faster", _strength()
-    yield "Directed shuffle, 10 attempts an arc, Florida Bay", "igraph `rewire`", "3× faster", _shuffle()
+    yield work, "netneurotools `strength_preserving_rand_sa_mse_opt`", _strength()
+    yield "Directed shuffle, 10 attempts an arc, Florida Bay", "igraph `rewire`", _shuffle()
     yield from _growth()
 
 
@@ -77,7 +77,7 @@ def _growth() -> Iterator[Row]:
                 f"{large / small:.1f}× the time ({large / 3:.3g} s, {small / 3:.3g} s), "
                 f"{memory[1] / memory[0]:.1f}× the memory ({memory[1]:.3g} MB, {memory[0]:.3g} MB)"
             )
-            yield f"A `{null.name}` graph with {kind}, 200,000 edges", "Itself, 20,000 edges", "About 10×", measured
+            yield f"A `{null.name}` graph with {kind}, 200,000 edges", "Itself, 20,000 edges", measured
 
 
 def _tested(graph: Graph) -> Graph:

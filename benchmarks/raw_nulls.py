@@ -27,10 +27,10 @@ cat(time, sum(made[, , -1] * made[, , -1000]) / 999 / sum(table))"""
 
 def rows() -> Iterator[Row]:
     work = "1,000 sparrow networks with their CV, pilots included"
-    yield work, f"vegan's `curveball`, tables alone, {TRADES:,} trades apart", "2× faster", _sparrows()
+    yield work, f"vegan's `curveball`, tables alone, {TRADES:,} trades apart", _sparrows()
     yield from _growth()
     work = "A mixed `distance` graph of the connectome"
-    yield work, "netneurotools `match_length_degree_distribution`", "5× faster", _connectome()
+    yield work, "netneurotools `match_length_degree_distribution`", _connectome()
 
 
 def _sparrows() -> str:
@@ -52,7 +52,7 @@ def _growth() -> Iterator[Row]:
     study = partial(nm.compare, null="groups", metrics=["weight_cv"], n=199, seed=1, n_jobs=1)
     small, large = race(*(partial(study, table) for table in tables))
     measured = f"{large / small:.1f}× the time ({large:.3g} s, {small:.3g} s)"
-    yield "199 `groups` networks of 20,000 flocks of 100 birds", "Itself, 2,000 flocks", "About 10×", measured
+    yield "199 `groups` networks of 20,000 flocks of 100 birds", "Itself, 2,000 flocks", measured
 
 
 def _connectome() -> str:

@@ -26,4 +26,4 @@ def rows() -> Iterator[Row]:
         missed += [network.name] * (not all(draw.met for draw in draws))
         annealed += [network.name] * any("annealed" in draw.events for draw in draws)
     measured = f"Missed on {', '.join(missed) or 'none'}; setbacks needed on {', '.join(annealed) or 'none'}"
-    yield f"Reach the observed T~, {GRAPHS} graphs each of {len(networks)} real networks", "", "All", measured
+    yield f"Reach the observed T~, {GRAPHS} graphs each of {len(networks)} real networks", "", measured

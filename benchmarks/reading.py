@@ -18,7 +18,6 @@ SIZES = (100_000, 1_000_000)
 
 
 def rows() -> list[Row]:
-    """Work, peer, target and what was measured."""
     return [
         _against_networkx(),
         _growth("numbered nodes", "", "{} {}\n"),
@@ -28,7 +27,7 @@ def rows() -> list[Row]:
 
 def _against_networkx() -> Row:
     times = race(partial(load_network, FILES["CAIDA"]), partial(nx.read_edgelist, FILES["CAIDA"]))
-    return "Read CAIDA, 608k edges", "`networkx.read_edgelist`", "2× faster", speed(*times)
+    return "Read CAIDA, 608k edges", "`networkx.read_edgelist`", speed(*times)
 
 
 def _growth(what: str, header: str, row: str) -> Row:
@@ -44,7 +43,7 @@ def _growth(what: str, header: str, row: str) -> Row:
         f"{times[1] / times[0]:.1f}× the time ({times[1]:.2f} s), "
         f"{peaks[1] / peaks[0]:.1f}× the memory ({peaks[1] / 1e6:.0f} MB)"
     )
-    return f"Read 1M edges, {what}", "100k edges", "At most about 12×", measured
+    return f"Read 1M edges, {what}", "100k edges", measured
 
 
 def _peak_memory(work: Callable[[], object]) -> int:

@@ -35,7 +35,6 @@ def rows() -> Iterator[Row]:
         yield (
             "The report of `explain lesmis`, with its imports",
             "",
-            "Under 0.7 s of CPU",
             f"{cpu_of_drawing(one):.2f} s",
         )
         yield _many_values(Path(place) / "nodes")
@@ -47,7 +46,7 @@ def _many_values(folder: Path) -> Row:
     graph = nx.connected_watts_strogatz_graph(5000, 4, 0.1, seed=1)
     result = nm.compare(graph, "degree", metrics=[nx.average_neighbor_degree], n=999, seed=1, correction="max-z")
     saving, framing = seconds(lambda: result.save(folder)), seconds(lambda: result.samples)
-    return "5,000 values for each of 999 graphs", "", "Quick", f"Saved in {saving:.1f} s; `samples` in {framing:.1f} s"
+    return "5,000 values for each of 999 graphs", "", f"Saved in {saving:.1f} s; `samples` in {framing:.1f} s"
 
 
 def cpu_of_drawing(folder: Path) -> float:
@@ -81,9 +80,9 @@ def study_rows(out: Path) -> Iterator[Row]:
     began = time.perf_counter()
     peak = peak_megabytes(*NULLMODELS, "report", out)
     work = f"The report of {_NETWORKS:,} networks under two nulls"
-    yield work, "", "Under 1,000 MB", f"{peak:.0f} MB, {time.perf_counter() - began:.0f} s"
-    yield "Its PDF", "", "At most 30 pages", f"{len(PdfReader(out / 'report.pdf').pages)} pages"
-    yield "Its HTML, opened in Chromium", "", "Under 2 s", _opening(out / "report.html")
+    yield work, "", f"{peak:.0f} MB, {time.perf_counter() - began:.0f} s"
+    yield "Its PDF", "", f"{len(PdfReader(out / 'report.pdf').pages)} pages"
+    yield "Its HTML, opened in Chromium", "", _opening(out / "report.html")
 
 
 def _opening(page: Path) -> str:

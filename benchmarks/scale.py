@@ -19,8 +19,8 @@ def rows() -> Iterator[Row]:
     command = [sys.executable, "-m", "benchmarks.scale"]
     times = [float(subprocess.check_output([*command, str(edges)])) for edges in SIZES]
     work = f"One clustered graph (exponential degrees of mean {MEAN_DEGREE}, T~ = {TARGET})"
-    yield f"{work} of 50k, 500k and 5M edges", "", "", ", ".join(f"{each:.3g} s" for each in times)
-    yield "Its peak memory at 5M edges", "", "Under 2 GB", f"{peak_megabytes(*command, SIZES[-1]):.0f} MB"
+    yield f"{work} of 50k, 500k and 5M edges", "", ", ".join(f"{each:.3g} s" for each in times)
+    yield "Its peak memory at 5M edges", "", f"{peak_megabytes(*command, SIZES[-1]):.0f} MB"
     peaks = []
     for n in (25, 999):
         with tempfile.TemporaryDirectory() as out:
@@ -28,7 +28,6 @@ def rows() -> Iterator[Row]:
     yield (
         "Peak memory of 999 replicates, astro-ph",
         "25 replicates",
-        "No growth",
         f"{peaks[1]:.0f} MB, {peaks[0]:.0f} MB",
     )
 
