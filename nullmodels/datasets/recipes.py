@@ -16,8 +16,6 @@ from nullmodels.graph import Array, Graph, Network
 from nullmodels.io import ReadOptions, read_file, read_object
 from nullmodels.io.formats.workbook import read_sheet
 from nullmodels.io.problems import blaming
-from nullmodels.kernels.graphs.connectivity import forest
-from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.kinds import KINDS
 
 
@@ -114,6 +112,9 @@ def _read_pairs(recipe: Recipe, path: Path, options: ReadOptions) -> Network:
 
 
 def _largest_component(graph: Graph) -> Array:
+    from nullmodels.kernels.graphs.connectivity import forest  # reading a file does not wait for Numba
+    from nullmodels.kernels.warmup import ensure_compiled
+
     ensure_compiled()
     component = forest(graph)[0]
     return component == np.bincount(component).argmax()
