@@ -8,6 +8,9 @@ from nullmodels.sampling.tasks import Job
 
 _SHORTEST = 16  # attempts a tie, about where a pilot begins
 _AROUND_A_GRAPH = 300e-6  # Python's part
+GRAPHS = {"pilot": 2, "observed": 1, "trace": 0, "replicate": 1}
+"""That a task measures, by its kind."""
+_WALKS = {"pilot": 4, "observed": 0, "trace": 3, "replicate": 1}
 _LOOKS = {"pilot": 80, "trace": 21}  # at the monitors
 
 
@@ -20,17 +23,16 @@ class Costs:
         drawn = costs.Size.of(source)._replace(ties=self.ties)
         measured = drawn if source is job.graph else costs.Size.of(job.graph)
         self.shortest = self.longest = null.longest_on(source)
-        if null.length_on(source) == AUTO:
+        self.automatic = null.length_on(source) == AUTO
+        if self.automatic:
             self.longest *= job.effort
             self.shortest = min(self.longest, _SHORTEST)
         self.metrics = {m.cost: (m.name, m.cost(measured)) for m in job.metrics if not null.leaves_alone(m)}
         self.measuring = sum(seconds for _, seconds in self.metrics.values())
-        self._making = _AROUND_A_GRAPH + null.tie_cost * max(self.ties, measured.ties) * drawn.sprawl
-        self._sweep, self._look = null.attempt_cost(drawn) * self.ties, costs.light(drawn) + costs.louvain(drawn) / 2
+        self.making = _AROUND_A_GRAPH + null.tie_cost * max(self.ties, measured.ties) * drawn.sprawl
+        self.sweep, self._look = null.attempt_cost(drawn) * self.ties, costs.light(drawn) + costs.louvain(drawn) / 2
 
     def of(self, kind: str, length: float) -> float:
         """Of one task. The walk to the midpoint is counted with the trace, which runs beside it."""
-        walks = {"pilot": 4, "observed": 0, "trace": 3, "replicate": 1}[kind]
-        graphs = {"pilot": 2, "trace": 0}.get(kind, 1)
         looking = _LOOKS.get(kind, 0) * self._look
-        return walks * length * self._sweep + graphs * (self._making + self.measuring) + looking
+        return _WALKS[kind] * length * self.sweep + GRAPHS[kind] * (self.making + self.measuring) + looking

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 
 from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.nulls.walks.pilots import Advice, chosen_length
-from nullmodels.sampling.costs import Costs
+from nullmodels.sampling.costs import GRAPHS, Costs
 from nullmodels.sampling.tasks import Job, Piloted, Task, TaskResult
 
 _TRUST = 0.02  # the costs weigh as much as having timed this share of the run
@@ -48,6 +48,10 @@ class Work:
             return chosen_length(self.advice)
         return max(self.costs.shortest, share * self.costs.longest)
 
+    def ties_to_measure(self) -> int:
+        tasks = {**self.tasks, "replicate": self.graphs(self.length(0))}
+        return self.job.graph.n_ties * sum(GRAPHS[kind] * count for kind, count in tasks.items())
+
     def seconds(self, share: float) -> float:
         length = self.length(share)
         tasks = {**self.tasks, "replicate": self.graphs(length)}
@@ -72,7 +76,7 @@ class Forecast:
         work.tasks[task.kind] -= 1
         self._latest, self._last = work.costs.of(task.kind, length), self.clock()
         self._spent += self._latest
-        self._ties_timed += 0 if job.built_in else job.graph.n_ties
+        self._ties_timed += 0 if job.built_in else GRAPHS[task.kind] * job.graph.n_ties
 
     @property
     def elapsed(self) -> float:
@@ -102,7 +106,7 @@ class Forecast:
             self._last - self._began,
         )
         if self._ties_timed and taken > done:  # put that down to the user's function, whose cost is not known
-            ties = sum(w.job.graph.n_ties * w.tasks.total() for w in self.work.values() if not w.job.built_in)
+            ties = sum(work.ties_to_measure() for work in self.work.values() if not work.job.built_in)
             then = left + (taken - done) * ties / self._ties_timed
         else:
             trust = _TRUST * (done + left) + 1e-9

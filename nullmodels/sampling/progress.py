@@ -60,46 +60,48 @@ def stage_bar(stage: str, forecast: Forecast) -> Iterator[None]:
 
 
 class Herald:
-    """Tells of a long run at its start, or as soon as that shows; and again if it proves twice as long."""
+    """Tells of a long run at its start, or as soon as that shows; again once a range is settled, or far passed."""
 
     def __init__(self, forecast: Forecast, tell: Callable[[str], None]) -> None:
         self.forecast, self.tell = forecast, tell
-        self._limit, self._next_look = float(LONG), 0.0
+        self._limit, self._next_look, self._gave_range = float(LONG), 0.0, False
 
     def look(self, *, now: bool = False) -> None:
         forecast = self.forecast
         if not now and forecast.elapsed < self._next_look:
             return
         self._next_look, most = forecast.elapsed + _LOOK_SECONDS, forecast.seconds_left()
+        if now and self._gave_range:
+            self._limit = LONG
         if forecast.elapsed + most <= self._limit:
             return
         self._limit, least = 2 * (forecast.elapsed + most), forecast.seconds_left(0)
         time, unsure = f"about {_in_words(most)}", forecast.is_at_most and most > 2 * least
+        self._gave_range = unsure
         if unsure:
             time = f"from {_in_words(least)} to {_in_words(most)}"
         self.tell(
             f"{'The rest of this run' if forecast.elapsed > _LOOK_SECONDS else 'This run'} may take {time} on "
             f"{counted(forecast.workers, 'core')}{', by how long its walks must be' * unsure}. To shorten it, "
-            f"{joined(_remedies(forecast), 'or')}."
+            f"{joined(_remedies(forecast, most), 'or')}."
         )
 
 
-def _remedies(forecast: Forecast) -> list[str]:
-    """The dearest part first."""
+def _remedies(forecast: Forecast, seconds: float) -> list[str]:
+    """The dearest part first, if it is a good share of the `seconds` left. They must suit every command."""
     parts: defaultdict[str, float] = defaultdict(float)
     works = [work for work in forecast.work.values() if work.tasks["replicate"]]
     for work in works:
-        graphs, null = work.graphs(work.length(1)), work.job.null
-        for name, seconds in work.costs.metrics.values():
-            parts[f"leave out the metric {name} (--metric)"] += graphs * seconds
-        drawing = work.seconds(1) - graphs * work.costs.measuring
-        if work.costs.shortest < work.costs.longest:
-            parts[f"allow shorter walks (--effort {work.job.effort / 4:g}), which may not mix"] += drawing
-        else:
-            parts[f"use another null than {null.name} (--null)"] += drawing
-    found = sorted(parts, key=parts.__getitem__)[-1:]
+        costs, job, length = work.costs, work.job, work.length(1)
+        graphs = work.graphs(length)
+        for name, each in costs.metrics.values():
+            parts[f"test a cheaper metric than {name}"] += graphs * each
+        option = f"--effort {job.effort / 4:g}" if costs.automatic else f"the walk_length of {job.null.name}"
+        parts[f"walk less far ({option}; that may not mix)"] += graphs * length * costs.sweep
+    known = sum(work.seconds(1) for work in works)
     if not all(work.job.built_in for work in works):
-        found.insert(0, "make your function quicker")
+        parts["make your function quicker"] = seconds * forecast.workers - known
+    found = [remedy for remedy in sorted(parts, key=parts.__getitem__)[-1:] if parts[remedy] > known / 3]
     if max((work.graphs(work.length(1)) for work in works), default=0) > 2 * _FEWEST_GRAPHS:
         found.append(f"draw fewer graphs (-n {_FEWEST_GRAPHS})")
     return [*found, "use more cores (--jobs, --scheduler)"]

@@ -68,8 +68,8 @@ def test_a_long_run_is_announced_once_with_its_dearest_part():
     for _ in range(2):
         run.herald.look(now=True)
     assert run.told == [
-        "This run may take about 27 minutes on 1 core. To shorten it, leave out the metric modularity_greedy "
-        "(--metric), draw fewer graphs (-n 39) or use more cores (--jobs, --scheduler)."
+        "This run may take about 27 minutes on 1 core. To shorten it, test a cheaper metric than modularity_greedy, "
+        "draw fewer graphs (-n 39) or use more cores (--jobs, --scheduler)."
     ]
 
 
@@ -77,10 +77,23 @@ def test_a_pilot_settles_what_was_a_range():
     run = Run([nm.ClusteredUniform(walk_length="auto")], ["transitivity"], graphs=999)
     run.herald.look(now=True)
     most = run.forecast.seconds_left()
-    assert run.forecast.is_at_most and " minutes to " in run.told[0] and "(--effort 0.25)" in run.told[0]
+    assert run.forecast.is_at_most and " minutes to " in run.told[0] and "(--effort 0.25;" in run.told[0]
     for k in range(2):
         run.forecast.finish(run.jobs[0], Task("pilot", k), Piloted(Advice(16, True, False, [])))
     assert not run.forecast.is_at_most and run.forecast.seconds_left() < most / 4
+
+
+def test_fixed_walks_are_not_shortened_by_effort():
+    run = Run([nm.Degree(walk_length=1e5)], ["transitivity"])
+    run.herald.look(now=True)
+    assert "walk less far (the walk_length of degree; that may not mix) or use more cores" in run.told[0]
+
+
+def test_a_pilot_counts_as_the_two_graphs_that_it_measures():
+    run = Run([nm.Degree(walk_length="auto")], [nx.density])
+    run.now += 200
+    run.forecast.finish(run.jobs[0], Task("pilot", 0), Piloted(Advice(16, True, False, [])))
+    assert run.forecast.seconds_left() == pytest.approx(100 * (2 + 39), rel=0.02)
 
 
 def test_the_warning_comes_before_any_work_and_a_short_run_has_none(capsys, monkeypatch):
