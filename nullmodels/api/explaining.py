@@ -46,8 +46,11 @@ def explain(
         node attribute.
     n : int, optional
         Null graphs for each null. By default 999 for a small network, down to 39 for a large one.
-    seed, n_jobs, disconnected, effort
+    seed, n_jobs, disconnected
         As for `compare`.
+    effort : float, optional
+        As for `compare`. On thousands of nodes, the dearest metrics of paths are estimated from a sample of source
+        nodes, with a note. It multiplies that sample too.
     within : str, optional
         An attribute, such as the day or the site. :doc:`Groups </docs/groups>` exchange members, and nodes exchange
         attributes, only where it is the same.

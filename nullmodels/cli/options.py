@@ -22,7 +22,10 @@ Disconnected = Annotated[
 ]
 Effort = Annotated[
     float | None,
-    typer.Option(help="Multiplies the budget of walks whose length is automatic. Try 10 if one has not mixed."),
+    typer.Option(
+        help="Multiplies the budget of walks whose length is automatic, and explain's samples of source nodes. "
+        "Try 10 if a walk has not mixed."
+    ),
 ]
 Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
 NULL_NAMES = (

@@ -89,7 +89,14 @@ _ANY_KIND = (
     _clustering("clustering", "Clustering C"),
     _clustering("sv_clustering", "Soffer–Vázquez clustering C̃"),
     _clustering("triangles", "Triangle count δ"),
-    _of_paths("diameter", "Diam", "Diameter", paths.diameter, "The diameter is exact.", cost=costs.diameter),
+    _of_paths(
+        "diameter",
+        "Diam",
+        "Diameter",
+        paths.diameter,
+        "The diameter is the longest of the shortest paths.",
+        cost=costs.diameter,
+    ),
     _exact(
         "assortativity",
         "r",

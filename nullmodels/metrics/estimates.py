@@ -10,6 +10,7 @@ import math
 from dataclasses import replace
 from functools import partial
 
+from nullmodels.errors import grouped, joined
 from nullmodels.graph import Graph
 from nullmodels.metrics import costs
 from nullmodels.metrics.subject import Metric
@@ -18,27 +19,36 @@ _DEAR, _SAMPLE = 2.0, 0.75  # seconds a graph, by its cost: above the first, a s
 _FEWEST = 64
 
 
-def affordable(metric: Metric, graph: Graph, effort: float) -> Metric:
-    """The metric itself, or an estimate of it under the same name. `effort` multiplies what may be spent."""
-    size, searches = costs.Size.of(graph), metric.searches
-    if searches is None or metric.cost(size) <= _DEAR * effort:
-        return metric
-    sources = max(_FEWEST, 2 ** math.floor(math.log2(size.nodes * _SAMPLE * effort / searches(size))))
-    if sources >= size.nodes:
-        return metric
-    how = f"estimated from the paths that start at a random {sources:,} of the {size.nodes:,} nodes, the same"
-    if metric.cost is costs.diameter:
-        how = f"a lower bound, from searches that start at about {sources:,} of the {size.nodes:,} nodes, as"
+def affordable(metrics: list[Metric], graph: Graph, effort: float) -> list[Metric]:
+    """Each metric itself, or an estimate of it under the same name. `effort` multiplies what may be spent."""
+    size = costs.Size.of(graph)
+    counts = [_sources(metric, size, effort) for metric in metrics]
+    sampled = grouped((count, metric.name) for metric, count in zip(metrics, counts, strict=True) if count)
+    parts = [f"{joined(names)} from {count:,}" for count, names in sampled.items()]
+    bound = " The diameter is thus a lower bound." if any("diameter" in names for names in sampled.values()) else ""
     note = (
-        f"{metric.label} is {how} in the network and in every null graph. The test is still valid. More effort "
+        f"To save time, paths were searched from only some of the {size.nodes:,} nodes, in the network and in every "
+        f"null graph alike: {'; '.join(parts)}.{bound} The values are estimates, and p is still valid. More effort "
         "(--effort) takes more nodes, and compare takes all."
     )
+    return [_estimate(metric, count, note) if count else metric for metric, count in zip(metrics, counts, strict=True)]
+
+
+def _sources(metric: Metric, size: costs.Size, effort: float) -> int:
+    """0 for all."""
+    if metric.searches is None or metric.cost(size) <= _DEAR * effort:
+        return 0
+    sources = max(_FEWEST, 2 ** math.floor(math.log2(size.nodes * _SAMPLE * effort / metric.searches(size))))
+    return sources if sources < size.nodes else 0
+
+
+def _estimate(metric: Metric, sources: int, note: str) -> Metric:
+    searches = metric.searches or metric.cost
     return replace(
         metric,
         sources=sources,
         compute=partial(metric.compute, sources=sources),  # type: ignore[call-arg]
         denominator=metric.denominator and partial(metric.denominator, sources=sources),  # type: ignore[call-arg]
         cost=lambda size: searches(size) * sources / size.nodes,
-        method=f"{metric.method} Where a network's notes say so, {metric.symbol} is from a sample of sources instead.",
         note=lambda graph: note,
     )

@@ -1,11 +1,14 @@
 """Metrics of shortest paths, which follow arcs, in steps or in lengths of 1/w.
 
-With a number of `sources`, they are over the paths that start at a fixed random sample of so many nodes.
+With a number of `sources`, they are over the paths that start at a fixed random sample of so many nodes, drawn from
+those that a tie leaves.
 """
 
 from __future__ import annotations
 
 import math
+
+import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.adjacency import out_lists
@@ -32,7 +35,8 @@ def mean_length(subject: Subject, sources: int = 0, *, weighted: bool = False) -
 def efficiency(subject: Subject, sources: int = 0, *, weighted: bool = False) -> float:
     """The mean of 1/distance over all pairs of nodes, with 0 where no path joins them."""
     n = subject.graph.n_nodes
-    return _paths(subject, sources, weighted).inverse_length / ((sources or n) * (n - 1)) if n > 1 else math.nan
+    stand_for = max(1, np.count_nonzero(np.diff(out_lists(subject.graph).start)) / sources) if sources else 1
+    return _paths(subject, sources, weighted).inverse_length * stand_for / (n * (n - 1)) if n > 1 else math.nan
 
 
 def small_world(subject: Subject, sources: int = 0) -> float:

@@ -47,7 +47,7 @@ def assemble(
         runs.append(replace(run, aside=True, warnings=[]) if step.rung.aside else run)
         for m in job.metrics:
             record = metrics.setdefault(m.name, records.MetricRecord(m.name, m.symbol, m.label, m.method_for(kinds)))
-            record.library, record.method = m.library, m.method_for(kinds) if m.sources else record.method
+            record.library = m.library
             record.shape = record.shape or _shape(m, [t.key for t in run.tests if t.family == m.name], job.graph)
     for family in families(runs, plan.family):
         correct(family, plan.alternative, plan.correction)

@@ -148,7 +148,7 @@ class Plan:
         graph = network.graph
         if self.nulls is None:
             rungs, picked = ladder(network, self.metrics, self.within, self._spatial)
-            rungs = [r._replace(metrics=[affordable(m, r.graph, self.effort) for m in r.metrics]) for r in rungs]
+            rungs = [rung._replace(metrics=affordable(rung.metrics, rung.graph, self.effort)) for rung in rungs]
         else:
             metrics = self.metrics or as_metrics(default_metrics(graph.kinds))
             paired = [] if self.metrics else correlations(graph)

@@ -114,6 +114,8 @@ class Test(Struct):
     """Whether the null's graphs are so alike that none of them would be significant."""
     unseen: Finite | None = None
     """The largest deviation from the null's mean that might not have been significant."""
+    sources: Count = 0
+    """If the metric is from the paths that start at only so many nodes."""
 
     @property
     def significant(self) -> bool:

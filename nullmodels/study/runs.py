@@ -52,7 +52,8 @@ def summarise(job: Job, network: str, label: str, n: int, done: Done, alternativ
                 withhold(test)
                 test.held = _is_held(test, values, targets)
             if metric.sources:
-                test.note = "; ".join(filter(None, [test.note, f"estimated from {metric.sources:,} sources"]))
+                how = f"{'a lower bound' if metric.name == 'diameter' else 'estimated'} from {metric.sources:,} sources"
+                test.sources, test.note = metric.sources, "; ".join(filter(None, [test.note, how]))
             tests.append(test)
             samples[test.metric] = values
     fixes |= {test.metric for test in tests if test.fixed}

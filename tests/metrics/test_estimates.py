@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 import nullmodels as nm
+from nullmodels.kernels.graphs.adjacency import out_lists
 from nullmodels.kernels.measures.distances import some_nodes
 from nullmodels.metrics import METRICS, estimates
 from nullmodels.metrics.subject import Subject
@@ -21,24 +22,38 @@ def dear(monkeypatch):
     monkeypatch.setattr(estimates, "_SAMPLE", 1e-9)
 
 
+def afforded(metric, graph, effort):
+    return estimates.affordable([metric], graph, effort)[0]
+
+
 def estimate(name, graph):
-    return estimates.affordable(METRICS[name], graph, 1).compute(Subject(graph), None)
+    return afforded(METRICS[name], graph, 1).compute(Subject(graph), None)
 
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_estimates_are_over_the_paths_from_the_sources(dear, directed):
     G = weighed(nx.gnm_random_graph(300, 500, seed=1, directed=directed))
     graph, largest = inner(G), matrix(G).max()
-    sources = [graph.labels[k] for k in some_nodes(300, 64)]
+    sources = [graph.labels[k] for k in some_nodes(out_lists(graph), 64)]
+    senders = sum(bool(G[node]) for node in G)
     for names, length in (
         (("mean_path_length", "efficiency"), lambda u, v, tie: 1),
         (("weighted_path_length", "weighted_efficiency"), lambda u, v, tie: largest / tie["weight"]),
     ):
         found = [nx.single_source_dijkstra_path_length(G, source, weight=length) for source in sources]
         d = np.array([each for row in found for each in row.values() if each])
-        assert [estimate(name, graph) for name in names] == pytest.approx([d.mean(), (1 / d).sum() / (64 * 299)])
+        assert [estimate(name, graph) for name in names] == pytest.approx(
+            [d.mean(), (1 / d).sum() * senders / (64 * 300 * 299)]
+        )
     closure = nx.transitivity(G.to_undirected())
     assert estimate("small_world", graph) == pytest.approx(closure / estimate("mean_path_length", graph))
+
+
+def test_where_few_nodes_send_all_of_them_are_sources(dear):
+    G = nx.DiGraph([*((k % 6, 6 + k) for k in range(900)), (0, 1), (1, 2)])
+    graph = inner(weighed(G))
+    for name in OF_PATHS:
+        assert estimate(name, graph) == pytest.approx(METRICS[name].compute(Subject(graph), None))
 
 
 def test_a_capped_diameter_is_a_lower_bound_that_is_seldom_short(dear):
@@ -50,28 +65,31 @@ def test_a_capped_diameter_is_a_lower_bound_that_is_seldom_short(dear):
 def test_only_the_size_and_the_effort_decide_the_sample():
     graphs = [inner(weighed(nx.gnm_random_graph(n, 3 * n, seed=1))) for n in (3_000, 30_000)]
     metric = METRICS["weighted_efficiency"]
-    assert estimates.affordable(metric, graphs[0], 1) is metric
-    assert [estimates.affordable(metric, graphs[1], effort).sources for effort in (0.01, 1, 4, 100)] == [
+    assert afforded(metric, graphs[0], 1) is metric
+    assert [afforded(metric, graphs[1], effort).sources for effort in (0.01, 1, 4, 100)] == [
         64,
         128,
         512,
         0,
     ]
-    assert estimates.affordable(METRICS["efficiency"], graphs[1], 1).sources == 0
+    assert afforded(METRICS["efficiency"], graphs[1], 1).sources == 0
 
 
 def test_explain_says_that_it_estimated_and_compare_does_not_estimate(dear, tmp_path):
     networks = {"small": weighed(nx.karate_club_graph()), "large": weighed(nx.barabasi_albert_graph(100, 2, seed=1))}
     options = {"metrics": OF_PATHS, "n": 3, "keep": "weights", "weight_type": "amounts"}
-    with pytest.warns(nm.NullModelsWarning, match="large: .*random 64 of the 100 nodes"):
+    with pytest.warns(nm.NullModelsWarning, match="large: .*some of the 100 nodes.* from 64"):
         result = nm.explain(networks, seed=1, **options)
     summary, verdicts = result.summary, result.verdicts
-    assert (summary["note"].str.contains("estimated from 64 sources") == (summary["network"] == "large")).all()
-    assert (verdicts["caveat"].str.contains("64 of the 100 nodes") == (verdicts["network"] == "large")).all()
+    assert (summary["note"].str.contains("from 64 sources") == (summary["network"] == "large")).all()
+    assert (verdicts["caveat"].str.contains("some of the 100 nodes") == (verdicts["network"] == "large")).all()
     for metric, rows in summary[summary["network"] == "large"].groupby("metric"):
         assert set(rows["observed"]) == {estimate(metric, inner(networks["large"]))}
     result.save(tmp_path)
-    assert "Ew is from a sample of sources instead" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert "For large, Ew was estimated from" in page and "For large, Diam is a lower bound" in page
+    rows = [row for path in tmp_path.glob("tables/table2*.md") for row in path.read_text(encoding="utf-8").splitlines()]
+    assert {row.split()[1] for row in rows if " estimated" in row} == {"large"}
     assert not nm.compare(networks, "degree", seed=1, **options).summary["note"].str.contains("estimated").any()
 
 
@@ -79,8 +97,8 @@ def test_exact_replicates_are_not_mixed_with_estimates():
     graph, exact = inner(nx.gnm_random_graph(2_000, 6_000, seed=1)), METRICS["efficiency"]
     metrics = (
         exact,
-        estimates.affordable(exact, graph, 1),
-        *(estimates.affordable(exact, graph, e) for e in (1e-3, 1e-4)),
+        afforded(exact, graph, 1),
+        *(afforded(exact, graph, e) for e in (1e-3, 1e-4)),
     )
     keys = [Job(graph, nm.Degree(), [metric], 1, True).key for metric in metrics]
     assert keys[0] == keys[1] and len(set(keys)) == 3

@@ -208,5 +208,5 @@ def test_defaults_fit_their_kinds():
 
 
 def test_methods_mention_only_the_kinds_met():
-    assert METRICS["diameter"].method_for({"weights"}) == "The diameter is exact."
+    assert METRICS["diameter"].method_for({"weights"}) == "The diameter is the longest of the shortest paths."
     assert "follow the arcs" in METRICS["diameter"].method_for({"directions"})

@@ -34,9 +34,12 @@ class _Searches(NamedTuple):
     pairs: Array  # for each distance, the pairs of a source and a node so far
 
 
-def some_nodes(n: int, count: int) -> Array:
-    """A random sample that is always the same for these numbers; or, for a `count` of 0, all."""
-    return np.sort(np.random.default_rng(0).choice(n, count, replace=False)) if count else np.arange(n)
+def some_nodes(lists: Lists, count: int) -> Array:
+    """The first so many that a tie leaves, in a random order that is always the same; or, for a `count` of 0, all."""
+    if not count:
+        return np.arange(len(lists.start) - 1)
+    order = np.random.default_rng(0).permutation(len(lists.start) - 1)
+    return order[np.diff(lists.start)[order] > 0][:count]
 
 
 def diameter(graph: Graph, sources: int = 0) -> int:
@@ -117,7 +120,8 @@ def _distances_from(graph: Graph, source: int) -> Array:
 
 
 def _search_all(graph: Graph, sources: int = 0) -> _Searches:
-    searches, nodes = _searches(graph), some_nodes(graph.n_nodes, sources)
+    searches = _searches(graph)
+    nodes = some_nodes(searches.forward, sources)
     for k in range(0, len(nodes), _WORD):
         _search_from(nodes[k : k + _WORD], searches)
     return searches

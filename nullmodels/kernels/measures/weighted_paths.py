@@ -52,7 +52,7 @@ def paths_by_searches(lists: Lists, lengths: Array, sources: int = 0) -> Paths:
     n = len(lists.start) - 1
     heap = _Heap(np.empty(n, dtype=np.int32), np.empty(n + 1), np.empty(n, dtype=np.int32))
     own, lengths, end = Lists(lists.start, lists.neighbour.copy()), lengths.copy(), lists.start[1:].copy()
-    distance, sums, left = np.empty(n), np.zeros(3), some_nodes(n, sources)
+    distance, sums, left = np.empty(n), np.zeros(3), some_nodes(lists, sources)
     while len(left):
         left = left[_search(own, lengths, end, heap, distance, sums, left, next_slice()) :]
     return Paths(*sums.tolist())

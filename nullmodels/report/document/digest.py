@@ -76,7 +76,7 @@ def _comparison(case: Case, *, full: bool) -> Iterator[Block]:
         if len(case.runs) == 1:
             yield from warnings(case)
         alone = [] if run.sole else Case(case.results, case.network, [run]).verdicts
-        said = [*notes.remarks(run), *case.network.scopes.values(), *filter(None, [run.assumes])]
+        said = [*notes.remarks(run), *dict.fromkeys(case.network.scopes.values()), *filter(None, [run.assumes])]
         yield Bullets([*map(answer.sentence, alone), *said])
 
 

@@ -89,7 +89,8 @@ def table_2(results: Results, runs: list[Run], name: str = "table2") -> Table:
         named = ["" if ladder else shown_name(network), run.null if several else ""]
         size = [Cell("")] * len(_SIZE) if ladder else size_cells(network)
         means = [_mean_cell(findings[metric.name]) if metric.name in findings else Cell("") for metric in metrics]
-        rows.append(cells([*named, *size, *means, ", ".join(notes.state(run))]))
+        estimated = [f"{m.symbol} estimated" for m in metrics if m.name in findings and findings[m.name].test.sources]
+        rows.append(cells([*named, *size, *means, ", ".join([*notes.state(run), *estimated])]))
     columns = ["Network", "Null", *(HEADS[key] for key in _SIZE), *(metric.symbol for metric in metrics), "Flag"]
     subject = f"{runs[0].network} under each null" if ladder else "Each null" if several else f"Null {runs[0].null}"
     graphs = numbers.graphs(runs) or "its graphs"
@@ -97,6 +98,9 @@ def table_2(results: Results, runs: list[Run], name: str = "table2") -> Table:
         "Deviation = null mean − observed.": True,
         "It is n/a where the null graphs cannot be trusted to show it.": not all(run.trusted for run in runs),
         "A metric with many values shows how many are significant.": any(t.family for run in runs for t in run.tests),
+        "Estimated: from a sample of source nodes, which makes a diameter a lower bound.": any(
+            test.sources for run in runs for test in run.tests
+        ),
         "Bold: significant at 5%.": any(cell.strong for row in rows for cell in row),
     }
     table = Table(

@@ -20,13 +20,25 @@ _MAX_Z = (
 
 def paragraphs(results: Results, *, pooled: bool = False) -> list[str]:
     """The graphs and nulls; the metrics and tests; the tests across networks, if they are `pooled`; the software."""
-    metrics = " ".join(dict.fromkeys(metric.method for metric in results.metrics if metric.method))
+    metrics = " ".join([*dict.fromkeys(each.method for each in results.metrics if each.method), *_estimates(results)])
     return [
         " ".join([_opening(results), *(_null(runs) for runs in by_null(results).values())]),
         f"{metrics} The observed graph was measured exactly as a null graph. {_tests(results)}".strip(),
         *([_across(results)] if pooled else []),
         software(results.versions),
     ]
+
+
+def _estimates(results: Results) -> list[str]:
+    sampled = grouped((t.metric, (run.network, t.sources)) for run in results.runs for t in run.tests if t.sources)
+    symbols, said = {metric.name: metric.symbol for metric in results.metrics}, []
+    for metric, own in sampled.items():
+        names, sources = _some([*dict(own)]), span([count for _, count in own], ",")
+        how = f"was estimated from the paths that start at a fixed random sample of {sources} nodes"
+        if metric == "diameter":
+            how = f"is a lower bound, from searches that start at about {sources} nodes"
+        said.append(f"For {names}, {symbols[metric]} {how}.")
+    return said
 
 
 def software(versions: dict[str, str]) -> str:
