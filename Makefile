@@ -10,7 +10,7 @@ SITE = rm -rf build/docs && $(BIN)/sphinx-build --quiet --fail-on-warning --conf
 .PHONY: demo test docs bench
 
 demo: $(VENV)/.has-base
-	$(BIN)/nullmodels explain karate --seed 1 --out demo --overwrite
+	$(BIN)/nullmodels explain karate --keep none --seed 1 --out demo --overwrite
 	$(BIN)/nullmodels compare karate lesmis florentine --seed 1 --out demo/table2 --overwrite
 
 test: $(VENV)/.has-dev
