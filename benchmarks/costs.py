@@ -17,10 +17,11 @@ import networkx as nx
 import numpy as np
 
 import nullmodels as nm
-from benchmarks.common import DATA, FILES, Row, largest_component, show
+from benchmarks.common import DATA, Row, largest_component, show
 from benchmarks.explain import large_weighted
 from benchmarks.kind_metrics import random_graph
 from nullmodels.graph import Graph, Network
+from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.metrics import METRICS, paths
 from nullmodels.metrics.costs import Size
 from nullmodels.metrics.subject import Metric, Subject
@@ -40,6 +41,7 @@ def rows() -> Iterator[Row]:
         "`explain` on jazz": partial(nm.explain, "jazz"),
         "`explain` on astro-ph": partial(nm.explain, "astro-ph"),
         "Weighted efficiency on 30,000 nodes": partial(nm.explain, large_weighted(), metrics="weighted_efficiency"),
+        "The same, with counts": partial(nm.explain, large_weighted(counts=True), metrics="weighted_efficiency"),
         "`explain` on Florida Bay, with weights": partial(nm.explain, DATA / "kinds" / "florida_bay_wet.csv"),
         "`explain` on 20 networks": partial(nm.explain, study),
         "A user's function, under two nulls": partial(
@@ -48,8 +50,10 @@ def rows() -> Iterator[Row]:
     }
     for name, run in runs.items():
         yield f"Time left: {name}", "The clock", _forecasts(partial(run, seed=1))
-    for name in ("astro-ph", "Enron"):
-        yield f"Efficiency of {name} from a sample of sources", "The exact value", _error(FILES[name])
+    large = largest_component(nx.gnm_random_graph(5_000, 15_000, seed=1))
+    weighted = with_weights(large, np.random.default_rng(1).lognormal(size=large.n_edges))
+    for name, graph in {"Enron": largest_component("Enron"), "5,000 nodes with log-normal weights": weighted}.items():
+        yield f"Efficiency of {name}, from a sample of sources", "The exact value", _error(graph)
 
 
 def _forecasts(run: Callable[[], object]) -> str:
@@ -71,12 +75,13 @@ def _forecasts(run: Callable[[], object]) -> str:
     return f"{min(ratios):.1f} to {max(ratios):.1f}× the true time left, in a run of {whole:.0f} s{before}"
 
 
-def _error(network: object) -> str:
+def _error(graph: Graph) -> str:
     """Over 20 orders of the nodes, since the sample is of their numbers."""
-    graph, rng = largest_component(network), np.random.default_rng(1)
-    exact, (u, v) = paths.efficiency(Subject(graph)), graph.edges()
-    others = [Subject(graph.with_ties(order[u], order[v])) for order in map(rng.permutation, [graph.n_nodes] * 20)]
-    errors = {k: np.sqrt(np.mean([(paths.efficiency(each, k) / exact - 1) ** 2 for each in others])) for k in (64, 512)}
+    efficiency, rng = partial(paths.efficiency, weighted=graph.weights is not None), np.random.default_rng(1)
+    exact, (u, v, weights) = efficiency(Subject(graph)), graph.ties()
+    orders = map(rng.permutation, [graph.n_nodes] * 20)
+    others = [Subject(graph.with_ties(order[u], order[v], weights)) for order in orders]
+    errors = {k: np.sqrt(np.mean([(efficiency(each, k) / exact - 1) ** 2 for each in others])) for k in (64, 512)}
     return "Off by " + " and ".join(f"{error:.1%} from {k}" for k, error in errors.items()) + " (rms)"
 
 

@@ -24,7 +24,7 @@ def affordable(metrics: list[Metric], graph: Graph, effort: float) -> list[Metri
     size = costs.Size.of(graph)
     counts = [_sources(metric, size, effort) for metric in metrics]
     sampled = grouped((count, metric.name) for metric, count in zip(metrics, counts, strict=True) if count)
-    parts = [f"{joined(names)} from {count:,}" for count, names in sampled.items()]
+    parts = [f"{joined(names)} from {count:,} of them" for count, names in sampled.items()]
     bound = " The diameter is thus a lower bound." if any("diameter" in names for names in sampled.values()) else ""
     note = (
         f"To save time, paths were searched from only some of the {size.nodes:,} nodes, in the network and in every "

@@ -27,7 +27,7 @@ class Costs:
         if self.automatic:
             self.longest *= job.effort
             self.shortest = min(self.longest, _SHORTEST)
-        self.metrics = {m.cost: (m.name, m.cost(measured)) for m in job.metrics if not null.leaves_alone(m)}
+        self.metrics = {m.cost: (m, m.cost(measured)) for m in job.metrics if not null.leaves_alone(m)}
         self.measuring = sum(seconds for _, seconds in self.metrics.values())
         self.making = _AROUND_A_GRAPH + null.tie_cost * max(self.ties, measured.ties) * drawn.sprawl
         self.sweep, self._look = null.attempt_cost(drawn) * self.ties, costs.light(drawn) + costs.louvain(drawn) / 2

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from nullmodels.errors import counted, joined
+from nullmodels.metrics.estimates import affordable
 from nullmodels.sampling.forecast import Forecast
 
 PILOT, NULL_GRAPHS = "Pilot", "Null graphs"
@@ -94,8 +95,10 @@ def _remedies(forecast: Forecast, seconds: float) -> list[str]:
     for work in works:
         costs, job, length = work.costs, work.job, work.length(1)
         graphs = work.graphs(length)
-        for name, each in costs.metrics.values():
-            parts[f"test a cheaper metric than {name}"] += graphs * each
+        for metric, each in costs.metrics.values():
+            estimable = affordable([metric], job.graph, job.effort)[0].sources > metric.sources
+            how = "have explain estimate" if estimable else "test a cheaper metric than"
+            parts[f"{how} {metric.name}"] += graphs * each
         option = f"--effort {job.effort / 4:g}" if costs.automatic else f"the walk_length of {job.null.name}"
         parts[f"walk less far ({option}; that may not mix)"] += graphs * length * costs.sweep
     known = sum(work.seconds(1) for work in works)

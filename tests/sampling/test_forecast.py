@@ -2,6 +2,7 @@
 
 import io
 from collections import Counter
+from dataclasses import replace
 
 import networkx as nx
 import pytest
@@ -81,6 +82,13 @@ def test_a_pilot_settles_what_was_a_range():
     for k in range(2):
         run.forecast.finish(run.jobs[0], Task("pilot", k), Piloted(Advice(16, True, False, [])))
     assert not run.forecast.is_at_most and run.forecast.seconds_left() < most / 4
+
+
+def test_an_exact_metric_that_explain_would_estimate_is_named():
+    run = Run([nm.Density()], ["efficiency"], graphs=9_999)
+    run.forecast.work = {"": Work(replace(run.jobs[0], effort=0.1), Counter(replicate=9_999))}
+    run.herald.look(now=True)
+    assert "To shorten it, have explain estimate efficiency, draw fewer" in run.told[0]
 
 
 def test_fixed_walks_are_not_shortened_by_effort():

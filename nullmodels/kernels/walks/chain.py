@@ -76,8 +76,8 @@ class Chain:
     def run(self, attempts: int, step: Callable[[int, int], bool]) -> None:
         """Call ``step(attempts left, work allowed)``, which makes at least one, until none is left or it is done."""
         last = self.attempted + attempts
-        while (before := self.attempted) < last:
-            if step(last - before, next_slice()):
+        while self.attempted < last:
+            if step(last - self.attempted, next_slice()):
                 break
             if self.attempted < last:
                 replant(self.wiring, self.tree)

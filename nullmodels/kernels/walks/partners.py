@@ -66,9 +66,8 @@ def start_partners(graph: Graph, rho: float | None) -> Partners:
     gain = np.round(ONE * rho ** np.arange(most + 1)) if rho is not None else np.zeros(0)
     worth = np.concatenate([[0], np.cumsum(gain.astype(np.int64))])
     third, near, far = np.zeros((3, 4 * most + 1), dtype=np.int32)
-    return Partners(
-        edge_triangles(graph), gain.astype(np.int64), worth, third, near, far, np.zeros(graph.n_nodes, dtype=np.int32)
-    )
+    slot_to = np.zeros(graph.n_nodes, dtype=np.int32)
+    return Partners(edge_triangles(graph), gain.astype(np.int64), worth, third, near, far, slot_to)
 
 
 def no_partners() -> Partners:
