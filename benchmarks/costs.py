@@ -41,7 +41,6 @@ def rows() -> Iterator[Row]:
         "`explain` on jazz": partial(nm.explain, "jazz"),
         "`explain` on astro-ph": partial(nm.explain, "astro-ph"),
         "Weighted efficiency on 30,000 nodes": partial(nm.explain, large_weighted(), metrics="weighted_efficiency"),
-        "The same, with counts": partial(nm.explain, large_weighted(counts=True), metrics="weighted_efficiency"),
         "`explain` on Florida Bay, with weights": partial(nm.explain, DATA / "kinds" / "florida_bay_wet.csv"),
         "`explain` on 20 networks": partial(nm.explain, study),
         "A user's function, under two nulls": partial(

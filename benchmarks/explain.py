@@ -52,11 +52,10 @@ def rows() -> Iterator[Row]:
     yield "`explain` on Enron", "", f"{took:.0f} s, {peak:.0f} MB; {mixing}"
 
 
-def large_weighted(*, counts: bool = False) -> nx.Graph:
-    """30,000 nodes and 90,000 random ties, with log-normal weights, or those rounded up to `counts`."""
+def large_weighted() -> nx.Graph:
+    """30,000 nodes and 90,000 random ties, with log-normal weights."""
     graph = nx.gnm_random_graph(30_000, 90_000, seed=1)
-    weights = np.random.default_rng(1).lognormal(size=90_000)
-    weights = (np.ceil(weights) if counts else weights).tolist()
+    weights = np.random.default_rng(1).lognormal(size=90_000).tolist()
     nx.set_edge_attributes(graph, dict(zip(graph.edges, weights, strict=True)), "weight")
     return graph
 

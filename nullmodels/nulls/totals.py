@@ -69,8 +69,8 @@ class Totals(CountNull):
         return graph.n_ties if self.ties else Margins.of(graph).most_ties
 
     def attempt_cost(self, size: Size) -> float:
-        """Where most counts are 1, most moves cut two ties, and a search must show that the graph is connected."""
-        return super().attempt_cost(size) + (0 if self.ties else 20 * NS * math.sqrt(size.nodes))
+        """Where most counts are 1, most moves need that search."""
+        return super().attempt_cost(size) + (0 if self.ties else 25 * NS * math.sqrt(size.nodes))
 
     def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:
         super().check(graph, metrics, network)

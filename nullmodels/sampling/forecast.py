@@ -16,7 +16,7 @@ from nullmodels.nulls.walks.pilots import Advice, chosen_length
 from nullmodels.sampling.costs import GRAPHS, Costs
 from nullmodels.sampling.tasks import Job, Piloted, Task, TaskResult
 
-_TRUST = 0.02  # the costs weigh as much as having timed this share of the run
+_TRUST = 0.04  # the costs weigh as much as having timed this share of the run
 
 
 @dataclass
@@ -45,7 +45,7 @@ class Work:
     def length(self, share: float) -> float:
         """Until a pilot has spoken, it is that `share` of the longest."""
         if self.advice and self.costs.shortest < self.costs.longest:
-            return chosen_length(self.advice)
+            return max(each.length for each in self.advice) if self.tasks["pilot"] else chosen_length(self.advice)
         return max(self.costs.shortest, share * self.costs.longest)
 
     def ties_to_measure(self) -> int:

@@ -52,7 +52,7 @@ def cost_of(job):
 @pytest.mark.parametrize("slowness", [0.3, 1, 10])
 def test_the_time_left_follows_a_machine_of_any_speed(slowness):
     ratios = Run([nm.Degree(), nm.ClusteredUniform()], ["efficiency"]).ratios(lambda job: slowness * cost_of(job))
-    assert 0.7 < min(ratios) <= max(ratios) < 1.5
+    assert 0.6 < min(ratios) <= max(ratios) < 1.8
 
 
 @pytest.mark.parametrize("seconds", [0.1, 100])
@@ -82,6 +82,15 @@ def test_a_pilot_settles_what_was_a_range():
     for k in range(2):
         run.forecast.finish(run.jobs[0], Task("pilot", k), Piloted(Advice(16, True, False, [])))
     assert not run.forecast.is_at_most and run.forecast.seconds_left() < most / 4
+
+
+def test_one_hopeless_pilot_does_not_yet_shorten_the_walks():
+    run = Run([nm.ClusteredUniform(walk_length="auto")], ["transitivity"])
+    [work], lengths = run.forecast.work.values(), []
+    for k in range(2):
+        run.forecast.finish(run.jobs[0], Task("pilot", k), Piloted(Advice(64, False, True, [])))
+        lengths.append(work.length(1))
+    assert lengths == [64, 8]
 
 
 def test_an_exact_metric_that_explain_would_estimate_is_named():

@@ -73,7 +73,8 @@ class CountNull(Null):
         return Margins.of(graph).is_sole
 
     def attempt_cost(self, size: Size) -> float:
-        return 250 * NS * size.sprawl
+        """A move that cuts two ties needs a search, of about √n nodes, to show that the graph is connected."""
+        return NS * (220 * size.sprawl + 7 * math.sqrt(size.nodes))
 
     def length_on(self, graph: Graph) -> Length:
         return self.walk_length or AUTO
