@@ -1,8 +1,10 @@
 """`python -m benchmarks [PART...]` prints the table of docs/performance.md."""
 
+import compileall
 import os
 import sys
 
+import nullmodels
 from benchmarks import (
     caches,
     chains,
@@ -44,6 +46,7 @@ if unknown := set(sys.argv[1:]) - set(PARTS):
 if not (DATA / "networks.csv").is_file():
     sys.exit("The benchmarks need the real networks. Set NULLMODELS_DATA to their folder.")
 os.environ["NULLMODELS_DATA"] = str(DATA)
+compileall.compile_dir(nullmodels.__path__[0], quiet=1)  # as an installation does, even under PYTHONDONTWRITEBYTECODE
 ensure_compiled(*GROUPS)
 show([("Work", "Peer", "Measured (ours, peer's)"), ("---",) * 3])
 for name in sys.argv[1:] or PARTS:

@@ -28,7 +28,8 @@ Row = tuple[str, str, str]  # the work, its peer and what was measured
 
 
 def largest_component(network: object) -> Graph:
-    return testable_part(load_network(FILES.get(network, network)), disconnected=False).graph
+    source = FILES.get(network, network) if isinstance(network, str) else network
+    return testable_part(load_network(source), disconnected=False).graph
 
 
 def seconds(work: Callable[[], object]) -> float:
