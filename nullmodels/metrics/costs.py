@@ -22,6 +22,8 @@ class Size(NamedTuple):
     end_degree: float
     """The mean degree at the end of an edge, which hubs raise."""
     directed: bool
+    connected: bool = True
+    """Whether a null must keep it so."""
 
     @classmethod
     def of(cls, graph: Graph) -> Size:

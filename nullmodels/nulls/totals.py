@@ -70,7 +70,7 @@ class Totals(CountNull):
 
     def attempt_cost(self, size: Size) -> float:
         """Where most counts are 1, most moves need that search."""
-        return super().attempt_cost(size) + (0 if self.ties else 25 * NS * math.sqrt(size.nodes))
+        return super().attempt_cost(size) + (0 if self.ties or not size.connected else 25 * NS * math.sqrt(size.nodes))
 
     def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:
         super().check(graph, metrics, network)

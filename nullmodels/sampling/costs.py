@@ -20,7 +20,7 @@ class Costs:
     def __init__(self, job: Job) -> None:
         null, source = job.null, job.source
         self.ties = null.ties_on(source)
-        drawn = costs.Size.of(source)._replace(ties=self.ties)
+        drawn = costs.Size.of(source)._replace(ties=self.ties, connected=job.connected)
         measured = drawn if source is job.graph else costs.Size.of(job.graph)
         self.shortest = self.longest = null.longest_on(source)
         self.automatic = null.length_on(source) == AUTO

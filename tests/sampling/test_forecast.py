@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nullmodels as nm
@@ -134,6 +135,12 @@ def test_a_terminal_shows_the_time_left(monkeypatch):
     with progress.stage_bar(progress.NULL_GRAPHS, Run([nm.Degree()], ["modularity_greedy"], 9_999).forecast):
         pass
     assert "time left: 4:" in screen.getvalue()
+
+
+def test_counts_that_need_not_stay_connected_pay_for_no_searches():
+    graph = replace(GRAPH, weights=np.ones(len(GRAPH.indices)))
+    kept, free = (Costs(Job(graph, nm.Totals(), [], 1, connected)).sweep for connected in (True, False))
+    assert kept > 5 * free
 
 
 def test_every_cost_grows_with_the_graph():

@@ -74,7 +74,7 @@ class CountNull(Null):
 
     def attempt_cost(self, size: Size) -> float:
         """A move that cuts two ties needs a search, of about √n nodes, to show that the graph is connected."""
-        return NS * (220 * size.sprawl + 7 * math.sqrt(size.nodes))
+        return NS * (220 * size.sprawl + 7 * math.sqrt(size.nodes) * size.connected)
 
     def length_on(self, graph: Graph) -> Length:
         return self.walk_length or AUTO
