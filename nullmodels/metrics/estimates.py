@@ -1,7 +1,7 @@
 """Metrics of paths from a sample of sources, where searching from every node of every null graph would take hours.
 
-The observed graph and every null graph are measured in the same way, so the test stays exact. Only the network's size
-decides the sample: never the seed, the number of graphs or the clock.
+The observed graph and every null graph are measured in the same way, so the test stays exact. The network's size and
+degrees decide the sample: never the seed, the number of graphs or the clock.
 """
 
 from __future__ import annotations
