@@ -11,11 +11,9 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import Row, execute
-from benchmarks.kind_metrics import random_graph
-from nullmodels.graph import Network
+from benchmarks.kind_metrics import tested_graph
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.swaps import Swaps
-from nullmodels.sampling.ensembles import testable_part
 
 KINDS, SIZES, ATTEMPTS = ("weights", "directions", "sides"), (20_000, 200_000), 400_000
 _PLAIN = "env", "NUMBA_CPU_NAME=haswell", "NUMBA_CPU_FEATURES=", "OPENBLAS_NUM_THREADS=1"  # valgrind lacks AVX-512
@@ -46,7 +44,7 @@ def _per_attempt(dump: Path) -> tuple[float, float]:
 if __name__ == "__main__":
     for kind in KINDS:
         for edges in SIZES:
-            graph = testable_part(Network("random", random_graph(kind, edges)), disconnected=False).graph
+            graph = tested_graph(kind, edges)
             walk = Swaps(graph, True, False) if kind == "weights" else ArcSwaps(graph, connected=kind != "sides")
             chain = walk.position(graph, np.random.default_rng(1))
             walk.advance(chain, ATTEMPTS)

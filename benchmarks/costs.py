@@ -19,15 +19,14 @@ import numpy as np
 import nullmodels as nm
 from benchmarks.common import DATA, Row, largest_component, show
 from benchmarks.explain import large_weighted
-from benchmarks.kind_metrics import random_graph
-from nullmodels.graph import Graph, Network
+from benchmarks.kind_metrics import tested_graph
+from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.metrics import METRICS, paths
 from nullmodels.metrics.costs import Size
 from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls import NULLS, ready_for
 from nullmodels.sampling.costs import Costs
-from nullmodels.sampling.ensembles import testable_part
 from nullmodels.sampling.forecast import Forecast
 from nullmodels.sampling.runner import Runner
 from nullmodels.sampling.tasks import Job, Task
@@ -97,7 +96,7 @@ def fits() -> None:
 
 
 def _counted(kind: str, edges: int) -> Graph:
-    graph = testable_part(Network("random", random_graph(kind, edges)), disconnected=False).graph
+    graph = tested_graph(kind, edges)
     return graph if graph.weights is None else replace(graph, weights=np.ceil(graph.weights))
 
 

@@ -13,13 +13,14 @@ import numpy as np
 
 import nullmodels as nm
 from benchmarks.common import DATA, Row, race, seconds, speed
-from nullmodels.graph import Graph
+from nullmodels.graph import Graph, Network
 from nullmodels.io.options import ReadOptions
 from nullmodels.kernels.measures.motifs import TRIADS, triad_census
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.loading import load_network
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.subject import Subject
+from nullmodels.sampling.ensembles import testable_part
 
 FOLDER = DATA / "kinds"
 GRAPHS, PEER_GRAPHS = 999, 5
@@ -109,6 +110,11 @@ def random_graph(kind: str, edges: int) -> Graph:
         return Graph.from_ties(u, v, range(2 * half), directed=True)
     graph = Graph.from_edges(u, v, range(2 * half))
     return graph.with_ties(*graph.edges(), rng.lognormal(size=graph.n_edges))
+
+
+def tested_graph(kind: str, edges: int) -> Graph:
+    """The part of a `random_graph` that a null would be given."""
+    return testable_part(Network("random", random_graph(kind, edges)), disconnected=False).graph
 
 
 def _agree(ours: list[float], theirs: list[float]) -> None:

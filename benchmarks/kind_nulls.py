@@ -13,12 +13,11 @@ import numpy as np
 
 import nullmodels as nm
 from benchmarks.common import DATA, Row, race, seconds, speed
-from benchmarks.kind_metrics import random_graph
-from nullmodels.graph import Graph, Network
+from benchmarks.kind_metrics import tested_graph
 from nullmodels.io.options import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
-from nullmodels.sampling.ensembles import Ensemble, testable_part
+from nullmodels.sampling.ensembles import Ensemble
 
 FOLDER = DATA / "kinds"
 GRAPHS, PEER_GRAPHS = 40, 3
@@ -68,7 +67,7 @@ def _growth() -> Iterator[Row]:
         "sides": [nm.Density(), nm.Degree()],
     }
     for kind, nulls in cases.items():
-        graphs = [_tested(random_graph(kind, edges)) for edges in (20_000, 200_000)]
+        graphs = [tested_graph(kind, edges) for edges in (20_000, 200_000)]
         for null in nulls:
             sources = [Ensemble(graph, null, 1, connected=True) for graph in graphs]
             memory = [_peak(source) for source in sources]
@@ -78,10 +77,6 @@ def _growth() -> Iterator[Row]:
                 f"{memory[1] / memory[0]:.1f}× the memory ({memory[1]:.3g} MB, {memory[0]:.3g} MB)"
             )
             yield f"A `{null.name}` graph with {kind}, 200,000 edges", "Itself, 20,000 edges", measured
-
-
-def _tested(graph: Graph) -> Graph:
-    return testable_part(Network("random", graph), disconnected=False).graph
 
 
 def _peak(source: Ensemble) -> float:
