@@ -43,7 +43,8 @@ def _sources(metric: Metric, size: costs.Size, effort: float) -> int:
 
 
 def _estimate(metric: Metric, sources: int, note: str) -> Metric:
-    searches = metric.searches or metric.cost
+    searches = metric.searches
+    assert searches
     return replace(
         metric,
         sources=sources,

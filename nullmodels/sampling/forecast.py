@@ -49,13 +49,14 @@ class Work:
         return max(self.costs.shortest, share * self.costs.longest)
 
     def ties_to_measure(self) -> int:
-        tasks = {**self.tasks, "replicate": self.graphs(self.length(0))}
-        return self.job.graph.n_ties * sum(GRAPHS[kind] * count for kind, count in tasks.items())
+        return self.job.graph.n_ties * sum(GRAPHS[kind] * count for kind, count in self._tasks(self.length(0)).items())
 
     def seconds(self, share: float) -> float:
         length = self.length(share)
-        tasks = {**self.tasks, "replicate": self.graphs(length)}
-        return sum(count * self.costs.of(kind, length) for kind, count in tasks.items())
+        return sum(count * self.costs.of(kind, length) for kind, count in self._tasks(length).items())
+
+    def _tasks(self, length: float) -> dict[str, int]:
+        return {**self.tasks, "replicate": self.graphs(length)}
 
 
 class Forecast:
@@ -100,11 +101,8 @@ class Forecast:
             for work in self.work.values()
         )
         begun = min(left, (self.workers - 1) * self._latest) / 2  # by the other workers, as the last task ended
-        done, left, taken = (
-            (self._spent + begun) / self.workers,
-            (left - begun) / self.workers,
-            self._last - self._began,
-        )
+        done, left = (self._spent + begun) / self.workers, (left - begun) / self.workers
+        taken = self._last - self._began
         if self._ties_timed and taken > done:  # put that down to the user's function, whose cost is not known
             ties = sum(work.ties_to_measure() for work in self.work.values() if not work.job.built_in)
             then = left + (taken - done) * ties / self._ties_timed
