@@ -12,7 +12,7 @@ from nullmodels.study.storage import write_results
 from tests.commands import run
 
 STORED = Path(__file__).parents[1] / "stored"
-V1, V2 = STORED / "v1", STORED / "v2"
+V1, V2, V3 = STORED / "v1", STORED / "v2", STORED / "v3"
 UNCHANGED = ["clustered", "degree", "joint-degree"]
 
 
@@ -36,6 +36,30 @@ def test_a_released_folder_opens_whole_and_saves_in_the_format_of_today(name, tm
     pd.testing.assert_frame_equal(opened.diagnostics[runs.columns], runs)
     write_results(opened._results, tmp_path)
     assert nm.load(tmp_path)._results == opened._results
+
+
+@pytest.mark.parametrize("name", [".", "explained", "effort"])
+def test_a_folder_of_format_3_opens_with_the_tables_that_it_was_stored_with(name, tmp_path):
+    nm.load(V3 / name).save(tmp_path / "once")
+    nm.load(tmp_path / "once").save(tmp_path / "twice")
+    for table in ("summary.csv", "samples.csv", "verdicts.csv"):
+        for folder in ("once", "twice"):
+            assert (tmp_path / folder / table).read_bytes() == (V3 / name / table).read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("command", "name", "code"), [("run", ".", 2), ("explain", "explained", 0), ("run", "effort", 0)]
+)
+def test_a_folder_of_format_3_resumes_and_a_seed_still_gives_its_tables(command, name, code, tmp_path):
+    old = shutil.copytree(V3, tmp_path / "v3") / name
+    count = len(pd.read_csv(old / "samples.csv"))
+    resumed = run(command, old / "study.toml", "--out", old, code=code)
+    assert f"Reusing {count} stored replicates of {count}." in resumed.stderr
+    run(command, old / "study.toml", "--out", tmp_path / "new", code=code)
+    assert_alike(old, tmp_path / "new")
+    for table in ("summary.csv", "samples.csv", "verdicts.csv"):
+        new, stored = (pd.read_csv(place / table) for place in (tmp_path / "new", V3 / name))
+        pd.testing.assert_frame_equal(new, stored, rtol=1e-10)
 
 
 def test_released_folders_give_verdicts():
