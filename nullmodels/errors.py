@@ -5,35 +5,14 @@ from __future__ import annotations
 import difflib
 import math
 import numbers
-import sys
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any, TypeVar
 
+from nullmodels.messages import place_of_call
 from nullmodels.why import Why
 
 _Key = TypeVar("_Key")
 _Item = TypeVar("_Item")
-
-
-def made_at() -> str:
-    """Where in the code the caller was called. Messages that were made at one place have one cause."""
-    frame = sys._getframe(2)
-    return f"{frame.f_globals.get('__name__')}:{frame.f_lineno}"
-
-
-class Note(str):
-    """A sentence whose names or numbers vary, with a `cause` by which many can be counted without being read."""
-
-    cause: str
-
-    def __new__(cls, text: str, cause: str = "") -> Note:
-        note = super().__new__(cls, text)
-        note.cause = cause or made_at()
-        return note
-
-
-class Doubt(Note):
-    """A note that the network may not be the one meant. A report gives it as a warning, under its `cause`."""
 
 
 class NullModelsError(Exception):
@@ -61,7 +40,7 @@ class NullModelsError(Exception):
     def __init__(self, *args: object, cause: str = "") -> None:
         """Give a `cause` where one place in the code serves several."""
         super().__init__(*args)
-        self._cause = cause or made_at()
+        self._cause = cause or place_of_call()
         self._why: Why | None = None
 
 

@@ -11,8 +11,8 @@ import textwrap
 from collections.abc import Collection, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TextIO
 
-from nullmodels.errors import Doubt
 from nullmodels.files import encodable, printable, with_each_text
+from nullmodels.messages import Message
 
 if TYPE_CHECKING:
     from nullmodels.graph import Network
@@ -64,7 +64,7 @@ def tell(text: str) -> None:
 
 
 def tell_notes(network: Network) -> None:
-    name, doubts = printable(network.name), [note for note in network.notes if isinstance(note, Doubt)]
+    name, doubts = printable(network.name), [note for note in network.notes if Message.of(note).is_warning]
     tell(f"{name}: {' '.join(note for note in network.notes if note not in doubts)}")
     for doubt in doubts:
         tell(f"Warning: {name}: {doubt}")
@@ -79,7 +79,7 @@ def tell_all_notes(networks: Collection[Network]) -> None:
     from nullmodels.report.wording.causes import counted_by_cause
 
     notes = ((network.name, note) for network in networks for note in network.notes[network.told :])
-    lines = counted_by_cause((getattr(note, "cause", note), name, note) for name, note in notes)
+    lines = counted_by_cause((Message.of(note).code, name, note) for name, note in notes)
     tell("\n- ".join([f"Read {len(networks):,} networks. The report has the notes on each.", *lines]))
 
 

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from nullmodels.errors import Note
 from nullmodels.graph import Network
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.sides import choose_sides
@@ -17,6 +16,7 @@ from nullmodels.io.members import ALL, choose
 from nullmodels.io.nodes import files_of, read_nodes
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, shown
+from nullmodels.messages import Message
 
 
 def build_networks(edges: Edges, options: ReadOptions) -> dict[str, Network]:
@@ -50,7 +50,7 @@ def _build_network(edges: Edges, options: ReadOptions) -> Network:
     order = () if edges.from_list else edges.labels
     network = replace(network, why=edges.why, members_seem=edges.members_seem, renamed=edges.renamed, order=order)
     if seem == "distances" and not options.weight_type and (options.cuts or network.graph.weights is not None):
-        note = Note(
+        note = Message(
             f"A large {shown(edges.weight_name)} was taken as a strong tie. If a small one is, set the option "
             "weight_type to distances (--weight-type distances)."
         )

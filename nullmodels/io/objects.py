@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from nullmodels.errors import Doubt, InputError
+from nullmodels.errors import InputError
 from nullmodels.graph import Array, Graph, Network
 from nullmodels.io.building import build_networks, collector_paused
 from nullmodels.io.graphs.adjacency import Cells, could_be_adjacency, from_unlabelled
@@ -22,6 +22,7 @@ from nullmodels.io.numerals import to_floats
 from nullmodels.io.options import WEIGHT_TYPES, ReadOptions
 from nullmodels.io.problems import BadFile, blaming, shown
 from nullmodels.io.tables.frames import from_array, from_frame, is_open_to_scoring
+from nullmodels.messages import Message
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -106,7 +107,9 @@ def as_networkx(network: Network) -> nx.Graph:
     if network.graph.kinds:
         graph.graph.update(kept=_kept(network.graph), kept_fingerprint=_ties_fingerprint(network.graph))
     told = {"weight_type": network.graph.weight_type, "weights_seem": network.weights_seem}
-    told["doubts"] = "\n".join(f"{note.cause}: {note}" for note in network.notes if isinstance(note, Doubt))
+    told["doubts"] = "\n".join(
+        f"{Message.of(note).code}: {note}" for note in network.notes if Message.of(note).is_warning
+    )
     graph.graph.update({key: word for key, word in told.items() if word})
     return graph
 
@@ -132,7 +135,9 @@ def _with_origin(network: Network, stored: Mapping[str, Any]) -> Network:
         return replace(network, notes=(*network.notes, changed))
     doubts = [line.partition(": ") for line in str(stored.get("doubts", "")).splitlines()]
     causes = {text: cause for cause, _, text in doubts}
-    earlier = [Doubt(note, causes[note]) if note in causes else note for note in str(stored["notes"]).splitlines()]
+    earlier = [
+        Message.warning(note, causes[note]) if note in causes else note for note in str(stored["notes"]).splitlines()
+    ]
     if graph.kinds and not same_kinds:
         earlier.append(network.notes[0])
     seem = str(stored.get("weights_seem", network.weights_seem))

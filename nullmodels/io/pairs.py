@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from nullmodels.errors import InputError, Note, counted
+from nullmodels.errors import InputError, counted
 from nullmodels.graph import Array, Network
 from nullmodels.io.building import build_networks
 from nullmodels.io.graphs.adjacency import GAPS
@@ -21,6 +21,7 @@ from nullmodels.io.problems import BadFile, blaming, listed, shown
 from nullmodels.io.projection import project
 from nullmodels.io.reading import edges_in_file
 from nullmodels.io.tables.attributes import as_id
+from nullmodels.messages import Message
 from nullmodels.pairs import Pairs
 
 _NO_OPTIONS = (
@@ -98,10 +99,12 @@ def _add(network: Network, name: str, table: Edges) -> Network:
     places[node[node >= 0]] = node[node >= 0]
     known, notes = int(np.count_nonzero(places >= 0)), list[str]()
     if not table.from_matrix and (unlisted := known * (known - 1) - len(keys)):
-        notes.append(Note(f"In the {title}, the {unlisted / known / (known - 1):.0%} that are not listed count as 0."))
+        notes.append(
+            Message(f"In the {title}, the {unlisted / known / (known - 1):.0%} that are not listed count as 0.")
+        )
     if gaps := np.count_nonzero(np.isnan(values)):
-        notes.append(Note(f"In the {title}, the {gaps / known / (known - 1):.2%} that have no value are left out."))
-    notes += [f"The {title}: {note}" for note in table.notes if getattr(note, "cause", "") != GAPS]
+        notes.append(Message(f"In the {title}, the {gaps / known / (known - 1):.2%} that have no value are left out."))
+    notes += [f"The {title}: {note}" for note in table.notes if Message.of(note).code != GAPS]
     order = order[values[order] != 0]
     column = f" ({shown(table.weight_name)})" if table.weight_name else " as 0 and 1" * (table.weights is None)
     taken = f"Took the {title}{column} from {table.kind}, {how}, by {'order' if table.unlabelled else 'label'}."
@@ -144,10 +147,12 @@ def _match(table: Edges, network: Network, title: str) -> tuple[Array, list[str]
     if lacking:
         count = f"{len(lacking):,} of the network's {counted(len(ours), 'node')}"
         remedy = "" if table.from_matrix else " If those values are 0, list each such node in one pair, with a 0."
-        notes.append(Note(f"The {title} lack {count}, whose pairs have no value: {listed(lacking, 5)}.{remedy}"))
+        notes.append(Message(f"The {title} lack {count}, whose pairs have no value: {listed(lacking, 5)}.{remedy}"))
     if extra:
         notes.append(
-            Note(f"Left out {counted(len(extra), 'node')} of the {title} that the network lacks: {listed(extra, 5)}.")
+            Message(
+                f"Left out {counted(len(extra), 'node')} of the {title} that the network lacks: {listed(extra, 5)}."
+            )
         )
     return np.array([place.get(label, -1) for label in theirs]), notes
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from nullmodels.errors import InputError, Note, made_at
+from nullmodels.errors import InputError
+from nullmodels.messages import Message, place_of_call
 from nullmodels.why import Why
 
 FETCH_AGAIN = "It is cut off or damaged: copy or export it again."
@@ -17,7 +18,7 @@ class BadFile(Exception):
 
     def __init__(self, message: str, line: int | None = None, *, cause: str = "") -> None:
         super().__init__(message)
-        self.line, self.cause = line, cause or made_at()
+        self.line, self.cause = line, cause or place_of_call()
         self.why: Why | None = None
 
 
@@ -27,7 +28,7 @@ class Noting:
     notes: list[str]
 
     def note(self, text: str) -> None:
-        self.notes.append(Note(text, made_at()))
+        self.notes.append(Message(text, place_of_call()))
 
 
 @contextmanager

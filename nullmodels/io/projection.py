@@ -8,12 +8,13 @@ from itertools import compress
 
 import numpy as np
 
-from nullmodels.errors import InputError, Note, counted
+from nullmodels.errors import InputError, counted
 from nullmodels.graph import Array, Derivation, Graph, Network, is_known, label_order
 from nullmodels.io.nodes import files_of, read_nodes
 from nullmodels.io.options import SIDES, ReadOptions
 from nullmodels.io.problems import listed, shown
 from nullmodels.io.tables.attributes import NO_IDS, Attributes
+from nullmodels.messages import Message
 
 _MOST_PAIRS = 50_000_000
 _WEIGHED_BY = {
@@ -80,7 +81,7 @@ def project(network: Network, options: ReadOptions) -> Network:
     (first, *losses), kept = network.notes, set(compress(read.labels, is_member))
     if network.members_seem in SIDES and network.members_seem != options.project:
         losses.append(
-            Note(f"By the header, those are the groups. For the individuals, give --project {network.members_seem}.")
+            Message(f"By the header, those are the groups. For the individuals, give --project {network.members_seem}.")
         )
     return replace(
         network,
@@ -138,7 +139,9 @@ def _from_node_table(options: ReadOptions, names: list[Hashable], members: int) 
     rows = max(matched for matched, *_ in found)
     *_, columns, notes = max(found, key=lambda each: each[0] / (each[1] + rows - each[0]))
     if len(found) == len(spans) == 2:
-        notes.append(Note("Its ids fit both individuals and groups. If that guess is wrong, name the two differently."))
+        notes.append(
+            Message("Its ids fit both individuals and groups. If that guess is wrong, name the two differently.")
+        )
     return columns, notes
 
 
@@ -161,8 +164,8 @@ def _lost(read: Graph, table: Graph) -> list[str]:
     notes: list[str] = []
     if read.weights is not None:
         notes.append(
-            Note(f"Took every value above 0 as present, from {read.tie_weights.min():g} to {read.largest_weight:g}.")
+            Message(f"Took every value above 0 as present, from {read.tie_weights.min():g} to {read.largest_weight:g}.")
         )
     if unseen := [table.labels[k] for k in np.flatnonzero((table.degrees == 0) & (table.sides == 1)).tolist()]:
-        notes.append(Note(f"Kept {counted(len(unseen), 'individual')} that no group holds: {listed(unseen, 5)}."))
+        notes.append(Message(f"Kept {counted(len(unseen), 'individual')} that no group holds: {listed(unseen, 5)}."))
     return notes

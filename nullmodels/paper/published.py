@@ -8,7 +8,7 @@ from decimal import Decimal
 from importlib.resources import files
 from typing import Any
 
-from nullmodels.errors import Note
+from nullmodels.messages import Message
 from nullmodels.report.blocks import Cell, Table, cells
 from nullmodels.report.wording import numbers
 
@@ -53,4 +53,4 @@ def side_by_side(name: str, caption: str, rows: list[tuple[str, float, str]], no
 
 
 def claim(statement: str, holds: bool, evidence: str) -> str:
-    return Note(f"{statement} {'Agrees' if holds else 'Differs'}: {evidence}.", HOLDS if holds else FAILS)
+    return Message(f"{statement} {'Agrees' if holds else 'Differs'}: {evidence}.", HOLDS if holds else FAILS)

@@ -7,8 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from nullmodels.errors import Note, check_choice
+from nullmodels.errors import check_choice
 from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
+from nullmodels.messages import Message
 from nullmodels.paper import climbs, complexity, drawings, empirical, generators, paths
 from nullmodels.paper.published import FAILS, RULE, Conclusion, Mark
 from nullmodels.paper.setting import Setting
@@ -94,7 +95,7 @@ def _summary(sections: list[list[Block]]) -> Block:
         assert isinstance(heading, Heading)
         marks = Counter((type(c), c.strong) for b in blocks if isinstance(b, Table) for row in b.rows for c in row)
         claims = (item for block in blocks if isinstance(block, Bullets) for item in block.items)
-        marks.update((Conclusion, claim.cause == FAILS) for claim in claims if isinstance(claim, Note))
+        marks.update((Conclusion, claim.code == FAILS) for claim in claims if isinstance(claim, Message))
         counts = [marks[kind, differs] for kind in (Mark, Conclusion) for differs in (False, True)]
         rows.append(cells([heading.text, *map(str, counts)]))
     columns = ["Part", "Numbers agree", "Numbers differ", "Findings agree", "Findings differ"]

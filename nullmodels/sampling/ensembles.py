@@ -9,11 +9,12 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from nullmodels.errors import InputError, Note, counted
+from nullmodels.errors import InputError, counted
 from nullmodels.graph import Graph, Network
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
+from nullmodels.messages import Message
 from nullmodels.nulls.contract import Draw, Null
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Pilot
 from nullmodels.nulls.walks.walker import Walker
@@ -133,7 +134,7 @@ def testable_part(network: Network, disconnected: bool) -> Network:
             "The option disconnected (--disconnected) keeps them."
         )
     left_out = network.graph.n_nodes - graph.n_nodes
-    notes = *network.notes, Note(note, "cut" if left_out else "whole")
+    notes = *network.notes, Message(note, "cut" if left_out else "whole")
     return replace(network, graph=graph, notes=notes, left_out=left_out)
 
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nullmodels.errors import Doubt
 from nullmodels.files import printable
 from nullmodels.graph import Graph, Network
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.measures.triangles import Census
 from nullmodels.kernels.starts.degrees import is_tree_or_ring
+from nullmodels.messages import Message
 from nullmodels.nulls.contract import Notice
 from nullmodels.study.choices import Rung
 
@@ -66,7 +66,7 @@ def doubts(network: Network, rungs: Sequence[Rung]) -> list[Notice]:
         codes.append("projection")
     if any(metric.of_attributes for rung in rungs if "data" in rung.null.changes for metric in rung.metrics):
         codes.append("traits")
-    read = [Notice(note.cause, printable(note)) for note in network.notes if isinstance(note, Doubt)]
+    read = [Notice(Message.of(note).code, printable(note)) for note in network.notes if Message.of(note).is_warning]
     return read + [Notice(code, _TEXTS[code]) for code in codes]
 
 

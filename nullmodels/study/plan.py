@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from nullmodels.errors import Doubt, InputError, check_choice, check_flag, check_integer, check_number
+from nullmodels.errors import InputError, check_choice, check_flag, check_integer, check_number
 from nullmodels.files import printable, unique_name
 from nullmodels.graph import Network
+from nullmodels.messages import Message
 from nullmodels.metrics import as_metrics, default_metrics
 from nullmodels.metrics.estimates import affordable
 from nullmodels.metrics.subject import Metric
@@ -127,7 +128,7 @@ class Plan:
         self.inputs += network.files
         name = unique_name(printable(network.name), self.networks)
         network = testable_part(replace(network, name=name, source=printable(network.source)), self.disconnected)
-        graph, notes = network.graph, [note for note in network.notes if not isinstance(note, Doubt)]
+        graph, notes = network.graph, [note for note in network.notes if not Message.of(note).is_warning]
         for metric in self.metrics or ():
             check_metric(metric, graph, name)
             if metric.note and (note := metric.note(graph)) and note not in notes:

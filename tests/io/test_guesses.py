@@ -11,9 +11,10 @@ import pandas as pd
 import pytest
 
 import nullmodels as nm
-from nullmodels.errors import Doubt, InputError
+from nullmodels.errors import InputError
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
+from nullmodels.messages import Message
 from tests.io.shapes import edges, nodes, pairs, said, second_side, ties
 
 NAMES = ["Ash", "Bay", "Cob", "Dot", "Elm", "Fig", "Gus"]
@@ -28,7 +29,7 @@ def table(head, rows):
 
 
 def doubts(network):
-    return [note.cause for note in network.notes if isinstance(note, Doubt)]
+    return [Message.of(note).code for note in network.notes if Message.of(note).is_warning]
 
 
 @pytest.mark.parametrize("ends", ["winner,loser", "from,to"])

@@ -11,12 +11,13 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import IO, TYPE_CHECKING
 
-from nullmodels.errors import InputError, Note
+from nullmodels.errors import InputError
 from nullmodels.io import limits
 from nullmodels.io.bytes.source import Source
 from nullmodels.io.members import ALL, choose
 from nullmodels.io.options import find_name
 from nullmodels.io.problems import FETCH_AGAIN, BadFile, listed, parsing, shown
+from nullmodels.messages import Message
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
@@ -188,7 +189,7 @@ def _take(source: Source, sizes: dict[str, int], opened: Callable[[str], IO[byte
             PurePosixPath(name).name,
             _join(_pieces(opened(name))),
             options,
-            [*source.notes, Note(f"Took {shown(name.lstrip('/'), 80)} from the archive{passed}.")],
+            [*source.notes, Message(f"Took {shown(name.lstrip('/'), 80)} from the archive{passed}.")],
         )
         for name in chosen
     ]

@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from nullmodels.errors import Doubt, Note, counted
+from nullmodels.errors import counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges, numbered
 from nullmodels.io.limits import check_nodes
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, shown
+from nullmodels.messages import Message
 
 GAPS = "gaps in a matrix"
 """The cause of the note on them."""
@@ -149,7 +150,7 @@ def from_entries(kind: str, rows: Array, columns: Array, values: Array, labels: 
     edges = Edges(kind, labels, u, v, weights, directed=directed, from_matrix=True, triangular=triangular, gaps=gaps)
     if len(gaps[0]):
         mended = "" if directed or triangular or paired.all() else ", unless the cell across the diagonal has one"
-        edges.notes.append(Note(f"Took {counted(len(gaps[0]), 'missing value')} as no edge{mended}.", GAPS))
+        edges.notes.append(Message(f"Took {counted(len(gaps[0]), 'missing value')} as no edge{mended}.", GAPS))
     if directed and len(u) <= _LARGEST_CHECKED:
         _note_slips(edges, values)
     return edges
@@ -162,7 +163,9 @@ def _note_slips(edges: Edges, values: Array) -> None:
     if len(odd) <= min(_MOST_SLIPS, len(cells) / 20):
         a, b = (shown(edges.labels[node]) for node in min(odd))
         text = f"The matrix is symmetric but for {counted(len(odd), 'pair')}, first {a} and {b}."
-        edges.notes.append(Doubt(f"{text} If its ties have no direction, mend those cells.", "nearly symmetric"))
+        edges.notes.append(
+            Message.warning(f"{text} If its ties have no direction, mend those cells.", "nearly symmetric")
+        )
 
 
 def is_one_block(rows: Array, columns: Array) -> bool:

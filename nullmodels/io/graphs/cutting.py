@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from nullmodels.errors import Note, counted
+from nullmodels.errors import counted
 from nullmodels.graph import Array, Graph
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.ties import Ties
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, shown
+from nullmodels.messages import Message
 
 CUT = "give the option threshold (--threshold WEIGHT) or density (--density SHARE)"
 _OR_WEIGHTS = " Or keep the weights (--keep weights), and no edges need choosing."
@@ -42,7 +43,7 @@ def cut(ties: Ties, all_pairs: int, edges: Edges, options: ReadOptions) -> tuple
         span = f"the {noun}s run from {weights.min():g} to {weights.max():g}" if len(weights) else "there are none"
         looser = "higher" if options.has_distances else "lower"
         raise BadFile(f"no edge is left after the cut: {span}. Give a {looser} threshold or a higher density.")
-    note = Note(f"Kept {counted(int(keep.sum()), 'edge')} of {rule} and dropped {int((~keep).sum()):,}{remark}.")
+    note = Message(f"Kept {counted(int(keep.sum()), 'edge')} of {rule} and dropped {int((~keep).sum()):,}{remark}.")
     return ties.where(keep), note
 
 
@@ -77,7 +78,7 @@ def check_uncut(edges: Edges, graph: Graph) -> list[str]:
     notes: list[str] = []
     if doubtful:
         sign = "below 0" if edges.from_matrix else "of 0 or less"
-        notes.append(Note(f"Counted {counted(doubtful, 'weight')} {sign} as edges; a threshold of 0 drops them."))
+        notes.append(Message(f"Counted {counted(doubtful, 'weight')} {sign} as edges; a threshold of 0 drops them."))
     if varied and edges.from_matrix and share > 0.5 and n >= 10:
-        notes.append(Note(f"{share:.0%} of all pairs of nodes are joined; to keep the strong ties only, {CUT}."))
+        notes.append(Message(f"{share:.0%} of all pairs of nodes are joined; to keep the strong ties only, {CUT}."))
     return notes

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nullmodels.errors import Doubt, counted
+from nullmodels.errors import counted
 from nullmodels.graph import Array, Graph
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
+from nullmodels.messages import Message
 
 SIDE_ATTRIBUTES = ("bipartite", "type")
 """Where networkx and igraph keep a node's side."""
@@ -111,7 +112,7 @@ def _as_asked(edges: Edges, first: Array, second: Array) -> Sides:
             note += (
                 f" Each of the {parts:,} components could be the other way round; to settle it, give {_AS_ATTRIBUTE}."
             )
-        return Sides(sides.astype(np.int8), note=Doubt(note, "sides guessed") if parts > 1 else note)
+        return Sides(sides.astype(np.int8), note=Message.warning(note, "sides guessed") if parts > 1 else note)
     if not edges.from_list:
         raise BadFile(
             f"it has no sides to keep. Give a two-mode matrix, a list with one side in each column, or "

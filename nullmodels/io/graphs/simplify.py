@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from nullmodels.errors import InputError, Note, counted, joined
+from nullmodels.errors import InputError, counted, joined
 from nullmodels.graph import Array, Graph
 from nullmodels.io.graphs.cutting import check_uncut, cut, possible_ties
 from nullmodels.io.graphs.edges import Edges
@@ -26,6 +26,7 @@ from nullmodels.io.graphs.ties import (
 from nullmodels.io.graphs.weight_types import check_counts, inverted
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
+from nullmodels.messages import Message
 
 Attributes = Mapping[str, Sequence[Hashable]]
 
@@ -122,7 +123,7 @@ def _choose_ties(edges: Edges, options: ReadOptions, directed: bool, sides: Side
     before_cut, pairs = None, possible_ties(len(edges.labels), directed, sides.values)
     if options.has_distances and edges.from_matrix and ties.count < pairs:
         untied = counted(pairs - ties.count, "pair")
-        notes.append(Note(f"Took {untied} with an empty cell or a 0 as no tie, and not as touching."))
+        notes.append(Message(f"Took {untied} with an empty cell or a 0 as no tie, and not as touching."))
     if options.cuts:
         before_cut = ties.count
         ties, note = cut(ties, pairs, edges, options)
@@ -135,7 +136,7 @@ def _choose_ties(edges: Edges, options: ReadOptions, directed: bool, sides: Side
         check_counts(ties, edges)
     if zeros := int(np.count_nonzero(ties.weights == 0)):
         none = counted(zeros, "infinite distance") if options.has_distances else f"{counted(zeros, 'weight')} of 0"
-        notes.append(Note(f"Took {none} as no tie."))
+        notes.append(Message(f"Took {none} as no tie."))
         ties = ties.where(ties.weights > 0)
     if (ties.weights == 1).all() and not options.asks_for("weights"):
         notes = notes if zeros or options.cuts else []
@@ -191,15 +192,17 @@ def _account(edges: Edges, options: ReadOptions, graph: Graph, ties: _Chosen, si
         dropped.append(counted(rows - count, "repeated arc" if graph.directed else "repeated or reversed edge"))
     if dropped:
         cause = f"dropped {kinds, loops > 0, len(dropped)}"
-        notes.append(Note(f"Dropped {joined(dropped)}.{_how_to_keep(kinds, edges, options, graph)}", cause))
+        notes.append(Message(f"Dropped {joined(dropped)}.{_how_to_keep(kinds, edges, options, graph)}", cause))
     notes += ties.notes
     if isolated and options.cuts:
-        notes.append(Note(f"That leaves {counted(isolated, 'node')} isolated."))
+        notes.append(Message(f"That leaves {counted(isolated, 'node')} isolated."))
     if lost["directions"] and edges.from_matrix:
         notes.append("The matrix is not symmetric: two nodes are joined if either of their entries is not zero.")
     undirected = not (edges.directed or graph.kinds & {"directions", "sides"})
     if undirected and (edges.one_way or edges.triangular) and options.keeps("directions"):
-        notes.append(Note(f"The ties were taken as undirected. If they run {_course(edges)}, add --keep directions."))
+        notes.append(
+            Message(f"The ties were taken as undirected. If they run {_course(edges)}, add --keep directions.")
+        )
     return [*notes, sides.note] if sides.note else notes
 
 

@@ -10,9 +10,9 @@ from itertools import product
 
 import numpy as np
 
-from nullmodels.errors import Note
 from nullmodels.graph import Array
 from nullmodels.io.problems import shown
+from nullmodels.messages import Message
 
 GAPS = ("NA", "#N/A", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none", "unknown", "Unknown", "UNK", ".")
 CODES = ("-1", "-9", "-99", "-999", "-9999")
@@ -48,20 +48,20 @@ def doubtful_labels(labels: Sequence[Hashable]) -> Iterator[str]:
     texts = [str(label) for label in labels]
     names = set(texts)
     if len(names) < len(texts):
-        yield Note("Some labels are the same as text but differ in type, as 1 and '1' do, and were kept apart.")
+        yield Message("Some labels are the same as text but differ in type, as 1 and '1' do, and were kept apart.")
     elif twins := _near_twins(texts):
-        yield Note(f"Names that are nearly the same, such as {twins}, were kept apart.")
+        yield Message(f"Names that are nearly the same, such as {twins}, were kept apart.")
     gaps = [name for name in (*GAPS, *DASHES) if name in names]
     if (codes := [code for code in CODES if code in names]) and sum(name[:1] == "-" for name in names) == 1:
         gaps += codes
     if gaps:
-        yield Note(f"{shown(gaps[0])} was taken as a node's name. If it marks a missing value, delete those rows.")
+        yield Message(f"{shown(gaps[0])} was taken as a node's name. If it marks a missing value, delete those rows.")
 
 
 def doubtful_categories(attributes: Mapping[str, Sequence[Hashable]]) -> Iterator[str]:
     for name, values in attributes.items():
         if twins := _near_twins([value for value in dict.fromkeys(values) if isinstance(value, str)]):
-            yield Note(f"The attribute {shown(name)} has both {twins}. If they are one category, write them alike.")
+            yield Message(f"The attribute {shown(name)} has both {twins}. If they are one category, write them alike.")
 
 
 def _near_twins(names: list[str]) -> str:

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from nullmodels.errors import Note, counted
+from nullmodels.errors import counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.problems import BadFile, shown
+from nullmodels.messages import Message
 
 WIRING_ALONE = "To do without weights, set the option keep to none (--keep none), or to the other kinds."
 
@@ -100,14 +101,14 @@ def combine_by_default(rows: Ties, edges: Edges, directed: bool) -> tuple[Ties, 
     notes = [added] if repeated else []
     if unequal:
         notes.append(
-            Note(
+            Message(
                 f"The two directions of {counted(unequal, 'tie')} differ in weight, and the larger was taken; "
                 f"{_CHOOSES}, and the option keep (--keep directions) keeps both."
             )
         )
     elif two_way:
         notes.append(
-            Note(f"Took {counted(two_way, 'tie')} given in both directions once, without adding up; {_CHOOSES}.")
+            Message(f"Took {counted(two_way, 'tie')} given in both directions once, without adding up; {_CHOOSES}.")
         )
     return larger, notes
 

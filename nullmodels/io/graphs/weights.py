@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from nullmodels.errors import Doubt, counted
+from nullmodels.errors import counted
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import NO_ANSWER, is_numeric, to_float, to_floats
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, listed, shown
+from nullmodels.messages import Message
 
 _SAMPLE = 2000
 _NEGATIVE = re.compile(
@@ -56,7 +57,7 @@ def note_signs(edges: Edges, what: str, values: Sequence[str], remedy: str) -> N
     negative = sum(n for value, n in counts.items() if to_float(value) < 0 or _NEGATIVE.fullmatch(value.casefold()))
     if 0 < negative < len(values):
         text = f"The {what} marks {negative:,} of {counted(len(values), 'tie')} as negative, yet all were taken alike."
-        edges.notes.append(Doubt(f"{text} {remedy}", "negative ties"))
+        edges.notes.append(Message.warning(f"{text} {remedy}", "negative ties"))
 
 
 def choose_weight(names: Sequence[Any], options: ReadOptions) -> Any:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from nullmodels.errors import Doubt, NullModelsError, counted
+from nullmodels.errors import NullModelsError, counted
 from nullmodels.graph import Array
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.numerals import is_error
@@ -17,6 +17,7 @@ from nullmodels.io.tables.evidence import Column, Listing
 from nullmodels.io.tables.parts import advise_split, split_by
 from nullmodels.io.tables.rules import GUESSES, Rule
 from nullmodels.io.tables.table import Table, filled_length
+from nullmodels.messages import Message
 from nullmodels.why import Row, Why
 
 _MOST_GUESSED = 0.1
@@ -88,7 +89,7 @@ def _check(reading: Reading, given: Table | None) -> None:
             raise BadFile(f"{shown(label)} stands where a name should. Mend that cell, or delete the row.", place)
 
 
-def _doubts(left_out: list[tuple[Rule, list[int]]], reading: Reading) -> Iterator[Doubt]:
+def _doubts(left_out: list[tuple[Rule, list[int]]], reading: Reading) -> Iterator[Message]:
     guessed = [(rule, len(lines)) for rule, lines in left_out if rule in GUESSES]
     guessed = [(rule, size) for rule, size in guessed if rule is not Rule.TITLE or size > _USUAL_TITLES]
     count = sum(size for _, size in guessed)
@@ -96,7 +97,7 @@ def _doubts(left_out: list[tuple[Rule, list[int]]], reading: Reading) -> Iterato
     if count > _MOST_GUESSED * rows:
         rule = max(guessed, key=lambda each: each[1])[0]
         text = f"A guess left out {count:,} of the table's {counted(rows, 'row')} ({count / rows:.0%}). {rule.reason}"
-        yield Doubt(f"{text} {GUESSES[rule]}", "rows left out")
+        yield Message.warning(f"{text} {GUESSES[rule]}", "rows left out")
 
 
 def _first_rows(reading: Reading, tied: Array, left_out: list[tuple[Rule, list[int]]], given: Table) -> Iterator[Row]:

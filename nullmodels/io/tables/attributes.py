@@ -8,12 +8,13 @@ from collections.abc import Hashable, Sequence
 from math import isnan
 from typing import Any, NamedTuple
 
-from nullmodels.errors import Note, counted
+from nullmodels.errors import counted
 from nullmodels.io.numerals import check_marks, is_error, is_gap, is_number, is_numeric, is_whole, to_float
 from nullmodels.io.problems import BadFile, listed, shown
 from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import TOP, Table, filled_length, one_spelling, usual_width
 from nullmodels.io.vocabulary import is_row_number, names_a_node, normal
+from nullmodels.messages import Message
 
 Attributes = dict[str, list[Hashable]]
 
@@ -155,18 +156,18 @@ def _match(
     notes = [f"Took {listed(named)} from the node table, by the ids in {where}."]
     if lacking := [i for i in ids if i not in place]:
         count = f"{len(lacking):,} of the network's {counted(len(ids), 'node')}"
-        notes.append(Note(f"The node table lacks {count}, whose attributes are missing: {listed(lacking, 5)}."))
+        notes.append(Message(f"The node table lacks {count}, whose attributes are missing: {listed(lacking, 5)}."))
     if repeated:
         count = counted(len(repeated), "node")
-        notes.append(Note(f"The node table repeats {count}, alike each time: {listed(repeated, 5)}."))
+        notes.append(Message(f"The node table repeats {count}, alike each time: {listed(repeated, 5)}."))
     known = set(ids)
     if extra := [i for i in key.ids if i not in known]:
         rows = counted(len(extra), "row")
-        notes.append(Note(f"Left out {rows} of the node table with no node in the network: {listed(extra, 5)}."))
+        notes.append(Message(f"Left out {rows} of the node table with no node in the network: {listed(extra, 5)}."))
     for name, values in attributes.items():
         if gaps := values.count(None) - len(lacking):
             what = f"{shown(name)} for {counted(gaps, 'node')}"
-            notes.append(Note(f"The node table has no {what}: the cell is empty, NA or an error."))
+            notes.append(Message(f"The node table has no {what}: the cell is empty, NA or an error."))
     return attributes, notes
 
 

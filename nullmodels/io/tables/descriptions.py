@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
-from nullmodels.errors import Doubt
 from nullmodels.graph import Array
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.tables.attributes import typed_values
 from nullmodels.io.tables.evidence import Column
+from nullmodels.messages import Message
 
 
 def describe_nodes(column: Column, edges: Edges, rows: Array, tied: Array) -> bool:
@@ -29,5 +29,5 @@ def describe_nodes(column: Column, edges: Edges, rows: Array, tied: Array) -> bo
             f"Some group has several values of {column.title}. If the groups are numbered afresh for each, those of "
             "one number have been merged: give each group a name of its own."
         )
-        edges.notes.append(Doubt(text, "groups merged"))
+        edges.notes.append(Message.warning(text, "groups merged"))
     return bool(found)

@@ -7,7 +7,6 @@ from collections import Counter
 from functools import cached_property
 from itertools import chain
 
-from nullmodels.errors import Note
 from nullmodels.io.graphs.edges import numbered
 from nullmodels.io.numerals import has_fractions, is_gap, is_number, is_numeric, is_whole
 from nullmodels.io.options import ReadOptions
@@ -15,6 +14,7 @@ from nullmodels.io.problems import BadFile, listed
 from nullmodels.io.tables.rules import Rule
 from nullmodels.io.tables.table import OWN_HEADERS, TOP, Table, usual_width
 from nullmodels.io.vocabulary import is_bookkeeping, names_a_node, normal, numbered_pairs, series, stem, sure_pairs
+from nullmodels.messages import Message
 
 _SAMPLE = 500
 _STOCK_NAMES = ("u v", "i j", "v1 v2", "x1 x2", "col1 col2", "column1 column2")
@@ -22,7 +22,7 @@ _SETTLE = "the option header (--header or --no-header)"
 
 
 def edge_note(line: int, row: list[str]) -> str:
-    return Note(f"Took line {line} ({listed(row, 4)}) as an edge; --header makes it a header.")
+    return Message(f"Took line {line} ({listed(row, 4)}) as an edge; --header makes it a header.")
 
 
 def take_header(table: Table, options: ReadOptions) -> list[str] | None:
@@ -222,7 +222,7 @@ class _Top:
     def _tell(self, header: bool) -> bool:
         """Note a guess about the first row, and return it."""
         row, line = self.table.rows[0], self.table.lines[0]
-        as_header = Note(f"Took line {line} ({listed(row, 4)}) as a header; --no-header makes it an edge.")
+        as_header = Message(f"Took line {line} ({listed(row, 4)}) as a header; --no-header makes it an edge.")
         self.table.notes.append(as_header if header else edge_note(line, row))
         return header
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from nullmodels.errors import Doubt
 from nullmodels.graph import Array
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.problems import BadFile
 from nullmodels.io.tables.evidence import SAMPLE, Column
 from nullmodels.io.tables.table import Table
+from nullmodels.messages import Message
 
 
 def split_by(column: Column, edges: Edges, table: Table, rows: Array, tied: Array, is_node: Array) -> dict[str, Edges]:
@@ -37,7 +37,7 @@ def advise_split(edges: Edges, rows: Array, unused: list[Column]) -> None:
         advice = f"All were pooled; the option split (--split {column.option}) makes a network of each."
         if len(set(zip(ends, values * 2, strict=True))) == len(set(ends)) < len(values) + len(column.counts):
             text = f"The column {column.title} seems to hold separate networks: no node has two of its values."
-            edges.notes.append(Doubt(f"{text} {advice}", "several networks"))
+            edges.notes.append(Message.warning(f"{text} {advice}", "several networks"))
             return
         if words.is_group(column.name) or words.normal(column.name) == "year":
             edges.note(f"The column {column.title} has several values. {advice}")

@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from nullmodels.errors import Doubt, Note, counted
+from nullmodels.errors import counted
 from nullmodels.graph import Array
 from nullmodels.io import vocabulary as words
 from nullmodels.io.graphs.edges import Edges
@@ -22,6 +22,7 @@ from nullmodels.io.problems import BadFile, shown
 from nullmodels.io.tables.evidence import Column, Pair
 from nullmodels.io.tables.pairs import NEARLY_ALL, is_listed_in_parts, pairs_recur, share_listed
 from nullmodels.io.tables.rules import Rule, first
+from nullmodels.messages import Message
 
 _SMALL, _LARGE = 10, 45
 """A list of up to so many rows may be complete by chance; one of two kinds of node, up to the second."""
@@ -218,17 +219,17 @@ class Values:
     def _advice(self, weight: Column | None) -> Iterator[str]:
         """On the columns that were passed over, though they may matter."""
         if weight and words.is_p_value(weight.name) and self.wanted and not self.options.has_distances:
-            yield Note(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
+            yield Message(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
         guessed = weight and self.used[weight] is Rule.ONLY_MEASURE and not self.options.cuts
         if weight and guessed and self.wanted and weight.zeros > _MANY_ZEROS:
             text = f"A guess took {weight.title} as the weight, which leaves out {weight.zeros:.0%} of the rows as 0."
-            yield Doubt(f"{text} If that is right, say so (--weight {weight.option}).", "rows left out")
+            yield Message.warning(f"{text} If that is right, say so (--weight {weight.option}).", "rows left out")
         passed = [c for c, rule in self.unused.items() if (rule is None or rule in _RIVALS) and c.varies and not weight]
         if (flag := next((column for column in passed if column.flag), None)) and not self.contests:
             advice = f"If the column {flag.title} says which are ties, give --weight {flag.option} --threshold 0."
-            yield Note(f"Every row was taken as an edge. {advice}")
+            yield Message(f"Every row was taken as an edge. {advice}")
         if self.wanted and (titles := [column.title for column in passed if not column.flag][:5]):
-            yield Note(f"No column is surely the weight. The option weight can take {' or '.join(titles)}.")
+            yield Message(f"No column is surely the weight. The option weight can take {' or '.join(titles)}.")
 
 
 def _check_gaps(column: Column, rows: Array) -> None:
