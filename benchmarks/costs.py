@@ -30,7 +30,7 @@ from nullmodels.sampling.costs import Costs
 from nullmodels.sampling.forecast import Forecast
 from nullmodels.sampling.runner import Runner
 from nullmodels.sampling.tasks import Job, Task
-from nullmodels.study import comparison
+from nullmodels.study.running import execution
 
 
 def rows() -> Iterator[Row]:
@@ -63,7 +63,7 @@ def _forecasts(run: Callable[[], object]) -> str:
             seen.extend((each.elapsed, each.seconds_left(), each.is_at_most) for each in made)
 
     threading.Thread(target=watch).start()
-    with mock.patch.object(comparison, "Forecast", lambda cores: made.append(Forecast(cores)) or made[0]):
+    with mock.patch.object(execution, "Forecast", lambda cores: made.append(Forecast(cores)) or made[0]):
         run()
     whole = made[0].elapsed
     over.set()

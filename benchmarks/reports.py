@@ -19,7 +19,7 @@ from benchmarks.common import NULLMODELS, Row, execute, peak_megabytes, race, se
 _NETWORKS = 1200
 _CPU_OF_DRAWING = """
 import pathlib, sys, time
-from nullmodels.study.storage import read_results
+from nullmodels.study.storage.results_file import read_results
 results = read_results(pathlib.Path(sys.argv[1]))
 began = time.process_time()
 from nullmodels.report.writers.folder import write_report

@@ -23,10 +23,10 @@ from nullmodels.metrics.subject import Subject
 from nullmodels.report.wording.notes import symbol
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.tasks import Job
-from nullmodels.study.comparison import Comparison
-from nullmodels.study.findings import Finding, findings_of
-from nullmodels.study.plan import Plan
-from nullmodels.study.storage import read_results, write_results
+from nullmodels.study.analysis.findings import Finding, findings_of
+from nullmodels.study.planning.plan import Plan
+from nullmodels.study.running.execution import Execution
+from nullmodels.study.storage.results_file import read_results, write_results
 
 TIMES, STOPS = 20, 32
 
@@ -67,7 +67,7 @@ def long_walks(job: Job) -> dict[str, list[list[float]]]:
 def work(name: str, network: object, options: dict[str, object], folder: Path) -> None:
     plan = Plan.to_explain(None, None, seed=1, n_jobs=1)
     plan.add(load_all({name: network}, read_options({"keep": "none", **options}))[0])
-    comparison = Comparison(plan)
+    comparison = Execution(plan)
     results = comparison.run()
     for run in results.runs:
         if not run.trusted and not (path := folder / f"{run.key}.json").exists():

@@ -10,7 +10,7 @@ import pytest
 import nullmodels as nm
 from nullmodels.files import encodable, printable, safe_name, write_atomically, write_error
 from nullmodels.kernels import warmup
-from nullmodels.study.storage import locked
+from nullmodels.study.storage.locking import locked
 
 
 @pytest.mark.parametrize("name", ["aux", "CON", "Nul", "prn", "com1", "LPT9", "com²", "(aux)", "nul."])

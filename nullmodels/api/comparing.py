@@ -9,8 +9,8 @@ from nullmodels.api.result import Result
 from nullmodels.api.types import Alternative, Correction, Family, Metrics, Networks, Nulls, ReadKeywords
 from nullmodels.metrics import as_metrics
 from nullmodels.report.wording import notes
-from nullmodels.study.comparison import Comparison
-from nullmodels.study.plan import Plan
+from nullmodels.study.planning.plan import Plan
+from nullmodels.study.running.execution import Execution
 
 
 def compare(
@@ -99,7 +99,7 @@ def compare(
 
 
 def carry_out(plan: Plan) -> Result:
-    results = Comparison(plan).run()
+    results = Execution(plan).run()
     for text in notes.all_warnings(results):
         warn(text)
     return Result(results, plan.inputs)

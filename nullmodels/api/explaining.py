@@ -15,8 +15,8 @@ from nullmodels.api.types import Metrics, Networks, ReadKeywords
 from nullmodels.errors import InputError, joined
 from nullmodels.io import ReadOptions
 from nullmodels.metrics import as_metrics
-from nullmodels.study.plan import Plan
-from nullmodels.study.studyfile import add_sources, read_study
+from nullmodels.study.planning.plan import Plan
+from nullmodels.study.planning.studyfile import add_sources, read_study
 
 
 def explain(

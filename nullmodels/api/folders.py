@@ -12,11 +12,12 @@ import msgspec
 from nullmodels.errors import check_choice
 from nullmodels.files import safe_name, unique_name
 from nullmodels.sampling.checkpoint import Checkpoint
-from nullmodels.study import storage
-from nullmodels.study.comparison import Comparison, versions
-from nullmodels.study.manifest import OUTPUTS, PARTS, Manifest, Rights
-from nullmodels.study.plan import Plan
+from nullmodels.study.planning.plan import Plan
 from nullmodels.study.records import Results
+from nullmodels.study.running.execution import Execution, versions
+from nullmodels.study.storage import extending, results_file
+from nullmodels.study.storage.locking import locked
+from nullmodels.study.storage.manifest import OUTPUTS, PARTS, Manifest, Rights
 
 _STORED = "The results are stored, and the reports are not yet drawn from them: the same command goes on from there."
 
@@ -26,20 +27,20 @@ def run_into(
 ) -> Results:
     """Run `plan`, reusing what the folder has of it. `announce` gets the results before the reports are drawn."""
     rights = Rights(overwrite, plan.inputs)
-    with storage.locked(folder), closing(Checkpoint(folder / storage.CHECKPOINT)) as checkpoint:
+    with locked(folder), closing(Checkpoint(folder / results_file.CHECKPOINT)) as checkpoint:
         old = _earlier_results(folder, rights)
         _make_room(plan, Manifest(folder, rights), checkpoint)
         if plan.seed is None and (seed := old.settings.seed if old else checkpoint.last_seed()) is not None:
             tell(f"No seed was given, so the one last used in {folder} is used again.")
             plan = replace(plan, seed=seed)
-        comparison = Comparison(plan, {(run.network, run.null): run.n for run in old.runs} if old else None)
+        execution = Execution(plan, {(run.network, run.null): run.n for run in old.runs} if old else None)
         if old:
-            keys = {(step.network, step.label): job.key for job, step in comparison.steps.items()}
-            storage.check_extends(folder, old, comparison.settings, keys, versions())
-        results = comparison.run(checkpoint, tell)
+            keys = {(step.network, step.label): job.key for job, step in execution.steps.items()}
+            extending.check_extends(folder, old, execution.settings, keys, versions())
+        results = execution.run(checkpoint, tell)
         if old:  # a job may have failed this time
-            storage.check_keeps(folder, old, results)
-        storage.write_results(results, folder)
+            extending.check_keeps(folder, old, results)
+        results_file.write_results(results, folder)
         announce(results)
         from nullmodels.report.writers.folder import report_files
 
@@ -52,22 +53,22 @@ def save_into(results: Results, folder: Path, rights: Rights) -> None:
     from nullmodels.report.writers.folder import report_files
 
     rights = _sparing_networks(rights, results)
-    with storage.locked(folder):
+    with locked(folder):
         if old := _earlier_results(folder, rights):
-            storage.check_keeps(folder, old, results)
+            extending.check_keeps(folder, old, results)
         files = report_files(results)
         Manifest(folder, rights).check_changes(files)
-        storage.write_results(results, folder)
+        results_file.write_results(results, folder)
         _draw_anew(files, folder, rights)
 
 
 def _earlier_results(folder: Path, rights: Rights) -> Results | None:
     """Those that must be kept, after checking that `results.json` may be replaced by an extension of them."""
     manifest = Manifest(folder, rights)
-    manifest.check_not_inputs([storage.RESULTS])
-    old = None if rights.overwrite else storage.earlier_results(folder)
-    if rights.overwrite or manifest.knows(storage.RESULTS):
-        manifest.check([storage.RESULTS])
+    manifest.check_not_inputs([results_file.RESULTS])
+    old = None if rights.overwrite else results_file.earlier_results(folder)
+    if rights.overwrite or manifest.knows(results_file.RESULTS):
+        manifest.check([results_file.RESULTS])
     if old and not all(map(manifest.knows, manifest.matching(*OUTPUTS))):  # as after copying all but the hidden files
         from nullmodels.report.writers.folder import report_files
 
@@ -84,10 +85,10 @@ def _make_room(plan: Plan, manifest: Manifest, checkpoint: Checkpoint) -> None:
         stems |= {f"figures/{network}_{null}_{safe_name(metric.name)}" for metric in step.rung.metrics}
     stems = {stem.lower() for stem in stems}
     in_the_way = [name for name in manifest.matching(*PARTS) if name.rpartition(".")[0].lower() in stems]
-    manifest.check_not_inputs([storage.CHECKPOINT])
+    manifest.check_not_inputs([results_file.CHECKPOINT])
     manifest.check([*OUTPUTS, *manifest.foreseen(*in_the_way)])
     if checkpoint.is_foreign():
-        manifest.check([storage.CHECKPOINT])
+        manifest.check([results_file.CHECKPOINT])
         checkpoint.path.unlink()
 
 
@@ -108,7 +109,7 @@ def redraw(place: Path, networks: Sequence[str], *, overwrite: bool = False) -> 
     """Draw the whole report again, or a full one of each named network; yields each with its folder."""
     from nullmodels.report.writers.folder import write_report
 
-    results = storage.read_results(place)
+    results = results_file.read_results(place)
     folder = place.parent if place.is_file() else place
     subfolders: dict[str, str] = {}
     for network in results.networks:
@@ -121,7 +122,7 @@ def redraw(place: Path, networks: Sequence[str], *, overwrite: bool = False) -> 
         part = msgspec.structs.replace(results, networks=own, runs=runs, failures=[])
         parts.append((part, folder / "networks" / subfolders[name]))
     rights = _sparing_networks(Rights(overwrite, [place]), results)
-    with storage.locked(folder):
+    with locked(folder):
         for part, target in parts:
             write_report(part, target, rights)
             yield part, target

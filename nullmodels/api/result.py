@@ -14,9 +14,9 @@ from nullmodels.files import encodable, spelt_out, with_each_text
 from nullmodels.report.document.digest import digest
 from nullmodels.report.wording import notes
 from nullmodels.report.writers import data, terminal
-from nullmodels.study import storage
-from nullmodels.study.manifest import Rights
 from nullmodels.study.records import Results
+from nullmodels.study.storage import results_file
+from nullmodels.study.storage.manifest import Rights
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -313,7 +313,7 @@ def load(folder: PathLike) -> Result:
     ...     nm.load(folder).seed
     7
     """
-    return Result(storage.read_results(Path(folder).expanduser()))
+    return Result(results_file.read_results(Path(folder).expanduser()))
 
 
 def _frame(rows: list[list[Any]], floats: list[str]) -> pd.DataFrame:

@@ -25,7 +25,7 @@ from nullmodels.cli.output import show_results, tell, tell_all_notes, tell_skipp
 from nullmodels.errors import InputError
 
 if TYPE_CHECKING:
-    from nullmodels.study.plan import Plan
+    from nullmodels.study.planning.plan import Plan
     from nullmodels.study.records import Results
 
 _METRICS = (
@@ -79,7 +79,7 @@ def explain(
     from nullmodels.api.explaining import is_study_file, study_to_explain
     from nullmodels.api.inputs import load_all, read_options
     from nullmodels.metrics import as_metrics
-    from nullmodels.study.plan import Plan
+    from nullmodels.study.planning.plan import Plan
 
     import_numba_without_blas()
     options = read_options(reading).keeping_by_default("all")
@@ -119,7 +119,7 @@ def compare(
     from nullmodels.api.inputs import load_all, read_options
     from nullmodels.metrics import as_metrics
     from nullmodels.nulls import with_options
-    from nullmodels.study.plan import Plan
+    from nullmodels.study.planning.plan import Plan
 
     import_numba_without_blas()
     nulls = with_options(null or ["clustered"], null_options)
@@ -145,7 +145,7 @@ def run(
     effort: Effort = None,
 ) -> None:
     """Run the study that a file describes. After an interruption, the same command goes on from there."""
-    from nullmodels.study.studyfile import add_sources, read_study
+    from nullmodels.study.planning.studyfile import add_sources, read_study
 
     if context.args:
         extra = next((each for each in (str(study), *context.args) if each.startswith("-")), context.args[0])
@@ -193,7 +193,7 @@ def _carry_out_study(plan: Plan, out: Path | None, overwrite: bool, scheduler: s
 def _carry_out(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | None) -> Results:
     from nullmodels.api.folders import run_into
     from nullmodels.sampling.cluster import on_scheduler
-    from nullmodels.study.comparison import Comparison
+    from nullmodels.study.running.execution import Execution
 
     def announce(results: Results) -> None:
         show_results(results)
@@ -207,7 +207,7 @@ def _carry_out(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | N
     try:
         with on_scheduler(scheduler):
             if out is None:
-                results = Comparison(plan).run(tell=tell)
+                results = Execution(plan).run(tell=tell)
                 announce(results)
             else:
                 results = run_into(plan, out, overwrite=overwrite, tell=tell, announce=announce)

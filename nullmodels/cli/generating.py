@@ -14,7 +14,7 @@ from nullmodels.errors import InputError, check_choice, check_integer, counted
 from nullmodels.files import csv_text
 
 if TYPE_CHECKING:
-    from nullmodels.study.manifest import Manifest
+    from nullmodels.study.storage.manifest import Manifest
 
 _DEGREES = "From degrees instead"
 
@@ -52,8 +52,8 @@ def generate(
     from nullmodels.nulls import with_options
     from nullmodels.sampling.progress import progress_bar
     from nullmodels.sampling.seeds import choose_seed
-    from nullmodels.study.manifest import Manifest, Rights
-    from nullmodels.study.storage import locked
+    from nullmodels.study.storage.locking import locked
+    from nullmodels.study.storage.manifest import Manifest, Rights
 
     suffix = WRITE_SUFFIXES[check_choice("format for writing", write_as, WRITE_SUFFIXES)]
     model, chosen = with_options([null], null_options)[0], choose_seed(seed)

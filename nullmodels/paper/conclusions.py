@@ -9,7 +9,7 @@ from nullmodels.paper.published import Conclusion, agrees, claim
 from nullmodels.report.blocks import Block, Bullets, Cell, Table, cells
 from nullmodels.report.wording import notes, numbers
 from nullmodels.report.wording.numbers import shown_name
-from nullmodels.study.findings import flags
+from nullmodels.study.analysis.findings import flags
 from nullmodels.study.records import Results, Run, Test
 
 _NATURAL = ("vancouver", "www-epa", "yeast-dip", "astro-ph")

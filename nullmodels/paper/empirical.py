@@ -20,12 +20,12 @@ from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph, Table, 
 from nullmodels.report.document import tables
 from nullmodels.report.wording import methods, notes, numbers
 from nullmodels.report.wording.numbers import shown_name
-from nullmodels.study.comparison import Comparison
+from nullmodels.study.analysis.findings import flags
+from nullmodels.study.analysis.verdicts import cases_of
 from nullmodels.study.description import describe_graph
-from nullmodels.study.findings import flags
-from nullmodels.study.plan import Plan
+from nullmodels.study.planning.plan import Plan
 from nullmodels.study.records import Results
-from nullmodels.study.verdicts import cases_of
+from nullmodels.study.running.execution import Execution
 
 _TABLE_1 = {  # the paper's columns, and our decimals
     "nodes": 0,
@@ -115,7 +115,7 @@ def _compare(setting: Setting, networks: dict[str, Network], nulls: list[Null], 
     plan = Plan(nulls, as_metrics(metrics), setting.replicates, setting.seed, n_jobs=setting.n_jobs)
     for network in networks.values():
         plan.add(network)
-    return Comparison(plan).run()
+    return Execution(plan).run()
 
 
 def _beside_the_paper(results: Results, name: str, caption: str) -> Table:

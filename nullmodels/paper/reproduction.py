@@ -18,9 +18,10 @@ from nullmodels.report.document.compose import citing
 from nullmodels.report.wording import methods, references
 from nullmodels.report.wording.numbers import minus
 from nullmodels.report.writers.folder import write_document
-from nullmodels.study import storage
-from nullmodels.study.comparison import versions
-from nullmodels.study.manifest import Manifest, Rights
+from nullmodels.study.running.execution import versions
+from nullmodels.study.storage import extending, results_file
+from nullmodels.study.storage.locking import locked
+from nullmodels.study.storage.manifest import Manifest, Rights
 
 PARTS: dict[str, Callable[[Setting], Iterator[Block]]] = {
     "table1": empirical.table_1,
@@ -46,7 +47,7 @@ def reproduce(
     """Write the report of the named parts, or of all. Returns its summary."""
     asked = {check_choice("part", part, PARTS) for part in parts}
     chosen = [part for part in PARTS if part in asked or not asked]
-    with storage.locked(folder):
+    with locked(folder):
         if not overwrite:
             _check_room(folder, setting.seed, chosen)
         manifest = Manifest(folder, Rights(overwrite))
@@ -74,9 +75,9 @@ def _check_room(folder: Path, seed: int, parts: list[str]) -> None:
     """The same seed with the same or more parts may replace a report; nothing else may."""
     if earlier := _earlier(folder):
         if earlier[0] != seed or not set(earlier[1]) <= set(parts):
-            raise storage.different_run(folder, f"seed {earlier[0]}; {', '.join(earlier[1])}")
-    elif storage.earlier_results(folder):
-        raise storage.different_run(folder, "a comparison")
+            raise extending.different_run(folder, f"seed {earlier[0]}; {', '.join(earlier[1])}")
+    elif results_file.earlier_results(folder):
+        raise extending.different_run(folder, "a comparison")
 
 
 def _earlier(folder: Path) -> tuple[int, list[str]] | None:

@@ -7,7 +7,7 @@ from nullmodels.api.folders import run_into
 from nullmodels.loading import load_network
 from nullmodels.metrics import as_metrics
 from nullmodels.nulls.walks import lengths
-from nullmodels.study.plan import Plan
+from nullmodels.study.planning.plan import Plan
 from tests import naive
 from tests.commands import run
 

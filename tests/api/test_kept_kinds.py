@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 import nullmodels as nm
 from nullmodels.cli import app
 from nullmodels.io import ReadOptions
-from nullmodels.study.studyfile import add_sources, read_study
+from nullmodels.study.planning.studyfile import add_sources, read_study
 
 
 @pytest.fixture(autouse=True)

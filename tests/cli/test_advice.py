@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 import nullmodels as nm
 from nullmodels.cli import app
-from nullmodels.study import studyfile
+from nullmodels.study.planning import studyfile
 from tests.report.made import Page, pdf_pages, words
 
 SOURCE = Path(nm.__file__).parent

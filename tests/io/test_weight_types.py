@@ -8,7 +8,7 @@ import pytest
 import nullmodels as nm
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
-from nullmodels.study.studyfile import add_sources, read_study
+from nullmodels.study.planning.studyfile import add_sources, read_study
 
 ROADS = [("a", "b", 2), ("b", "c", 4), ("c", "d", 10), ("b", "a", 6), ("a", "d", np.inf)]
 

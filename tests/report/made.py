@@ -9,7 +9,7 @@ from nullmodels.api.result import Result
 from nullmodels.errors import joined
 from nullmodels.nulls import NULLS
 from nullmodels.study import records
-from nullmodels.study.significance import compare_one, correct, withhold
+from nullmodels.study.analysis.significance import compare_one, correct, withhold
 
 LABELS = {"Q": "Modularity Q", "r": "Assortativity r", "T": "Transitivity T", "club": "Rich club", "triads": "Triads"}
 SHAPES = {"club": "curve", "triads": "profile", "hubs": "nodes"}

@@ -28,8 +28,8 @@ from nullmodels.report.writers import data
 from nullmodels.report.writers.folder import report_files
 from nullmodels.report.writers.terminal import as_text
 from nullmodels.study import records
-from nullmodels.study.ladders import across_networks
-from nullmodels.study.storage import read_results
+from nullmodels.study.analysis.ladders import across_networks
+from nullmodels.study.storage.results_file import read_results
 from tests.conftest import ROOT
 from tests.report import made
 from tests.report.made import Page, pdf_pages, run, words

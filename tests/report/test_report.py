@@ -10,8 +10,8 @@ import nullmodels as nm
 from nullmodels.report.blocks import Table, cells
 from nullmodels.report.wording import numbers
 from nullmodels.report.writers import exports
-from nullmodels.study.significance import compare_one
-from nullmodels.study.verdicts import cases_of
+from nullmodels.study.analysis.significance import compare_one
+from nullmodels.study.analysis.verdicts import cases_of
 from tests.report.made import Page, pdf_text, words
 
 HOSTILE = r'=<script>"#panic()" $\frac{a$ _b_ & 50% ../|'

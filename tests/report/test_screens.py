@@ -11,9 +11,9 @@ import nullmodels as nm
 from nullmodels.cli import output
 from nullmodels.loading import load_network
 from nullmodels.metrics import as_metrics
-from nullmodels.study.comparison import Comparison
-from nullmodels.study.plan import Plan
-from nullmodels.study.studyfile import add_sources, read_study
+from nullmodels.study.planning.plan import Plan
+from nullmodels.study.planning.studyfile import add_sources, read_study
+from nullmodels.study.running.execution import Execution
 from tests.report import made
 
 
@@ -64,7 +64,7 @@ def test_failures_that_one_line_of_ours_reports_are_told_apart_by_what_went_wron
     plan = Plan([nm.Degree()], as_metrics([fragile]), 1, 1, n_jobs=1, keep_going=True)
     for size in range(5, 10):
         plan.add(load_network(nx.wheel_graph(size), name=f"wheel {size}"))
-    assert sorted(Counter(each.cause for each in Comparison(plan).run().failures).values()) == [2, 3]
+    assert sorted(Counter(each.cause for each in Execution(plan).run().failures).values()) == [2, 3]
 
 
 def test_skipped_networks_are_counted_by_cause_whatever_their_messages_quote(told, tmp_path):

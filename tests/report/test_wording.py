@@ -13,8 +13,8 @@ from nullmodels.report.wording.answer import paragraph
 from nullmodels.report.wording.summary import sum_up
 from nullmodels.report.writers.terminal import as_text
 from nullmodels.study import records
-from nullmodels.study.ladders import across_networks
-from nullmodels.study.verdicts import cases_of
+from nullmodels.study.analysis.ladders import across_networks
+from nullmodels.study.analysis.verdicts import cases_of
 from tests.report import made
 from tests.report.made import BEYOND, FAR, NEAR, SAME, Page, degree, not_held, pdf_text, run, uniform, words
 

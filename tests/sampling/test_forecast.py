@@ -15,7 +15,7 @@ from nullmodels.sampling import progress
 from nullmodels.sampling.costs import Costs
 from nullmodels.sampling.forecast import Forecast, Work
 from nullmodels.sampling.tasks import Job, Piloted, Replicate, Task
-from nullmodels.study import comparison
+from nullmodels.study.running import execution
 from tests import naive
 
 GRAPH = naive.inner(nx.barabasi_albert_graph(20_000, 3, seed=1))
@@ -121,7 +121,7 @@ def test_the_warning_comes_before_any_work_and_a_short_run_has_none(capsys, monk
     def stop(*given):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(comparison, "Pool", stop)
+    monkeypatch.setattr(execution, "Pool", stop)
     with pytest.raises(KeyboardInterrupt):
         nm.compare("karate", "clustered-uniform", n=10_000_000, n_jobs=1)
     assert "hours on 1 core" in capsys.readouterr().err

@@ -10,7 +10,7 @@ from nullmodels.graph import Network
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.metrics import as_metrics
-from nullmodels.study.choices import ladder
+from nullmodels.study.planning.choices import ladder
 from tests.metrics.graphs import inner, weighed
 from tests.report.made import pdf_text, words
 

@@ -10,7 +10,7 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.report.document.compose import compose
-from nullmodels.study.storage import write_results
+from nullmodels.study.storage.results_file import write_results
 
 STORED = (Path(__file__).parents[1] / "stored/v1/results.json").read_text()
 DELETE = object()

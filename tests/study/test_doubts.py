@@ -8,8 +8,8 @@ import pytest
 import nullmodels as nm
 from benchmarks import field_data as field
 from nullmodels.graph import Network
-from nullmodels.study.choices import Rung
-from nullmodels.study.doubts import doubts
+from nullmodels.study.planning.choices import Rung
+from nullmodels.study.planning.doubts import doubts
 from tests.io.test_weight_types import correlations, hollow, simple_ratios
 from tests.metrics.graphs import inner
 from tests.report.made import Page, pdf_text, words

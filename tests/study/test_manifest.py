@@ -10,8 +10,8 @@ import pytest
 import nullmodels as nm
 from nullmodels.cli import app
 from nullmodels.report.writers import folder as reports
-from nullmodels.study.comparison import Comparison
-from nullmodels.study.manifest import MANIFEST, Manifest
+from nullmodels.study.running.execution import Execution
+from nullmodels.study.storage.manifest import MANIFEST, Manifest
 
 EDGES = "source,target\n1,2\n2,3\n3,1\n3,4\n4,5\n5,6\n6,1\n"
 SMALL = ["--null", "degree", "--metric", "diameter", "-n", 3, "--seed", 1, "--jobs", 1]
@@ -53,7 +53,7 @@ def quick_reports(drawn, monkeypatch):
 
 @pytest.fixture
 def no_work(monkeypatch):
-    return lambda: monkeypatch.setattr(Comparison, "run", lambda *arguments: pytest.fail("the work began"))
+    return lambda: monkeypatch.setattr(Execution, "run", lambda *arguments: pytest.fail("the work began"))
 
 
 @pytest.mark.parametrize("name", ["tables/table2.tex", "tables/table1.csv", FIGURE, "report.pdf", "checkpoint.log"])

@@ -4,8 +4,8 @@ import statistics
 import numpy as np
 import pytest
 
-from nullmodels.study import max_z
-from nullmodels.study.significance import compare_one, correct
+from nullmodels.study.analysis import max_z
+from nullmodels.study.analysis.significance import compare_one, correct
 
 
 def slow(values, alternative):

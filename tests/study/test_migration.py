@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import nullmodels as nm
-from nullmodels.study.storage import write_results
+from nullmodels.study.storage.results_file import write_results
 from tests.commands import run
 
 STORED = Path(__file__).parents[1] / "stored"

@@ -8,7 +8,7 @@ from nullmodels.nulls.clustering import cells
 from nullmodels.nulls.walks import pilots
 from nullmodels.nulls.walks.pilots import Trace
 from nullmodels.sampling.ensembles import Ensemble
-from nullmodels.study.mixing import agreement, judge_mixing
+from nullmodels.study.analysis.mixing import agreement, judge_mixing
 from tests import naive
 
 # No swap of this graph keeps its triangles, though other graphs have its degrees and as many.

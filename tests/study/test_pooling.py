@@ -106,7 +106,7 @@ def test_the_mean_that_is_shown_is_the_one_that_was_tested():
 
 
 def test_a_few_noisy_networks_do_not_stand_out_from_many_precise_ones(monkeypatch):
-    monkeypatch.setattr("nullmodels.study.contrasts.DRAWS", 0)
+    monkeypatch.setattr("nullmodels.study.analysis.contrasts.DRAWS", 0)
     rng = np.random.default_rng(1)
 
     def p():

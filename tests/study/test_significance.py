@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.stats import false_discovery_control
 
-from nullmodels.study.mixing import agreement
-from nullmodels.study.significance import adjust, compare_one, correct
+from nullmodels.study.analysis.mixing import agreement
+from nullmodels.study.analysis.significance import adjust, compare_one, correct
 
 
 def one(observed, samples, alternative="two-sided"):

@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 import nullmodels as nm
-from nullmodels.study.studyfile import read_study
+from nullmodels.study.planning.studyfile import read_study
 from tests.commands import run
 from tests.conftest import ROOT
 

@@ -8,9 +8,9 @@ import pytest
 import nullmodels as nm
 from nullmodels.nulls import NULLS
 from nullmodels.nulls.contract import Notice, Target
-from nullmodels.study.findings import findings_of
+from nullmodels.study.analysis.findings import findings_of
+from nullmodels.study.analysis.verdicts import cases_of
 from nullmodels.study.records import Agreement
-from nullmodels.study.verdicts import cases_of
 from tests.report import made
 from tests.report.made import BEYOND, FAR, NEAR, SAME, Page, degree, run, uniform, words
 

@@ -8,9 +8,9 @@ from nullmodels.errors import grouped
 from nullmodels.report.blocks import Block, Paragraph, Table, cells
 from nullmodels.report.figures.maps import count_cell
 from nullmodels.report.wording import answer, notes, numbers, verdicts
-from nullmodels.study.findings import Finding
+from nullmodels.study.analysis.findings import Finding
+from nullmodels.study.analysis.verdicts import Case
 from nullmodels.study.records import Run
-from nullmodels.study.verdicts import Case
 
 
 def warnings(case: Case) -> list[Block]:

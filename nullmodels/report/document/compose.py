@@ -15,10 +15,10 @@ from nullmodels.report.document.pooled import Whole, is_pooled
 from nullmodels.report.wording import answer, causes, methods, notes, numbers, references
 from nullmodels.report.wording.numbers import shown_name
 from nullmodels.report.wording.summary import sum_up
-from nullmodels.study.findings import flags
-from nullmodels.study.ladders import by_null
+from nullmodels.study.analysis.findings import flags
+from nullmodels.study.analysis.ladders import by_null
+from nullmodels.study.analysis.verdicts import Case, cases_of
 from nullmodels.study.records import Results
-from nullmodels.study.verdicts import Case, cases_of
 
 
 def compose(results: Results) -> Document:

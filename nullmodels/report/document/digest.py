@@ -13,10 +13,10 @@ from nullmodels.report.wording import answer, causes, notes
 from nullmodels.report.wording.across import one_by_one
 from nullmodels.report.wording.numbers import shown_name
 from nullmodels.report.wording.summary import large_cut, sum_up
-from nullmodels.study.findings import flags
-from nullmodels.study.ladders import across_networks, by_null
+from nullmodels.study.analysis.findings import flags
+from nullmodels.study.analysis.ladders import across_networks, by_null
+from nullmodels.study.analysis.verdicts import Case, cases_of
 from nullmodels.study.records import Results
-from nullmodels.study.verdicts import Case, cases_of
 
 _MOST_RUNS_IN_FULL = 18
 

@@ -17,10 +17,10 @@ from nullmodels.report.figures.svg import picture
 from nullmodels.report.wording import answer, evidence, verdicts
 from nullmodels.report.wording.numbers import clipped, shown_name
 from nullmodels.sampling.tasks import Sketch
-from nullmodels.study.findings import flags
-from nullmodels.study.ladders import Ladder, ladders, rank, unfixed
+from nullmodels.study.analysis.findings import flags
+from nullmodels.study.analysis.ladders import Ladder, ladders, rank, unfixed
+from nullmodels.study.analysis.verdicts import Case, Verdict
 from nullmodels.study.records import Results, Run
-from nullmodels.study.verdicts import Case, Verdict
 
 _MAP_ROWS, _MAP_COLUMNS = 50, 5
 _MOST_GROUPS = 12

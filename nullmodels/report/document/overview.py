@@ -11,10 +11,10 @@ from nullmodels.report.figures import palette
 from nullmodels.report.figures.maps import effect_size, z_cell
 from nullmodels.report.wording import notes, numbers, verdicts
 from nullmodels.report.wording.numbers import shown_name
-from nullmodels.study.findings import findings_of
-from nullmodels.study.ladders import Ladder, unfixed
+from nullmodels.study.analysis.findings import findings_of
+from nullmodels.study.analysis.ladders import Ladder, unfixed
+from nullmodels.study.analysis.verdicts import Case
 from nullmodels.study.records import Results, Run
-from nullmodels.study.verdicts import Case
 
 NO_GROUP = "(no group)"
 

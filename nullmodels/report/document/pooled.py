@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from nullmodels.report.blocks import Block, Bullets, Cell, Paragraph, Table, cells
 from nullmodels.report.wording import across, numbers
-from nullmodels.study.contrasts import Contrast, contrast
-from nullmodels.study.pooling import Pooled, Series, pool
+from nullmodels.study.analysis.contrasts import Contrast, contrast
+from nullmodels.study.analysis.pooling import Pooled, Series, pool
 from nullmodels.study.records import Results
 
 _FEWEST_NETWORKS = 3

@@ -13,9 +13,9 @@ from nullmodels.report.wording import answer, causes, methods, notes
 from nullmodels.report.wording.across import one_by_one
 from nullmodels.report.wording.numbers import shown_name
 from nullmodels.report.wording.summary import sum_up
-from nullmodels.study.ladders import across_networks, ladders
+from nullmodels.study.analysis.ladders import across_networks, ladders
+from nullmodels.study.analysis.verdicts import Case
 from nullmodels.study.records import Results, Run
-from nullmodels.study.verdicts import Case
 
 _MOST_ROWS_PRINTED = 120
 _MOST_PANELS_PRINTED = 60

@@ -13,9 +13,9 @@ from nullmodels.report.blocks import Cell, Spark, Table, cells
 from nullmodels.report.figures.maps import count_cell
 from nullmodels.report.wording import notes, numbers
 from nullmodels.report.wording.numbers import shown_name
+from nullmodels.study.analysis.findings import Finding, findings_of, prominence
+from nullmodels.study.analysis.ladders import ladders
 from nullmodels.study.description import KIND_HEADS
-from nullmodels.study.findings import Finding, findings_of, prominence
-from nullmodels.study.ladders import ladders
 from nullmodels.study.records import NetworkRecord, Results, Run, Test
 
 HEADS = {

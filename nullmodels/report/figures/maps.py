@@ -12,8 +12,8 @@ from nullmodels.report.figures.palette import INK, PALE, WHITE
 from nullmodels.report.figures.svg import text_width
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import clipped
-from nullmodels.study.findings import Finding, findings_of, flags
-from nullmodels.study.ladders import Ladder
+from nullmodels.study.analysis.findings import Finding, findings_of, flags
+from nullmodels.study.analysis.ladders import Ladder
 from nullmodels.study.records import MetricRecord, Run
 
 _STANDINGS = {

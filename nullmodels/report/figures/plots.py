@@ -14,8 +14,8 @@ from nullmodels.report.figures.chart import Area, Axis, Chart, Dots, Label, Line
 from nullmodels.report.figures.palette import BLUE, GREY, INK, VERMILION, WHITE
 from nullmodels.report.wording import evidence, numbers
 from nullmodels.report.wording.numbers import clipped
-from nullmodels.study.findings import Finding, flags
-from nullmodels.study.ladders import Ladder
+from nullmodels.study.analysis.findings import Finding, flags
+from nullmodels.study.analysis.ladders import Ladder
 from nullmodels.study.records import MetricRecord, Run
 
 ROW_WIDTH = 3.7  # inches

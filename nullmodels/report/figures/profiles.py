@@ -12,8 +12,8 @@ from nullmodels.report.figures.chart import Area, Chart, Dots, Line, Mark
 from nullmodels.report.figures.palette import GREY, PALE, VERMILION
 from nullmodels.report.figures.plots import ROW_MARGIN, ROW_WIDTH, blank, colour_of
 from nullmodels.report.wording.numbers import clipped
-from nullmodels.study.findings import Finding, prominence
-from nullmodels.study.ladders import Ladder
+from nullmodels.study.analysis.findings import Finding, prominence
+from nullmodels.study.analysis.ladders import Ladder
 from nullmodels.study.records import Run, Test
 
 _LONGEST_PROFILE = 20

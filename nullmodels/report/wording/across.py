@@ -8,9 +8,9 @@ from nullmodels.errors import counted, grouped, joined
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.evidence import in_prose, verb
 from nullmodels.report.wording.verdicts import kept_by
-from nullmodels.study.contrasts import Contrast
-from nullmodels.study.ladders import Ladder
-from nullmodels.study.pooling import Pooled, Series
+from nullmodels.study.analysis.contrasts import Contrast
+from nullmodels.study.analysis.ladders import Ladder
+from nullmodels.study.analysis.pooling import Pooled, Series
 from nullmodels.study.records import LEVEL
 
 _MOST_NAMED = 4

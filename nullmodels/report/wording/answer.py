@@ -7,10 +7,10 @@ from nullmodels.kinds import KINDS
 from nullmodels.report.wording import evidence, notes, numbers, verdicts
 from nullmodels.report.wording.numbers import minus, shown_name
 from nullmodels.report.wording.summary import large_cut, sum_up
-from nullmodels.study.findings import Finding, flags
-from nullmodels.study.ladders import Ladder
+from nullmodels.study.analysis.findings import Finding, flags
+from nullmodels.study.analysis.ladders import Ladder
+from nullmodels.study.analysis.verdicts import Case, Verdict
 from nullmodels.study.records import LEVEL, NetworkRecord, Run
-from nullmodels.study.verdicts import Case, Verdict
 
 MEANING = (
     "Explained means typical of that null's graphs, and proves no cause; “could miss” is the largest deviation that "

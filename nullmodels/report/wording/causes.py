@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nullmodels.errors import counted, grouped, joined
 from nullmodels.report.wording import notes
-from nullmodels.study.findings import flags
+from nullmodels.study.analysis.findings import flags
 from nullmodels.study.records import Results, Run
 
 MOST_LISTED = 5

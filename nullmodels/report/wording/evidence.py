@@ -9,7 +9,7 @@ import statistics
 from nullmodels.errors import counted, joined
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import minus
-from nullmodels.study.findings import Finding, prominence
+from nullmodels.study.analysis.findings import Finding, prominence
 from nullmodels.study.records import MetricRecord
 
 _MOST_NAMED = 7

@@ -5,7 +5,7 @@ from __future__ import annotations
 from nullmodels.errors import counted, grouped, joined
 from nullmodels.report.wording.notes import SET_ASIDE
 from nullmodels.report.wording.numbers import graphs, span
-from nullmodels.study.ladders import by_null
+from nullmodels.study.analysis.ladders import by_null
 from nullmodels.study.records import NetworkRecord, Results, Run
 
 _MOST_NAMED = 6

@@ -9,7 +9,7 @@ from nullmodels.nulls.contract import Target
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import minus
-from nullmodels.study.findings import findings_of, flags
+from nullmodels.study.analysis.findings import findings_of, flags
 from nullmodels.study.records import Mixing, Results, Run
 
 GENERATOR_CAVEAT = (

@@ -10,9 +10,9 @@ from nullmodels.errors import grouped, joined
 from nullmodels.report.wording.evidence import in_prose, verb
 from nullmodels.report.wording.numbers import shown_name
 from nullmodels.report.wording.verdicts import keeps_of, worded
-from nullmodels.study.findings import Finding
+from nullmodels.study.analysis.findings import Finding
+from nullmodels.study.analysis.verdicts import Case, Verdict
 from nullmodels.study.records import MetricRecord, NetworkRecord
-from nullmodels.study.verdicts import Case, Verdict
 
 _MOST_LINES = 4  # with more, what is undecided or explained gets one line each
 _LARGE_CUT = 0.1

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from nullmodels.errors import grouped, joined
 from nullmodels.report.wording import evidence
-from nullmodels.study.findings import Finding
-from nullmodels.study.ladders import is_within
+from nullmodels.study.analysis.findings import Finding
+from nullmodels.study.analysis.ladders import is_within
+from nullmodels.study.analysis.verdicts import Verdict
 from nullmodels.study.records import Run
-from nullmodels.study.verdicts import Verdict
 
 _REASONS: dict[str | None, str] = {
     "outdated": "outdated results",

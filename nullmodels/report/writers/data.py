@@ -11,10 +11,10 @@ import numpy as np
 from nullmodels.files import csv_text
 from nullmodels.graph import Array
 from nullmodels.report.wording import across, answer, notes, verdicts
-from nullmodels.study.contrasts import contrast
-from nullmodels.study.pooling import pool
+from nullmodels.study.analysis.contrasts import contrast
+from nullmodels.study.analysis.pooling import pool
+from nullmodels.study.analysis.verdicts import cases_of
 from nullmodels.study.records import Results, Run
-from nullmodels.study.verdicts import cases_of
 
 _STATISTICS = ("observed", "mean", "sd", "deviation", "z", "p", "p_adjusted", "n", "se", "low", "high")
 SUMMARY_FLOATS = [*(name for name in _STATISTICS if name != "n"), "ratio"]

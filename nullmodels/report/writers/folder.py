@@ -11,8 +11,8 @@ from nullmodels.report.blocks import Document, Figure, Table
 from nullmodels.report.document.compose import compose
 from nullmodels.report.writers import data, exports, html
 from nullmodels.report.writers.pdf import Typesetter
-from nullmodels.study.manifest import OURS_ONLY, OUTPUTS, PARTS, Manifest, Rights
 from nullmodels.study.records import Results
+from nullmodels.study.storage.manifest import OURS_ONLY, OUTPUTS, PARTS, Manifest, Rights
 
 
 def write_report(results: Results, folder: Path, rights: Rights = OURS_ONLY) -> None:

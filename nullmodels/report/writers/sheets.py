@@ -16,8 +16,8 @@ from nullmodels.report.figures import diagnostics
 from nullmodels.report.figures.canvas import styled
 from nullmodels.report.figures.chart import ASINH_WIDTH, Area, Chart, Dots, Label, Line, Mark
 from nullmodels.report.wording.numbers import clipped, shown_name
+from nullmodels.study.analysis.verdicts import Case, cases_of
 from nullmodels.study.records import Results, Run
-from nullmodels.study.verdicts import Case, cases_of
 
 KINDS = ("answer", "distributions", "ladder", "curves", "traces")
 _ASIDE = 2.7  # inches

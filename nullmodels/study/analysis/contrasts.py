@@ -16,9 +16,9 @@ import numpy as np
 from nullmodels.errors import grouped
 from nullmodels.graph import Array
 from nullmodels.sampling.seeds import generator
-from nullmodels.study.pooling import DRAWS, Effect, Series, adjusted_over, series_of
+from nullmodels.study.analysis.pooling import DRAWS, Effect, Series, adjusted_over, series_of
+from nullmodels.study.analysis.significance import p_value
 from nullmodels.study.records import Results, is_significant
-from nullmodels.study.significance import p_value
 
 _FEWEST_DRAWS, _CHEAP_DRAWS = 999, 1_000_000  # the second is over all the networks
 _LEAST_VARIANCE = 0.01  # of a network's noise, as a share of the mean

@@ -14,10 +14,10 @@ import numpy as np
 from nullmodels.errors import grouped
 from nullmodels.graph import Array
 from nullmodels.sampling.seeds import generator
-from nullmodels.study.findings import flags
-from nullmodels.study.ladders import across_networks
+from nullmodels.study.analysis.findings import flags
+from nullmodels.study.analysis.ladders import across_networks
+from nullmodels.study.analysis.significance import adjust, p_value
 from nullmodels.study.records import MetricRecord, NetworkRecord, Results, Run, Test, is_significant
-from nullmodels.study.significance import adjust, p_value
 
 DRAWS = 9_999
 _ROUNDING = 1e-12

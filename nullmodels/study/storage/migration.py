@@ -17,10 +17,10 @@ from nullmodels.nulls import NULLS
 from nullmodels.nulls.contract import Notice
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.nulls.weights import UNEVEN_TOTALS
-from nullmodels.study.mixing import drifts, give_verdict
-from nullmodels.study.reach import without_tails
+from nullmodels.study.analysis.mixing import drifts, give_verdict
+from nullmodels.study.analysis.reach import without_tails
+from nullmodels.study.analysis.significance import families, give_unseen, tail_probabilities
 from nullmodels.study.records import FORMAT_VERSION, NetworkRecord, Results, Run
-from nullmodels.study.significance import families, give_unseen, tail_probabilities
 
 _AGAIN = "Give the same command again to compute it afresh."
 _TOTALS_NOT_KEPT = Notice(

@@ -10,8 +10,8 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from nullmodels.errors import grouped
-from nullmodels.study.findings import Finding, Flag
-from nullmodels.study.ladders import Ladder, is_within, ladders, rank
+from nullmodels.study.analysis.findings import Finding, Flag
+from nullmodels.study.analysis.ladders import Ladder, is_within, ladders, rank
 from nullmodels.study.records import NetworkRecord, Results, Run
 
 Kind: TypeAlias = Literal["unexplained", "split", "explained", "unknown", "untested"]

@@ -25,8 +25,8 @@ from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, Herald, stage_bar
 from nullmodels.sampling.seeds import choose_seed
 from nullmodels.sampling.tasks import Done, Job, Observed, Piloted, Replicate, Task, TaskResult, results_of
 from nullmodels.study import records
-from nullmodels.study.assembly import assemble
-from nullmodels.study.plan import Plan, Step
+from nullmodels.study.planning.plan import Plan, Step
+from nullmodels.study.running.assembly import assemble
 from nullmodels.version import __version__
 
 
@@ -34,7 +34,7 @@ def _tell(text: str) -> None:
     print(encodable(text, sys.stderr), file=sys.stderr, flush=True)
 
 
-class Comparison:
+class Execution:
     def __init__(self, plan: Plan, held: Mapping[tuple[str, str], int] | None = None) -> None:
         """`held` has the null graphs of each network and null in earlier results. An automatic n is no fewer."""
         self.plan, self.held = plan, held or {}

@@ -21,10 +21,10 @@ from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.sampling.ensembles import is_sole, testable_part
 from nullmodels.sampling.fits import check_metric, check_null
 from nullmodels.sampling.pool import check_workers
-from nullmodels.study.choices import Rung, correlations, ladder
-from nullmodels.study.doubts import doubts
+from nullmodels.study.analysis.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
+from nullmodels.study.planning.choices import Rung, correlations, ladder
+from nullmodels.study.planning.doubts import doubts
 from nullmodels.study.records import Failure
-from nullmodels.study.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
 
 MOST_GRAPHS = 10_000_000
 

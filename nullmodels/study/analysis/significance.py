@@ -11,7 +11,7 @@ import numpy as np
 from nullmodels.errors import grouped
 from nullmodels.graph import Array
 from nullmodels.metrics.subject import Values, finite
-from nullmodels.study import max_z
+from nullmodels.study.analysis import max_z
 from nullmodels.study.records import LEVEL, Run, Test
 
 ALTERNATIVES = ("two-sided", "greater", "less")

@@ -16,10 +16,10 @@ from nullmodels.nulls.contract import Notice, Remarks, Target
 from nullmodels.nulls.walks.pilots import KEPT, Trace
 from nullmodels.sampling.ensembles import is_sole
 from nullmodels.sampling.tasks import KEY_SEPARATOR, Done, Job, Many, Measured, Observed, Piloted, Replicate, results_of
-from nullmodels.study.mixing import judge_mixing
-from nullmodels.study.reach import find_powerless
+from nullmodels.study.analysis.mixing import judge_mixing
+from nullmodels.study.analysis.reach import find_powerless
+from nullmodels.study.analysis.significance import compare_one, withhold
 from nullmodels.study.records import Envelope, Event, Mixing, Run, Test
-from nullmodels.study.significance import compare_one, withhold
 
 _WATCHED_KEYS = 16  # of a metric with many values, in the check of mixing
 _FELL_APART = Notice(

@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from nullmodels.errors import grouped
-from nullmodels.study.provisional import have_settled, range_beside
+from nullmodels.study.analysis.provisional import have_settled, range_beside
 from nullmodels.study.records import LEVEL, Run, Test
 
 Flag: TypeAlias = Literal["outdated", "target missed", "not mixed", "mixing unchecked", "no variation"]

@@ -15,10 +15,10 @@ from nullmodels.metrics.subject import Metric
 from nullmodels.sampling.ensembles import is_tested_whole
 from nullmodels.sampling.tasks import Done, Job, sketch
 from nullmodels.study import records
+from nullmodels.study.analysis.significance import correct, families
 from nullmodels.study.description import describe_graph
-from nullmodels.study.plan import Plan, Step
-from nullmodels.study.runs import summarise
-from nullmodels.study.significance import correct, families
+from nullmodels.study.planning.plan import Plan, Step
+from nullmodels.study.running.collecting import summarise
 
 _LONGEST_PROFILE = 20
 

@@ -20,7 +20,7 @@ from nullmodels.loading import load_group
 from nullmodels.metrics import as_metrics
 from nullmodels.nulls import NULLS, Custom, names_a_function, option_names
 from nullmodels.nulls.contract import Null
-from nullmodels.study.plan import Plan
+from nullmodels.study.planning.plan import Plan
 from nullmodels.study.records import Failure
 from nullmodels.user_code import import_function
 

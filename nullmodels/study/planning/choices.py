@@ -28,7 +28,7 @@ from nullmodels.nulls import (
 from nullmodels.nulls.contract import Null
 from nullmodels.sampling.ensembles import Ensemble, is_sole
 from nullmodels.sampling.tasks import stored
-from nullmodels.study import hints
+from nullmodels.study.planning import hints
 
 # igraph's Louvain method would take most of the time, and on one core.
 _MODULARITY = replace(METRICS["modularity_compiled"], name="modularity")

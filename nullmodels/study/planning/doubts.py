@@ -13,7 +13,7 @@ from nullmodels.kernels.measures.triangles import Census
 from nullmodels.kernels.starts.degrees import is_tree_or_ring
 from nullmodels.messages import Message
 from nullmodels.nulls.contract import Notice
-from nullmodels.study.choices import Rung
+from nullmodels.study.planning.choices import Rung
 
 # Of the nodes with three ties or more, the shares that lie in one clique only, and that have a neighbour that does too.
 # Co-authorship has about 0.4 and 0.3. Air routes and small spatial graphs reach 0.2 in one or the other.

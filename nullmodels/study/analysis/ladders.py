@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from nullmodels.errors import grouped
-from nullmodels.study.findings import Finding, findings_of
+from nullmodels.study.analysis.findings import Finding, findings_of
 from nullmodels.study.records import MetricRecord, Results, Run
 
 

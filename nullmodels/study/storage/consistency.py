@@ -10,8 +10,8 @@ from nullmodels.kernels.measures.triangles import MEASURES
 from nullmodels.metrics.curves import CURVES
 from nullmodels.metrics.subject import Values
 from nullmodels.sampling.tasks import Sketch
+from nullmodels.study.analysis.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
 from nullmodels.study.records import Mixing, NetworkRecord, Results, Run, Test
-from nullmodels.study.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
 
 _COUNTS = ("nodes", "edges", "components", "triangles")
 _DESCRIBED = (*_COUNTS, "mean_degree", "mean_squared_degree", *MEASURES)

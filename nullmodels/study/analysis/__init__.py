@@ -1,0 +1,1 @@
+"""Statistics on the samples: tests, corrections and verdicts. Nothing here draws a graph or touches a file."""

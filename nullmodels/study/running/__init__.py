@@ -1,0 +1,1 @@
+"""Carrying out a plan, and collecting the samples from what its tasks return."""
