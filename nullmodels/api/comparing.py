@@ -1,15 +1,19 @@
-"""Comparing networks with their null models."""
+"""The two functions that test networks: `compare`, which has every option, and `explain`, which makes the choices."""
 
 from __future__ import annotations
 
-from typing import Unpack
+from collections.abc import Sequence
+from typing import Any, Unpack
 
-from nullmodels.api.inputs import as_nulls, load_all, read_options, warn, warn_of_losses
+from nullmodels.api.inputs import as_nulls, read_options, warn, warn_of_losses
+from nullmodels.api.planning import plan_networks, plan_to_explain
 from nullmodels.api.result import Result
 from nullmodels.api.types import Alternative, Correction, Family, Metrics, Networks, Nulls, ReadKeywords
 from nullmodels.metrics import as_metrics
 from nullmodels.report.wording import notes
+from nullmodels.settings import Settings
 from nullmodels.study.planning.plan import Plan
+from nullmodels.study.planning.specification import Specification
 from nullmodels.study.running.execution import Execution
 
 
@@ -91,14 +95,101 @@ def compare(
     0  density  diameter       5.0
     1   degree  diameter       5.0
     """
+    settings = Settings(
+        n=n,
+        seed=seed,
+        n_jobs=n_jobs,
+        alternative=alternative,
+        correction=correction,
+        family=family,
+        disconnected=disconnected,
+        effort=effort,
+    )
+    specification = Specification(as_nulls(null), None if metrics is None else as_metrics(metrics), settings)
+    return _carry_out(plan_networks(specification, network, read_options(options, compare)))
+
+
+def explain(
+    network: Networks,
+    *,
+    metrics: Metrics | None = None,
+    n: int | None = None,
+    seed: int | None = None,
+    n_jobs: int = -1,
+    disconnected: bool = False,
+    effort: float | None = None,
+    within: str | None = None,
+    distance: str | Sequence[str] | None = None,
+    **options: Unpack[ReadKeywords],
+) -> Result:
+    """Find out which of a network's features its degrees, clustering or totals explain.
+
+    This is `compare` with the choices made for you: a :doc:`ladder of nulls </docs/choosing>` that suits the kind of
+    network, walks whose length a pilot chooses, and the correction max-z. The result says what was picked.
+
+    Parameters
+    ----------
+    network : network, list or dict
+        As for `compare`, or the path of a :doc:`study file </docs/studies>`.
+    metrics : list or dict, optional
+        As for `compare`. By default, those that suit the kind of network. Name ``"assortativity=ATTRIBUTE"`` to test a
+        node attribute.
+    n : int, optional
+        Null graphs for each null. By default 999 for a small network, down to 39 for a large one.
+    seed, n_jobs, disconnected
+        As for `compare`.
+    effort : float, optional
+        As for `compare`. On thousands of nodes, the dearest metrics of paths are estimated from a sample of source
+        nodes, with a note. It multiplies that sample too.
+    within : str, optional
+        An attribute, such as the day or the site. :doc:`Groups </docs/groups>` exchange members, and nodes exchange
+        attributes, only where it is the same.
+    distance : str or list of str, optional
+        The node attributes that are coordinates, or the name of a table of pairs. It adds the null `Distance`.
+    **options
+        How to read the input, as for `compare`. Here ``keep`` is ``"all"`` by default.
+
+    Returns
+    -------
+    Result
+        The tests, their verdicts and the samples.
+
+    Raises
+    ------
+    InputError
+        As `compare` does, and if no test has a use for ``within`` or ``distance``. A study file's networks that
+        cannot be read or tested are listed in the result instead.
+
+    Warns
+    -----
+    NullModelsWarning
+        As `compare` does.
+
+    Examples
+    --------
+    >>> import nullmodels as nm
+    >>> result = nm.explain("florentine", n=39, seed=1)
+    >>> result.summary["null"].unique().tolist()
+    ['degree', 'clustered-uniform']
+    """
+    settings: dict[str, Any] = {
+        "n": n,
+        "seed": seed,
+        "n_jobs": n_jobs,
+        "disconnected": disconnected,
+        "effort": effort,
+        "within": within,
+        "distance": distance,
+    }
+    # What was left at None or False was not given, so a study file may set it.
+    given = {name: value for name, value in settings.items() if value is not None and value is not False}
     chosen = None if metrics is None else as_metrics(metrics)
-    plan = Plan(as_nulls(null), chosen, n, seed, alternative, correction, family, disconnected, n_jobs, effort)
-    for loaded in load_all(network, read_options(options, compare), for_groups=plan.for_groups):
-        warn_of_losses(plan.add(loaded))
-    return carry_out(plan)
+    return _carry_out(plan_to_explain(network, chosen, given, read_options(options, explain)))
 
 
-def carry_out(plan: Plan) -> Result:
+def _carry_out(plan: Plan) -> Result:
+    for planned in plan.networks.values():
+        warn_of_losses(planned.network)
     results = Execution(plan).run()
     for text in notes.all_warnings(results):
         warn(text)

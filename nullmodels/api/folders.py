@@ -9,12 +9,13 @@ from pathlib import Path
 
 import msgspec
 
-from nullmodels.errors import check_choice
+from nullmodels.errors import check_choice, joined
 from nullmodels.files import safe_name, unique_name
 from nullmodels.sampling.checkpoint import Checkpoint
 from nullmodels.study.planning.plan import Plan
 from nullmodels.study.records import Results
-from nullmodels.study.running.execution import Execution, versions
+from nullmodels.study.running.assembly import versions
+from nullmodels.study.running.execution import Execution
 from nullmodels.study.storage import extending, results_file
 from nullmodels.study.storage.locking import locked
 from nullmodels.study.storage.manifest import OUTPUTS, PARTS, Manifest, Rights
@@ -30,13 +31,17 @@ def run_into(
     with locked(folder), closing(Checkpoint(folder / results_file.CHECKPOINT)) as checkpoint:
         old = _earlier_results(folder, rights)
         _make_room(plan, Manifest(folder, rights), checkpoint)
-        if plan.seed is None and (seed := old.settings.seed if old else checkpoint.last_seed()) is not None:
+        if (
+            plan.specification.settings.seed is None
+            and (seed := old.settings.seed if old else checkpoint.last_seed()) is not None
+        ):
             tell(f"No seed was given, so the one last used in {folder} is used again.")
-            plan = replace(plan, seed=seed)
-        execution = Execution(plan, {(run.network, run.null): run.n for run in old.runs} if old else None)
+            plan = replace(plan, specification=plan.specification.with_settings(seed=seed))
+        execution = Execution(plan, old)
         if old:
-            keys = {(step.network, step.label): job.key for job, step in execution.steps.items()}
-            extending.check_extends(folder, old, execution.settings, keys, versions())
+            extending.check_extends(folder, old, execution.settings, _identities(execution), versions())
+            if changes := extending.changes_of_analysis(old, execution.settings):
+                tell(f"The samples in {folder} are tested again, with {joined(changes)}.")
         results = execution.run(checkpoint, tell)
         if old:  # a job may have failed this time
             extending.check_keeps(folder, old, results)
@@ -46,6 +51,18 @@ def run_into(
 
         _draw_anew(report_files(results), folder, rights, _STORED)
     return results
+
+
+def _identities(execution: Execution) -> dict[tuple[str, str], extending.RunIdentity]:
+    return {
+        run.coordinates: extending.RunIdentity(
+            job.key,
+            execution.plan.networks[run.network].network.graph.fingerprint,
+            [metric.name for metric in run.metrics],
+            run.null.options(),
+        )
+        for job, run in execution.runs.items()
+    }
 
 
 def save_into(results: Results, folder: Path, rights: Rights) -> None:
@@ -79,10 +96,10 @@ def _earlier_results(folder: Path, rights: Rights) -> Results | None:
 def _make_room(plan: Plan, manifest: Manifest, checkpoint: Checkpoint) -> None:
     """Refuse before the work starts if a file is in the way, as far as the report's files can be foreseen."""
     stems = {"tables/table1", "tables/table2"}
-    for step in plan.steps:
-        network, null = safe_name(step.network), safe_name(step.label)
+    for run in plan.runs:
+        network, null = safe_name(run.network), safe_name(run.label)
         stems |= {f"tables/table2_{null}", f"figures/{network}_answer"}
-        stems |= {f"figures/{network}_{null}_{safe_name(metric.name)}" for metric in step.rung.metrics}
+        stems |= {f"figures/{network}_{null}_{safe_name(metric.name)}" for metric in run.metrics}
     stems = {stem.lower() for stem in stems}
     in_the_way = [name for name in manifest.matching(*PARTS) if name.rpartition(".")[0].lower() in stems]
     manifest.check_not_inputs([results_file.CHECKPOINT])

@@ -15,9 +15,14 @@ from nullmodels.io import ReadOptions
 from nullmodels.kernels.walks.climb import TRAJECTORY_COLUMNS
 from nullmodels.nulls import as_null
 from nullmodels.nulls.clustered import Climber
-from nullmodels.nulls.contract import Draw, Null
+from nullmodels.nulls.contract import (
+    Draw,
+    Null,
+    SelfCheckingNull,
+)
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.seeds import choose_seed
+from nullmodels.settings import Settings
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -76,9 +81,10 @@ def ensemble(
     >>> {degree for node, degree in H.degree}
     {4}
     """
-    count, chosen = check_integer("n", n, 0), choose_seed(seed)
-    source = open_ensemble(network, as_null(null), chosen, disconnected, read_options(options, ensemble))
-    return (_as_networkx(source, source.draw(k), chosen, k) for k in range(count))
+    count = check_integer("n", n, 0)
+    settings = Settings(seed=choose_seed(seed), disconnected=disconnected)
+    source = open_ensemble(network, as_null(null), settings, read_options(options, ensemble))
+    return (_as_networkx(source, source.draw(k), settings.chosen_seed, k) for k in range(count))
 
 
 def evolve(
@@ -123,18 +129,16 @@ def evolve(
     """
     import pandas as pd
 
-    chosen = choose_seed(seed)
-    source = open_ensemble(network, as_null(null), chosen, disconnected, read_options(options, evolve))
+    settings = Settings(seed=choose_seed(seed), disconnected=disconnected)
+    source = open_ensemble(network, as_null(null), settings, read_options(options, evolve))
     draw, rows = draw_with_trajectory(source, 0)
     path = pd.DataFrame(rows, columns=TRAJECTORY_COLUMNS).astype(dict.fromkeys(TRAJECTORY_COLUMNS[:-1], int))
-    return _as_networkx(source, draw, chosen, 0), path
+    return _as_networkx(source, draw, settings.chosen_seed, 0), path
 
 
-def open_ensemble(
-    network: NetworkLike | Degrees, null: Null, seed: int, disconnected: bool, options: ReadOptions
-) -> Ensemble:
-    graph, observed = starting_graph(network, null, disconnected, options)
-    source = Ensemble(graph, null, seed, connected=not disconnected, observed=observed)
+def open_ensemble(network: NetworkLike | Degrees, null: Null, settings: Settings, options: ReadOptions) -> Ensemble:
+    graph, observed = starting_graph(network, null, settings.disconnected, options)
+    source = Ensemble(graph, null, settings, observed=observed)
     for note in source.sampler.terms.notes:
         warn(note)
     return source
@@ -162,7 +166,9 @@ def warn_if_missed(source: Ensemble, draw: Draw, replicate: int) -> None:
 def _as_networkx(source: Ensemble, draw: Draw, seed: int, replicate: int) -> nx.Graph:
     warn_if_missed(source, draw, replicate)
     graph = draw.graph.to_networkx()
-    graph.graph.update(seed=seed, replicate=replicate, **source.null.errors(draw.graph, source.graph))
+    graph.graph.update(seed=seed, replicate=replicate)
+    if isinstance(source.null, SelfCheckingNull):
+        graph.graph.update(source.null.errors(draw.graph, source.graph))
     if draw.reached:
         graph.graph.update(reached=draw.reached[0], target_met=draw.met, annealed="annealed" in draw.events)
     return graph

@@ -11,12 +11,12 @@ import sys
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from nullmodels.errors import InputError, NullModelsWarning, check_flag
+from nullmodels.errors import InputError, NullModelsWarning
 from nullmodels.files import encodable, printable
 from nullmodels.graph import Graph, Network
 from nullmodels.io import ReadOptions
@@ -24,6 +24,7 @@ from nullmodels.loading import load_group, load_network
 from nullmodels.metrics import METRICS
 from nullmodels.nulls import NULLS, as_null, option_names
 from nullmodels.nulls.contract import Null
+from nullmodels.options import declared
 from nullmodels.sampling.ensembles import graph_with_degrees, testable_part
 
 _FLAGS_IN_PYTHON = {
@@ -36,7 +37,7 @@ _FLAGS_IN_PYTHON = {
 
 def read_options(given: Mapping[str, Any], function: Callable[..., Any] | None = None) -> ReadOptions:
     """The reading options among a public `function`'s keywords. Any other keyword is an error."""
-    reading = [field.name for field in fields(ReadOptions)]
+    reading = list(declared(ReadOptions))
     for key in given:
         if key not in reading:
             raise _unknown_option(key, given[key], function, reading)
@@ -119,7 +120,6 @@ def _stands_alone(item: Any) -> bool:
 
 def starting_graph(source: Any, null: Null, disconnected: bool, options: ReadOptions) -> tuple[Graph, bool]:
     """The graph that null graphs take after, and whether it is a network rather than a mere degree sequence."""
-    check_flag("disconnected", disconnected)
     networkx, pandas = sys.modules.get("networkx"), sys.modules.get("pandas")
     if networkx and isinstance(source, networkx.reportviews.DiDegreeView):
         source = dict(source)

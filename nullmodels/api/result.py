@@ -61,7 +61,7 @@ class Result:
         >>> nm.compare("karate", "degree", n=3, seed=7).seed
         7
         """
-        return self._results.settings.seed
+        return self._results.settings.chosen_seed
 
     @property
     def summary(self) -> pd.DataFrame:
@@ -190,10 +190,18 @@ class Result:
         rows: list[list[Any]] = [["network", "null", "target", "reached", "missed", "annealed", "disconnected"]]
         rows[0] += ["walk_length", "edges_kept", "acceptance", "mixing"]
         for run in self._results.runs:
-            aim = next(([t.value, sum(t.reached) / run.n if run.n else None] for t in run.targets), [None, None])
-            walk = [run.mixing.acceptance, run.mixing.verdict] if run.mixing else [None, ""]
-            counts = [run.missed, run.events["annealed"].graphs if "annealed" in run.events else 0, run.disconnected]
-            rows.append([run.network, run.null, *aim, *counts, run.walk_length, run.edges_kept, *walk])
+            aim = next(
+                ([t.value, sum(t.reached) / run.n if run.n else None] for t in run.diagnostics.targets), [None, None]
+            )
+            walk = (
+                [run.diagnostics.mixing.acceptance, run.diagnostics.mixing.verdict]
+                if run.diagnostics.mixing
+                else [None, ""]
+            )
+            counts = [run.missed, run.diagnostics.events.get("annealed", 0), run.diagnostics.disconnected]
+            rows.append(
+                [run.network, run.null, *aim, *counts, run.diagnostics.walk_length, run.diagnostics.edges_kept, *walk]
+            )
         return _frame(rows, ["target", "reached", "walk_length", "acceptance"])
 
     @property

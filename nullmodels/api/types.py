@@ -31,31 +31,14 @@ NetworkLike: TypeAlias = Union[
 Networks: TypeAlias = NetworkLike | Sequence[NetworkLike] | Mapping[str, NetworkLike]
 Degrees: TypeAlias = Union[Sequence[int], Array, Mapping[Hashable, int], "pd.Series"]
 
-NullName: TypeAlias = Literal[
-    "clustered",
-    "clustered-uniform",
-    "degree",
-    "joint-degree",
-    "joint-degree-clustered",
-    "density",
-    "labels",
-    "weights",
-    "strength",
-    "reciprocity",
-    "totals",
-    "concentration",
-    "gravity",
-    "groups",
-    "distance",
-]
-# Beside a Literal, `str` lets a name come from a variable, and editors still offer the choices.
-NullLike: TypeAlias = NullName | str | Null | type[Null]
+NullLike: TypeAlias = str | Null | type[Null]
 Nulls: TypeAlias = NullLike | Iterable[NullLike]
 
 MetricFunction: TypeAlias = Callable[["nx.Graph"], SupportsFloat | Mapping[Any, SupportsFloat] | None]
 MetricLike: TypeAlias = str | MetricFunction
 Metrics: TypeAlias = MetricLike | Iterable[MetricLike] | Mapping[str, MetricLike]
 
+# Beside a Literal, `str` lets a value come from a variable, and editors still offer the choices.
 Alternative: TypeAlias = Literal["two-sided", "greater", "less"] | str
 Correction: TypeAlias = Literal["holm", "max-z", "bh", "none"] | str
 Family: TypeAlias = Literal["network", "study"] | str

@@ -3,43 +3,27 @@
 from __future__ import annotations
 
 import sys
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from nullmodels.cli.imports import import_igraph_without_plotting, import_numba_without_blas
-from nullmodels.cli.options import (
-    NULL_NAMES,
-    Disconnected,
-    Effort,
-    Jobs,
-    Networks,
-    Overwrite,
-    Scheduler,
-    Seed,
-    with_groups,
-)
+from nullmodels.cli.options import Networks, Overwrite, Scheduler
 from nullmodels.cli.output import show_results, tell, tell_all_notes, tell_skipped
 from nullmodels.errors import InputError
+from nullmodels.options import declared
+from nullmodels.settings import Settings
 
 if TYPE_CHECKING:
     from nullmodels.study.planning.plan import Plan
     from nullmodels.study.records import Results
 
+_NULLS = "One of the nulls listed below, or your own module:function. By default clustered. Repeat for a ladder."
 _METRICS = (
-    "Repeat for several. Default: transitivity, sv_transitivity, diameter, assortativity, modularity, or those that "
-    "suit what is kept. Also clustering, sv_clustering, triangles, shared_partners, mean_path_length, efficiency, "
-    "small_world, rich_club, degeneracy, spectral_radius, outbreak_size=0.2, modularity_compiled, modularity_leiden, "
-    "modularity_greedy, modularity_python_louvain, assortativity=ATTRIBUTE, correlation=PAIRS, or module:function. "
-    "With weights: weight_cv, mean_weight, weighted_clustering, weighted_modularity, weighted_path_length, "
-    "weighted_efficiency, weighted_rich_club, weighted_assortativity=ATTRIBUTE. With directions: reciprocity, "
-    "triads. With sides: nodf, c_score, barber_modularity, and with weights too h2 and weighted_nodf. "
-    "'rich_club[30]' or 'triads[030T]' picks one value."
+    "One of the metrics listed below, or your own module:function. Repeat for several. By default, those that suit "
+    "the kind of network. 'rich_club[30]' or 'triads[030T]' picks one of a metric's many values."
 )
-
-
 _METRICS_TO_EXPLAIN = (
     "Repeat for several. By default, those that suit the kind of network. assortativity=ATTRIBUTE tests a node "
     "attribute. 'nullmodels compare --help' lists the rest."
@@ -47,105 +31,68 @@ _METRICS_TO_EXPLAIN = (
 Out = Annotated[Path | None, typer.Option(help="A folder for the reports and results. A run resumes there.")]
 
 
-@with_groups
 def explain(
     networks: Annotated[
         list[str], typer.Argument(metavar="NETWORK...", help="Files, names from 'datasets', or one study file.")
     ],
     *,
     out: Out = None,
-    seed: Seed = None,
-    n: Annotated[
-        int | None, typer.Option("-n", "--n", help="Null graphs for each null. By default 999 to 39, by size.")
-    ] = None,
     metric: Annotated[list[str] | None, typer.Option(help=_METRICS_TO_EXPLAIN)] = None,
-    disconnected: Disconnected = False,
-    effort: Effort = None,
-    within: Annotated[
-        str | None, typer.Option(help="Shuffle groups or node attributes only within this, such as the day or site.")
-    ] = None,
-    distance: Annotated[
-        list[str] | None,
-        typer.Option(
-            help="Add a null that keeps the ties' lengths: coordinates, as in x,y; or the name of some --pairs."
-        ),
-    ] = None,
-    jobs: Jobs = -1,
+    settings: dict[str, Any],
     overwrite: Overwrite = False,
     scheduler: Scheduler = None,
     reading: dict[str, Any],
 ) -> None:
     """Say which of a network's features its degrees and clustering explain. It needs no options."""
-    from nullmodels.api.explaining import is_study_file, study_to_explain
-    from nullmodels.api.inputs import load_all, read_options
+    from nullmodels.api.inputs import read_options
+    from nullmodels.api.planning import is_study_file, plan_to_explain
     from nullmodels.metrics import as_metrics
-    from nullmodels.study.planning.plan import Plan
 
     import_numba_without_blas()
-    options = read_options(reading).keeping_by_default("all")
-    plan = Plan.to_explain(
-        as_metrics(metric) if metric else None, n, seed, jobs, disconnected, effort, within, distance or None
-    )
-    if len(networks) == 1 and is_study_file(networks[0]):
-        _carry_out_study(study_to_explain(Path(networks[0]), plan, options, effort), out, overwrite, scheduler)
-        return
-    tell_all_notes([plan.add(network) for network in load_all(networks, options, for_groups=True)])
+    given = networks[0] if len(networks) == 1 and is_study_file(networks[0]) else networks
+    plan = plan_to_explain(given, as_metrics(metric) if metric else None, settings, read_options(reading))
     _carry_out(plan, out, overwrite, scheduler)
 
 
-@with_groups
 def compare(
     networks: Networks,
     *,
-    null: Annotated[list[str] | None, typer.Option(help=f"{NULL_NAMES}. Repeat for a ladder.")] = None,
-    n: Annotated[int, typer.Option("-n", "--n", help="Null graphs for each network and null.")] = 25,
+    null: Annotated[list[str] | None, typer.Option(help=_NULLS)] = None,
     metric: Annotated[list[str] | None, typer.Option(help=_METRICS)] = None,
-    seed: Seed = None,
-    jobs: Jobs = -1,
+    settings: dict[str, Any],
     out: Out = None,
     overwrite: Overwrite = False,
-    alternative: Annotated[str, typer.Option(help="two-sided, or an observed value greater or less.")] = "two-sided",
-    correction: Annotated[
-        str, typer.Option(help="holm, max-z (needs far fewer graphs), bh (Benjamini-Hochberg) or none.")
-    ] = "holm",
-    family: Annotated[str, typer.Option(help="Correct within each 'network' or across the 'study'.")] = "network",
-    disconnected: Disconnected = False,
-    effort: Effort = None,
     scheduler: Scheduler = None,
     null_options: dict[str, Any],
     reading: dict[str, Any],
 ) -> None:
     """Test networks against random graphs with the same degrees and clustering, or against other nulls."""
-    from nullmodels.api.inputs import load_all, read_options
+    from nullmodels.api.inputs import read_options
+    from nullmodels.api.planning import plan_networks
     from nullmodels.metrics import as_metrics
     from nullmodels.nulls import with_options
-    from nullmodels.study.planning.plan import Plan
+    from nullmodels.study.planning.specification import Specification
 
     import_numba_without_blas()
     nulls = with_options(null or ["clustered"], null_options)
-    metrics = as_metrics(metric) if metric else None
-    plan = Plan(
-        nulls, metrics, n, seed, alternative, correction, family, disconnected, jobs, 1 if effort is None else effort
-    )
-    loaded = load_all(networks, read_options(reading), for_groups=plan.for_groups)
-    tell_all_notes([plan.add(network) for network in loaded])
-    _carry_out(plan, out, overwrite, scheduler)
+    specification = Specification(nulls, as_metrics(metric) if metric else None, Settings(**settings))
+    _carry_out(plan_networks(specification, networks, read_options(reading)), out, overwrite, scheduler)
 
 
 def run(
     context: typer.Context,
     study: Annotated[Path, typer.Argument(metavar="STUDY.toml", help="The networks, nulls, metrics, n and seed.")],
+    *,
     out: Annotated[Path | None, typer.Option(help="Default: STUDY-results, beside the study file.")] = None,
-    jobs: Jobs = -1,
-    scheduler: Scheduler = None,
+    settings: dict[str, Any],
     overwrite: Overwrite = False,
-    n: Annotated[int | None, typer.Option("-n", "--n", help="Overrules the file, as the next three do.")] = None,
-    correction: Annotated[str | None, typer.Option(help="holm, max-z, bh or none.")] = None,
-    disconnected: Disconnected = False,
-    effort: Effort = None,
+    scheduler: Scheduler = None,
 ) -> None:
-    """Run the study that a file describes. After an interruption, the same command goes on from there."""
-    from nullmodels.study.planning.studyfile import add_sources, read_study
+    """Run the study that a file describes. After an interruption, the same command goes on from there.
+
+    A setting that is given as a flag overrules the file.
+    """
+    from nullmodels.study.planning.studyfile import read_study
 
     if context.args:
         extra = next((each for each in (str(study), *context.args) if each.startswith("-")), context.args[0])
@@ -153,13 +100,13 @@ def run(
             f"run does not take {extra}. Name one study file, and set the options of its networks and nulls in it, "
             "beside the path or the name: --no-header is header = false, and --walk-length 50 is walk_length = 50."
         )
-    plan, sources, keys = read_study(study)
-    for key in (key for key in ("within", "distance") if key in keys):
-        tell(f"Warning: the study's {key} is for explain. For run, give it among the options of a null.")
-    given: dict[str, Any] = {"n": n, "correction": correction, "disconnected": disconnected or None, "effort": effort}
-    plan = replace(plan, n_jobs=jobs, **{name: value for name, value in given.items() if value is not None})
-    add_sources(plan, sources, study.parent)
-    _carry_out_study(plan, out or study.with_name(f"{study.stem}-results"), overwrite, scheduler)
+    file = read_study(study)
+    unused = [name for name in file.given_settings() if not declared(Settings)[name].is_for("compare")]
+    for name in unused:
+        tell(f"Warning: the study's {name} is for explain. For run, give it among the options of a null.")
+    defaults = {name: declared(Settings)[name].default for name in unused}
+    plan = file.plan(file.specification.with_settings(**defaults, **settings))
+    _carry_out(plan, out or study.with_name(f"{study.stem}-results"), overwrite, scheduler)
 
 
 def report(
@@ -177,12 +124,13 @@ def report(
         tell(f"Wrote {place / 'report.html'} and report.pdf.")
 
 
-def _carry_out_study(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | None) -> None:
+def _carry_out(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | None) -> None:
+    """Print the notes on the networks, run the plan, and exit with an error if some network was not tested."""
     from nullmodels.report.wording.causes import skipped
 
-    tell_all_notes(plan.networks.values())
+    tell_all_notes([planned.network for planned in plan.networks.values()])
     tell_skipped(plan.failures)
-    results = _carry_out(plan, out, overwrite, scheduler)
+    results = _run(plan, out, overwrite, scheduler)
     if results.failures:
         causes = [] if sys.stdout.isatty() else skipped(results)  # a terminal has just shown them
         kept = ": finished work is kept" if out else ""
@@ -190,18 +138,19 @@ def _carry_out_study(plan: Plan, out: Path | None, overwrite: bool, scheduler: s
         raise typer.Exit(2 if plan.failures else 1)
 
 
-def _carry_out(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | None) -> Results:
+def _run(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | None) -> Results:
     from nullmodels.api.folders import run_into
+    from nullmodels.nulls.contract import is_built_in
     from nullmodels.sampling.cluster import on_scheduler
     from nullmodels.study.running.execution import Execution
 
     def announce(results: Results) -> None:
         show_results(results)
-        if plan.seed is None:
+        if plan.specification.settings.seed is None:
             tell(f"The seed was {results.settings.seed}.")
 
-    metrics = [metric for step in plan.steps for metric in step.rung.metrics]
-    ours = all(metric.built_in for metric in metrics) and all(null.built_in for null in plan.nulls or ())
+    metrics = [metric for run in plan.runs for metric in run.metrics]
+    ours = all(metric.built_in for metric in metrics) and all(is_built_in(run.null) for run in plan.runs)
     if ours and any(metric.library == "igraph" for metric in metrics):
         import_igraph_without_plotting()
     try:

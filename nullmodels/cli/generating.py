@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from nullmodels.cli.options import NULL_NAMES, Disconnected, Overwrite, Seed, with_groups
+from nullmodels.cli.options import Overwrite
 from nullmodels.cli.output import tell
 from nullmodels.errors import InputError, check_choice, check_integer, counted
 from nullmodels.files import csv_text
+from nullmodels.settings import Settings
 
 if TYPE_CHECKING:
     from nullmodels.study.storage.manifest import Manifest
@@ -19,17 +20,17 @@ if TYPE_CHECKING:
 _DEGREES = "From degrees instead"
 
 
-@with_groups
 def generate(
     network: Annotated[str | None, typer.Argument(help="A file, or a name from 'datasets', to take after.")] = None,
     *,
     out: Annotated[Path, typer.Option(help="The folder for the graphs.")],
-    null: Annotated[str, typer.Option(help=f"{NULL_NAMES}.")] = "clustered",
+    null: Annotated[
+        str, typer.Option(help="One of the nulls listed below, or your own module:function.")
+    ] = "clustered",
     n: Annotated[int, typer.Option("-n", "--n", help="How many graphs.")] = 25,
-    seed: Seed = None,
+    settings: dict[str, Any],
     write_as: Annotated[str, typer.Option(help="edgelist, graphml or gml.")] = "edgelist",
     trajectory: Annotated[bool, typer.Option("--trajectory", help="Also write each climb, a row a move.")] = False,
-    disconnected: Disconnected = False,
     overwrite: Overwrite = False,
     degrees: Annotated[
         str | None, typer.Option(help="Degrees such as 3,3,2,2,2, or a file of them.", rich_help_panel=_DEGREES)
@@ -56,14 +57,15 @@ def generate(
     from nullmodels.study.storage.manifest import Manifest, Rights
 
     suffix = WRITE_SUFFIXES[check_choice("format for writing", write_as, WRITE_SUFFIXES)]
-    model, chosen = with_options([null], null_options)[0], choose_seed(seed)
+    model, chosen = with_options([null], null_options)[0], choose_seed(settings.get("seed"))
     check_integer("n", n, 1)
     if trajectory and null != "clustered":
         raise InputError("Only the null clustered has a trajectory. Drop --trajectory, or choose that null.")
     if network is not None and nodes is not None and (not nodes.isdecimal() or Path(nodes).exists()):
         reading, nodes = {**reading, "nodes": nodes}, None
     origin = _origin(network, degrees, distribution, nodes, mean_degree, chosen)
-    source = open_ensemble(origin, model, chosen, disconnected, read_options(reading))
+    settings["seed"] = chosen
+    source = open_ensemble(origin, model, Settings(**settings), read_options(reading))
     losses: list[str] = []
     rows: list[list[Any]] = [
         ["file", "null", "seed", "replicate", "measure", "target", "reached", "target_met", "annealed"]

@@ -8,13 +8,12 @@ from typing import Annotated, Any
 
 import typer
 
-from nullmodels.cli.options import Networks, with_groups
+from nullmodels.cli.options import Networks
 from nullmodels.cli.output import show, tell_notes
 from nullmodels.errors import InputError, grouped
 from nullmodels.files import printable
 
 
-@with_groups
 def describe(
     networks: Networks,
     *,

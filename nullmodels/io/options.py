@@ -6,11 +6,13 @@ import math
 import numbers
 import os
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nullmodels.errors import InputError, check_choice, check_flag, check_integer, check_number
+from nullmodels.errors import InputError, check_choice, check_integer, check_number
 from nullmodels.kinds import KINDS
+from nullmodels.options import CHECKED_LATER, FLAG, Domain, Stage, check_options, declared, one_of, option
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -20,76 +22,189 @@ REPEATS = ("sum", "mean", "max", "min", "first")
 WEIGHT_TYPES = ("counts", "amounts", "distances")
 SIDES = ("rows", "columns")
 INDICES = ("sri", "hwi", "count", "binary")
-FOR_EVERY_INPUT = ("keep", "nodes", "repeats", "weight_type", "project", "index", "pairs")
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " ", "bar": "|"}
+_KEPT = (*KINDS, "all", "none")
 
 
-@dataclass(frozen=True)
+def _check_name_or_number(name: str, value: Any) -> str | int:
+    if isinstance(value, numbers.Integral):
+        return check_integer(f"The option {name}", value, 1)
+    if not (isinstance(value, str) and value.strip()):
+        raise InputError(f"The option {name} must be a name, or a number from 1, not {value!r}.")
+    return value
+
+
+def _check_member(name: str, value: Any) -> str:
+    return value if isinstance(value, str) and value else str(_check_name_or_number(name, value))
+
+
+def _check_threshold(name: str, value: Any) -> float:
+    if not isinstance(value, numbers.Real) or isinstance(value, bool) or not math.isfinite(value):
+        raise InputError(f"The option {name} must be a finite number, not {value!r}.")
+    return float(value)
+
+
+def _check_density(name: str, value: Any) -> float:
+    if check_number(f"The option {name}", value, 0, 1) == 0:
+        raise InputError(f"The option {name} must be above 0: 0.1 keeps a tenth of all pairs of nodes.")
+    return float(value)
+
+
+def _check_encoding(name: str, value: Any) -> str:
+    try:
+        "a".encode(value)
+    except (LookupError, TypeError, ValueError):
+        raise InputError(f"Unknown encoding {value!r}. Try utf-8, utf-16 or cp1252.") from None
+    return value
+
+
+def _check_delimiter(name: str, value: Any) -> str:
+    mark = {**DELIMITERS, "\\t": "\t"}.get(str(value).lower(), value)
+    if not isinstance(mark, str) or len(mark) != 1 or mark in '"\r\n\0':
+        raise InputError(f"The option {name} must be one character or one of {', '.join(DELIMITERS)}, not {mark!r}.")
+    return mark
+
+
+def _check_keep(name: str, value: Any) -> tuple[str, ...]:
+    given = [value] if isinstance(value, str) or not isinstance(value, Collection) else value
+    words = [word.strip() for item in given for word in str(item).split(",")]
+    chosen = {check_choice("value of keep", word, _KEPT) for word in words}
+    if "none" in chosen and len(chosen) > 1:
+        raise InputError("The option keep cannot be both none and something else. Leave one out.")
+    return tuple(sorted(chosen)) or ("none",)
+
+
+def _check_nodes(name: str, value: Any) -> Any:
+    if not isinstance(value, str | os.PathLike) and not hasattr(value, "iloc"):
+        raise InputError(
+            f"The option {name} must be the path of a table or a DataFrame, not of type {type(value).__name__}."
+        )
+    return value
+
+
+def _check_pairs(name: str, value: Any) -> Mapping[str, Any]:
+    if not (isinstance(value, Mapping) and all(isinstance(key, str) and key for key in value)):
+        raise InputError(
+            'The option pairs must give each table a name, as in pairs={"kin": "kinship.csv"}. In a study file, '
+            'write pairs = {kin = "kinship.csv"}.'
+        )
+    return value
+
+
+def _parse_pairs(given: list[str]) -> dict[str, str]:
+    """Read the flags ``NAME=TABLE``. A table that is given without a name is named after its file."""
+    named = [each.partition("=")[::2] if "=" in each else (Path(each).stem, each) for each in given]
+    if len(tables := dict(named)) < len(given):
+        raise InputError("Two tables of --pairs have one name. Give each its own, as NAME=TABLE.")
+    return tables
+
+
+_NAME_OR_NUMBER = Domain(_check_name_or_number)
+
+
+@dataclass(frozen=True, eq=False)
 class ReadOptions:
-    """How to read a network. An option left at None is worked out from the input."""
+    """How to read an input, and derive a network from it. An option left at None is worked out from the input."""
 
-    format: str | None = None
-    header: bool | None = None
-    """Whether the first row of a table names its columns."""
-    source: str | int | None = None
-    """A column's name, or its number from 1. Likewise `target` and `weight`."""
-    target: str | int | None = None
-    weight: str | int | None = None
-    """A column, or the name of an edge attribute."""
-    sheet: str | int | None = None
-    member: str | None = None
-    """A file in an archive, or one of the matrices or networks in a file; or "all"."""
-    threshold: float | None = None
-    """Keep the edges whose weight is strictly above this."""
-    density: float | None = None
-    """Keep the heaviest edges, until this share of all pairs of nodes is joined."""
-    encoding: str | None = None
-    delimiter: str | None = None
-    layout: str | None = None
-    """How a table holds its network: one of `LAYOUTS`."""
-    keep: str | Collection[str] | None = None
-    """Some of `KINDS`, "all" for what the input shows, or "none". Held as a tuple; ask `keeps` and `asks_for`."""
-    nodes: str | os.PathLike[str] | DataFrame | None = field(default=None, compare=False)
-    """A table of node attributes."""
-    repeats: str | None = None
-    """How the weights of a tie that is given more than once combine: one of `REPEATS`."""
-    weight_type: str | None = None
-    """One of `WEIGHT_TYPES`."""
-    split: str | int | None = None
-    """A column of a table. Each of its values has a network of its own."""
-    project: str | None = None
-    """Of a table of who was in which group, the one of `SIDES` that become the nodes."""
-    index: str | None = None
-    """What then weighs their ties: one of `INDICES`."""
-    pairs: Mapping[str, Any] | None = field(default=None, compare=False)
-    """By name, tables of values for pairs of nodes."""
+    format: str | None = option(
+        None, CHECKED_LATER, "The file's format, if its content and suffix do not tell.", Stage.READING
+    )
+    header: bool | None = option(
+        None, FLAG, "Whether the first row names the columns.", Stage.READING, flags=("--header/--no-header",)
+    )
+    source: str | int | None = option(
+        None, _NAME_OR_NUMBER, "The column that has one end of each edge: a name, or a number from 1.", Stage.READING
+    )
+    target: str | int | None = option(None, _NAME_OR_NUMBER, "The column that has the other end.", Stage.READING)
+    weight: str | int | None = option(
+        None, _NAME_OR_NUMBER, "The column or the attribute that has each edge's weight.", Stage.READING
+    )
+    sheet: str | int | None = option(None, _NAME_OR_NUMBER, "The sheet of a workbook.", Stage.READING)
+    member: str | None = option(
+        None,
+        Domain(_check_member),
+        "The file in an archive, or the matrix or relation in a file of several; or all.",
+        Stage.READING,
+    )
+    threshold: float | None = option(
+        None, Domain(_check_threshold, float), "Keep the edges with a weight above this.", Stage.DERIVING
+    )
+    density: float | None = option(
+        None, Domain(_check_density, float), "Keep the heaviest edges, up to this share of all pairs.", Stage.DERIVING
+    )
+    encoding: str | None = option(None, Domain(_check_encoding), "The text's encoding, such as cp1252.", Stage.READING)
+    delimiter: str | None = option(
+        None,
+        Domain(_check_delimiter),
+        "What separates the cells: comma, semicolon, tab, space, or any one character.",
+        Stage.READING,
+    )
+    layout: str | None = option(
+        None,
+        one_of(LAYOUTS),
+        "How a table holds the network: edge-list, matrix, two-mode, adjacency-list or groups.",
+        Stage.READING,
+    )
+    keep: str | Collection[str] | None = option(
+        None,
+        Domain(_check_keep, list[str], choices=_KEPT),
+        "What to keep besides the wiring: weights, directions, sides, attributes, all or none. Repeat for several.",
+        Stage.READING,
+        every_input=True,
+    )
+    nodes: str | os.PathLike[str] | DataFrame | None = option(
+        None,
+        Domain(_check_nodes),
+        "A table of node attributes, with a row for each node.",
+        Stage.READING,
+        every_input=True,
+    )
+    repeats: str | None = option(
+        None,
+        one_of(REPEATS, "value of repeats"),
+        "How the weights of a repeated tie combine: sum, mean, max, min or first.",
+        Stage.READING,
+        every_input=True,
+    )
+    weight_type: str | None = option(
+        None,
+        one_of(WEIGHT_TYPES),
+        "What the weights are: counts, amounts or distances. By default whole numbers are counts.",
+        Stage.READING,
+        every_input=True,
+    )
+    split: str | int | None = option(
+        None, _NAME_OR_NUMBER, "A column such as the site. Each of its values has a network of its own.", Stage.READING
+    )
+    project: str | None = option(
+        None,
+        one_of(SIDES, "value of project"),
+        "For a table of who was in which group: are the individuals its rows or its columns? In a list, the rows are "
+        "the first (source) of its two ends.",
+        Stage.DERIVING,
+        every_input=True,
+    )
+    index: str | None = option(
+        None,
+        one_of(INDICES),
+        "The weight of a projection's ties: sri (the default), hwi, count or binary.",
+        Stage.DERIVING,
+        every_input=True,
+    )
+    pairs: Mapping[str, Any] | None = option(
+        None,
+        Domain(_check_pairs, list[str], _parse_pairs),
+        "NAME=TABLE: a matrix or a list of values for pairs of nodes, such as kinship. Repeat for several.",
+        Stage.READING,
+        every_input=True,
+    )
 
     def __post_init__(self) -> None:
-        if self.header is not None:
-            check_flag("The option header", self.header)
-        for name in ("source", "target", "weight", "sheet", "split"):
-            value = getattr(self, name)
-            if isinstance(value, numbers.Integral):
-                object.__setattr__(self, name, check_integer(f"The option {name}", value, 1))
-            elif value is not None and not (isinstance(value, str) and value.strip()):
-                raise InputError(f"The option {name} must be a name, or a number from 1, not {value!r}.")
-        if isinstance(self.member, numbers.Integral):
-            object.__setattr__(self, "member", str(check_integer("The option member", self.member, 1)))
-        elif self.member is not None and not (isinstance(self.member, str) and self.member):
-            raise InputError(f"The option member must be a name, or a number from 1, not {self.member!r}.")
-        if self.layout is not None:
-            check_choice("layout", self.layout, LAYOUTS)
-        self._check_cut()
-        self._check_text()
-        self._check_kept()
-        self._check_projection()
-
-    def _check_projection(self) -> None:
-        if self.index is not None:
-            check_choice("index", self.index, INDICES)
+        check_options(self)
+        if self.threshold is not None and self.density is not None:
+            raise InputError("Give the option threshold or the option density, not both.")
         if self.project is None:
             return
-        check_choice("value of project", self.project, SIDES)
         if self.asks_for("directions") or self.weight_type is not None:
             unfit = "directions" if self.weight_type is None else "weight_type"
             raise InputError(f"The option project makes undirected ties, which index weighs. Leave out {unfit}.")
@@ -99,61 +214,10 @@ class ReadOptions:
                 "the option keep (--keep none)."
             )
 
-    def _check_kept(self) -> None:
-        if self.keep is not None:
-            given = [self.keep] if isinstance(self.keep, str) or not isinstance(self.keep, Collection) else self.keep
-            words = [word.strip() for item in given for word in str(item).split(",")]
-            chosen = {check_choice("value of keep", word, (*KINDS, "all", "none")) for word in words}
-            if "none" in chosen and len(chosen) > 1:
-                raise InputError("The option keep cannot be both none and something else. Leave one out.")
-            object.__setattr__(self, "keep", tuple(sorted(chosen)) or ("none",))
-        if self.nodes is not None and not isinstance(self.nodes, str | os.PathLike) and not hasattr(self.nodes, "iloc"):
-            raise InputError(
-                f"The option nodes must be the path of a table or a DataFrame, not of type {type(self.nodes).__name__}."
-            )
-        if self.pairs is not None and not (
-            isinstance(self.pairs, Mapping) and all(isinstance(name, str) and name for name in self.pairs)
-        ):
-            raise InputError(
-                'The option pairs must give each table a name, as in pairs={"kin": "kinship.csv"}. In a study file, '
-                'write pairs = {kin = "kinship.csv"}.'
-            )
-        if self.repeats is not None:
-            check_choice("value of repeats", self.repeats, REPEATS)
-        if self.weight_type is not None:
-            check_choice("weight_type", self.weight_type, WEIGHT_TYPES)
-
-    def _check_cut(self) -> None:
-        if self.threshold is not None:
-            real = isinstance(self.threshold, numbers.Real) and not isinstance(self.threshold, bool)
-            if not real or not math.isfinite(self.threshold):
-                raise InputError(f"The option threshold must be a finite number, not {self.threshold!r}.")
-            object.__setattr__(self, "threshold", float(self.threshold))
-        if self.density is not None:
-            object.__setattr__(self, "density", check_number("The option density", self.density, 0, 1))
-            if self.density == 0:
-                raise InputError("The option density must be above 0: 0.1 keeps a tenth of all pairs of nodes.")
-            if self.threshold is not None:
-                raise InputError("Give the option threshold or the option density, not both.")
-
-    def _check_text(self) -> None:
-        if self.encoding is not None:
-            try:
-                "a".encode(self.encoding)
-            except (LookupError, TypeError, ValueError):
-                raise InputError(f"Unknown encoding {self.encoding!r}. Try utf-8, utf-16 or cp1252.") from None
-        if self.delimiter is not None:
-            mark = {**DELIMITERS, "\\t": "\t"}.get(str(self.delimiter).lower(), self.delimiter)
-            if not isinstance(mark, str) or len(mark) != 1 or mark in '"\r\n\0':
-                raise InputError(
-                    f"The option delimiter must be one character or one of {', '.join(DELIMITERS)}, not {mark!r}."
-                )
-            object.__setattr__(self, "delimiter", mark)
-
     @property
     def given(self) -> list[str]:
         """The names of the options that are set, apart from those `FOR_EVERY_INPUT`."""
-        names = [option.name for option in fields(self) if option.name not in FOR_EVERY_INPUT]
+        names = [name for name in declared(ReadOptions) if name not in FOR_EVERY_INPUT]
         return [name for name in names if getattr(self, name) is not None]
 
     @property
@@ -164,27 +228,27 @@ class ReadOptions:
 
     @property
     def tables(self) -> list[Any]:
-        """Of nodes and pairs."""
+        """The table of nodes, or None, followed by the tables of pairs."""
         return [self.nodes, *(self.pairs or {}).values()]
 
     def asks_for(self, kind: str) -> bool:
-        """Whether keep names `kind`, so that an input without it is an error."""
+        """Return whether the option keep names `kind`, in which case an input without it is an error."""
         return kind in (self.keep or ())
 
     def keeps(self, kind: str) -> bool:
-        """Whether `kind` is kept if the input has it."""
+        """Return whether `kind` is kept if the input has it."""
         if kind == "attributes" and self.project:  # they say when and where each group was seen
             return True
         return self.keep is not None and (kind in self.keep or "all" in self.keep)
 
     @property
     def of_table(self) -> ReadOptions:
-        """For the table that is to be projected. The cuts, nodes and pairs are for what is made of it."""
+        """The options for reading a table of groups. The cuts, nodes and pairs apply only after it is projected."""
         keep = ("sides",) if self.asks_for("none") else ("sides", "all")
         return replace(self, keep=keep, nodes=None, pairs=None, threshold=None, density=None)
 
     def keeping_by_default(self, keep: str) -> ReadOptions:
-        """These options, with `keep` unless they have their own."""
+        """Return these options with `keep` filled in, unless they have a value of their own."""
         return replace(self, keep=keep) if self.keep is None else self
 
     @property
@@ -197,15 +261,22 @@ class ReadOptions:
         return self.weight_type == "distances"
 
     def allow_only(self, names: Collection[str], what: str) -> None:
-        """Refuse any option but `names` and the cuts by weight, which suit every input. member goes with split."""
+        """Raise an InputError if an option is set that is not among `names`.
+
+        The cuts by weight suit every input, and the option member is always allowed together with split.
+        """
         always = ("threshold", "density") if self.split is None else ("threshold", "density", "member")
         for name in self.given:
             if name not in names and name not in always:
                 raise InputError(f"The option {name} (--{name}) does not apply to {what}. Leave it out.")
 
 
+FOR_EVERY_INPUT = tuple(name for name, each in declared(ReadOptions).items() if each.every_input)
+"""The names of the options that apply to every kind of input."""
+
+
 def find_name(wanted: str | int, names: Sequence[str]) -> int | None:
-    """The position of a name, exact or else in any letter case, or of a number from 1."""
+    """Return the position among `names` of a name, exact or else in any letter case, or of a number from 1."""
     if isinstance(wanted, str):
         if wanted in names:
             return names.index(wanted)

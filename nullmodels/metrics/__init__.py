@@ -15,7 +15,7 @@ from nullmodels.errors import InputError, check_choice
 from nullmodels.files import printable, unique_name
 from nullmodels.kernels.measures.motifs import TRIADS
 from nullmodels.metrics import user
-from nullmodels.metrics.builtin import EXAMPLES, METRICS, WITH_ARGUMENT
+from nullmodels.metrics.builtin import METRICS, WITH_ARGUMENT
 from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.user_code import UserFunction, import_function
 
@@ -33,9 +33,15 @@ def default_metrics(kinds: Set[str]) -> tuple[str, ...]:
     return (*directed, "efficiency", "modularity") if directed else DEFAULT_METRICS
 
 
+def every_built_in() -> dict[str, Metric]:
+    """Return the built-in metrics by name. Those that need an argument are shown with an example of one."""
+    examples = {f"{name}={each.example}": each.make(each.example) for name, each in WITH_ARGUMENT.items()}
+    return METRICS | examples
+
+
 def fitting(kinds: Set[str]) -> list[str]:
-    """The names of the built-in metrics that take a graph of these kinds."""
-    return [name for name in (*METRICS, *EXAMPLES) if _built_in(name).fit.takes(kinds)]
+    """Return the names of the built-in metrics that take a graph of these kinds."""
+    return [name for name, metric in every_built_in().items() if metric.fit.takes(kinds)]
 
 
 def as_metrics(metrics: Any, folder: Path | None = None) -> list[Metric]:
@@ -72,21 +78,25 @@ def _as_metric(given: Any, name: str, folder: Path) -> Metric:
     if callable(given):
         return user.from_function(UserFunction.of(given), name)
     if isinstance(given, str) and given.startswith("outbreak_size:"):  # a slip for "=", not a module
-        return _built_in("outbreak_size")
+        return built_in("outbreak_size")
     if isinstance(given, str) and ":" in given.partition("=")[0]:
         return user.from_function(import_function(given, folder, "metric"))
-    return _built_in(given)
+    return built_in(given)
 
 
-def _built_in(given: Any) -> Metric:
+def built_in(given: Any) -> Metric:
+    """Return the built-in metric of this name, which may have an argument or a key. No module is imported."""
     if isinstance(given, str) and given not in METRICS:
         family, _, argument = given.partition("=")
         if family in WITH_ARGUMENT:
-            return WITH_ARGUMENT[family](argument)
+            return WITH_ARGUMENT[family].make(argument)
         selection = re.fullmatch(r"(\w+)\[(.*)\]", given)
         if selection and selection[1] in METRICS:
             return _selected(METRICS[selection[1]], selection[2].strip())
-    return METRICS[check_choice("metric", given, [*METRICS, *EXAMPLES])]
+    if isinstance(given, str) and given in METRICS:
+        return METRICS[given]
+    every = every_built_in()
+    return every[check_choice("metric", given, every)]
 
 
 def _selected(whole: Metric, key: str) -> Metric:

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
-from typing import Any
+from typing import Any, NamedTuple
 
+from nullmodels.citations import Citation
 from nullmodels.errors import InputError, check_number
 from nullmodels.files import printable
 from nullmodels.graph import Graph
@@ -28,7 +29,7 @@ from nullmodels.metrics import (
     two_mode,
     weighted,
 )
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.subject import Metric, MetricDescription
 
 _ONE_MODE, _UNDIRECTED = Fit(refuses=("sides",)), Fit(refuses=("directions",))
 _WEIGHTED, _DIRECTED, _TWO_MODE = Fit(needs=("weights",)), Fit(needs=("directions",)), Fit(needs=("sides",))
@@ -42,13 +43,32 @@ _LOUVAIN = "the Louvain method, with nodes in random order and a last round of m
 _BEST_RUN = f"{_LOUVAIN}; a graph of up to 1,000 ties gets the best of 2 to 10 runs"
 _LENGTHS = "A tie's length is 1/w, with weights divided by the largest."
 _NO_PATH, _NO_TRIANGLE = "no path joins two nodes", "no triangle is possible"
+_HUNTER = Citation(
+    "hunter2006",
+    "D. R. Hunter and M. S. Handcock",
+    "Inference in curved exponential family models for networks",
+    2006,
+    "Journal of Computational and Graphical Statistics",
+    "15",
+    "565–583",
+)
+_MANTEL = Citation(
+    "mantel1967",
+    "N. Mantel",
+    "The detection of disease clustering and a generalized regression approach",
+    1967,
+    "Cancer Research",
+    "27",
+    "209–220",
+)
+_BY_DEGREE = MetricDescription(key_symbol="k")
 
 
 def _exact(name: str, symbol: str, label: str, function: Callable[[Graph], Any], **more: Any) -> Metric:
     return Metric(name, symbol, label, lambda s, rng: function(s.graph), **more)
 
 
-def _clustering(name: str, label: str) -> Metric:
+def _clustering(name: str, label: str, help: str, **more: Any) -> Metric:
     return Metric(
         name,
         SYMBOLS[name],
@@ -57,12 +77,16 @@ def _clustering(name: str, label: str) -> Metric:
         why_undefined=_NO_TRIANGLE,
         fit=_ONE_MODE,
         by_kind=_AS_EDGES,
+        help=help,
+        shared_work="triangles",
+        **more,
     )
 
 
 def _of_paths(name: str, symbol: str, label: str, function: Callable[..., float], method: str, **more: Any) -> Metric:
     searches = costs.lengths if more.get("fit") is _WEIGHTED else costs.steps
-    more = {"why_undefined": _NO_PATH, "by_kind": _ALONG_ARCS, "cost": searches, "searches": searches, **more}
+    usual = {"why_undefined": _NO_PATH, "by_kind": _ALONG_ARCS, "cost": searches, "shared_work": searches.__name__}
+    more = {**usual, "searches": searches, **more}
     return Metric(name, symbol, label, lambda s, rng, sources=0: function(s, sources), method, **more)  # type: ignore[misc]
 
 
@@ -75,6 +99,7 @@ def _modularity(suffix: str, variant: str, find: Callable[..., float], algorithm
         f"Modularity {symbol}",
         lambda s, rng: find(s.graph, rng),
         f"{symbol} is the modularity of the communities found by {algorithm}, with nodes in random order.",
+        help=f"The modularity of the communities found by {algorithm}.",
         quick=not variant,
         source_hash=version(library),
         library=library,
@@ -84,18 +109,29 @@ def _modularity(suffix: str, variant: str, find: Callable[..., float], algorithm
 
 
 _ANY_KIND = (
-    _clustering("transitivity", "Transitivity T"),
-    _clustering("sv_transitivity", "Soffer–Vázquez transitivity T̃"),
-    _clustering("clustering", "Clustering C"),
-    _clustering("sv_clustering", "Soffer–Vázquez clustering C̃"),
-    _clustering("triangles", "Triangle count δ"),
+    _clustering("transitivity", "Transitivity T", "The share of paths of two edges that a third edge closes."),
+    _clustering(
+        "sv_transitivity", "Soffer–Vázquez transitivity T̃", "Transitivity over the triangles that the degrees allow."
+    ),
+    _clustering("clustering", "Clustering C", "The mean of the nodes' local clustering coefficients."),
+    _clustering(
+        "sv_clustering",
+        "Soffer–Vázquez clustering C̃",
+        "Mean local clustering over the triangles that the degrees allow.",
+    ),
+    _clustering(
+        "triangles", "Triangle count δ", "The number of triangles.", description=MetricDescription(is_count=True)
+    ),
     _of_paths(
         "diameter",
         "Diam",
         "Diameter",
         paths.diameter,
         "The diameter is the longest of the shortest paths.",
+        help="The longest of the shortest paths.",
+        description=MetricDescription(estimate_is_bound=True),
         cost=costs.diameter,
+        shared_work="",
     ),
     _exact(
         "assortativity",
@@ -105,14 +141,23 @@ _ANY_KIND = (
         method="r is Newman's correlation between the degrees at the ends of an edge.",
         why_undefined="every edge end has the same degree",
         by_kind={"directions": "For an arc, these are its source's out-degree and its target's in-degree."},
+        help="The correlation between the degrees at the two ends of a tie.",
     ),
-    _of_paths("mean_path_length", "Path", "Mean path length", paths.mean_length, ""),
+    _of_paths(
+        "mean_path_length",
+        "Path",
+        "Mean path length",
+        paths.mean_length,
+        "",
+        help="The mean length of the shortest paths.",
+    ),
     _of_paths(
         "efficiency",
         "E",
         "Efficiency E",
         paths.efficiency,
         "E is the mean of 1/distance over all pairs of nodes, with 0 where no path joins them.",
+        help="The mean of 1/distance over all pairs of nodes.",
     ),
     _of_paths(
         "small_world",
@@ -126,6 +171,8 @@ _ANY_KIND = (
             "directions": f"{_AS_EDGES['directions']} {_ALONG_ARCS['directions']}",
             "sides": "In a two-mode network, C is Robins and Alexander's share of closed paths of three edges.",
         },
+        help="Transitivity over mean path length. Its ratio to the null's is σ.",
+        description=MetricDescription(ratio_symbol="σ"),
         denominator=paths.mean_length,
     ),
     _exact(
@@ -136,9 +183,19 @@ _ANY_KIND = (
         method="φ(k) is the share of possible ties that are present among the nodes of degree above k.",
         why_undefined="too few nodes have a degree above k",
         shape="curve",
+        description=_BY_DEGREE,
         by_kind={"directions": _TOTAL_DEGREE, "sides": "In a two-mode network, ties are possible only between sides."},
+        help="For each k, the density among the nodes of degree above k.",
     ),
-    _exact("degeneracy", "Core", "Degeneracy", structure.degeneracy, cost=costs.passes, fit=_UNDIRECTED),
+    _exact(
+        "degeneracy",
+        "Core",
+        "Degeneracy",
+        structure.degeneracy,
+        help="The largest k for which there is a k-core.",
+        cost=costs.passes,
+        fit=_UNDIRECTED,
+    ),
     _exact(
         "spectral_radius",
         "λ",
@@ -147,6 +204,7 @@ _ANY_KIND = (
         quick=False,
         cost=costs.passes,
         fit=_UNDIRECTED,
+        help="The largest eigenvalue of the adjacency matrix.",
     ),
     replace(
         _modularity("", "", modularity.by_igraph_or_arcs, "igraph's Louvain method", costs.igraph_louvain),
@@ -161,6 +219,7 @@ _ANY_KIND = (
         f"Q is the modularity of the communities found by {_LOUVAIN}.",
         cost=costs.louvain,
         by_kind={"directions": "In a directed network it is Leicht and Newman's Q."},
+        help="The modularity of the communities found by our own, faster Louvain method.",
     ),
     _modularity("_leiden", "Leiden", communities.leiden, "igraph's Leiden method", costs.igraph_louvain),
     _modularity(
@@ -180,6 +239,7 @@ _OF_WEIGHTS = (
         method="CV is the sample sd of the weights over their mean, among all pairs, with 0 for those not tied.",
         why_undefined="there are too few ties or pairs",
         fit=_WEIGHTED,
+        help="The coefficient of variation of the weights, over all pairs.",
     ),
     _exact(
         "mean_weight",
@@ -188,6 +248,7 @@ _OF_WEIGHTS = (
         weighted.mean_weight,
         method="The mean weight is over all pairs, with 0 for those not tied.",
         fit=_WEIGHTED,
+        help="The mean weight over all pairs.",
     ),
     _exact(
         "weighted_clustering",
@@ -197,6 +258,7 @@ _OF_WEIGHTS = (
         method="Cw is Onnela's clustering on weights divided by the largest, averaged over all nodes.",
         fit=Fit(needs=("weights",), refuses=("sides",)),
         by_kind={"directions": "In a directed network it is Fagiolo's."},
+        help="Onnela's weighted clustering coefficient.",
     ),
     Metric(
         "weighted_modularity",
@@ -210,6 +272,7 @@ _OF_WEIGHTS = (
             "directions": "In a directed network Qw is Leicht and Newman's.",
             "sides": "In a two-mode network Qw is Barber's.",
         },
+        help="Modularity with the ties counted by weight.",
     ),
     _of_paths(
         "weighted_path_length",
@@ -218,6 +281,7 @@ _OF_WEIGHTS = (
         partial(paths.mean_length, weighted=True),
         f"Lw is the mean length of the shortest path over the pairs that a path joins. {_LENGTHS}",
         fit=_WEIGHTED,
+        help="The mean length of the shortest paths, where a tie's length is 1/weight.",
     ),
     _of_paths(
         "weighted_efficiency",
@@ -226,6 +290,7 @@ _OF_WEIGHTS = (
         partial(paths.efficiency, weighted=True),
         f"Ew is the mean of 1/length of the shortest path over all pairs, with 0 where there is none. {_LENGTHS}",
         fit=_WEIGHTED,
+        help="Efficiency, where a tie's length is 1/weight.",
     ),
     _exact(
         "weighted_rich_club",
@@ -237,7 +302,9 @@ _OF_WEIGHTS = (
         why_undefined="no tie joins two nodes of degree above k",
         fit=_WEIGHTED,
         shape="curve",
+        description=_BY_DEGREE,
         by_kind={"directions": _TOTAL_DEGREE},
+        help="Opsahl's weighted rich club, for each degree k.",
     ),
 )
 
@@ -249,6 +316,7 @@ _OF_DIRECTIONS = (
         structure.reciprocity,
         method="Reciprocity is the share of arcs whose reverse is present.",
         fit=_DIRECTED,
+        help="The share of arcs whose reverse is present.",
     ),
     _exact(
         "triads",
@@ -258,6 +326,7 @@ _OF_DIRECTIONS = (
         method="Triads are the counts of the 13 connected patterns of three nodes, by Davis and Leinhardt's names.",
         fit=_DIRECTED,
         shape="profile",
+        help="The counts of the 13 connected patterns of three nodes.",
     ),
 )
 
@@ -270,6 +339,7 @@ _OF_SIDES = (
         method="NODF is Almeida-Neto's nestedness of the matrix of 0 and 1, over its rows and its columns.",
         why_undefined="the matrix has one row and one column",
         fit=_TWO_MODE,
+        help="Nestedness by overlap and decreasing fill.",
     ),
     Metric(
         "c_score",
@@ -281,6 +351,7 @@ _OF_SIDES = (
         note=two_mode.paired_side,
         cost=costs.wedges,
         fit=_TWO_MODE,
+        help="The mean number of checkerboard units for a pair of rows.",
     ),
     Metric(
         "barber_modularity",
@@ -290,6 +361,7 @@ _OF_SIDES = (
         f"Qb is Barber's two-mode modularity of the communities found by {_BEST_RUN}.",
         cost=costs.louvain,
         fit=_TWO_MODE,
+        help="Barber's two-mode modularity.",
     ),
     _exact(
         "h2",
@@ -301,6 +373,7 @@ _OF_SIDES = (
         f"and in at most {specialisation.MOST_CELLS:,} cells, and otherwise that of the expected table.",
         why_undefined="the totals allow only one entropy",
         fit=_WEB,
+        help="Blüthgen's specialisation H2′.",
     ),
     _exact(
         "weighted_nodf",
@@ -310,6 +383,7 @@ _OF_SIDES = (
         method="WNODF is Almeida-Neto and Ulrich's weighted nestedness, with rows and columns ranked by their ties.",
         why_undefined="the matrix has one row and one column",
         fit=_WEB,
+        help="Weighted nestedness.",
     ),
 )
 
@@ -331,6 +405,7 @@ def _outbreak(text: str) -> Metric:
         lambda s, rng: percolation.outbreak_size(s.graph, chance, _OUTBREAK_TRIALS, rng),
         f"Outbreak size is the mean number of nodes infected from a random first case, over {_OUTBREAK_TRIALS} trials "
         "of bond percolation.",
+        help="The mean size of an outbreak at this transmissibility.",
         cost=costs.passes,
         fit=_UNDIRECTED,
     )
@@ -346,6 +421,8 @@ def _shared_partners(text: str | None = None) -> Metric:
         partial(partners.shared_partners, rho=rho),
         method=f"SP{suffix} is the geometrically weighted edgewise shared partner statistic over the number of edges: "
         f"an edge in t triangles counts 1 + ρ + … + ρ^(t−1), with ρ = {rho:g}.",
+        help=f"The mean of an edge's shared partners, each counting {rho:g} times as much as the last.",
+        description=MetricDescription(citations=(_HUNTER,)),
         fit=_ONE_MODE,
         by_kind=_AS_EDGES,
     )
@@ -365,6 +442,7 @@ def _by_attribute(family: str, attribute: str) -> Metric:
         f"{attributes.MOST_CODES} values, or count up from 0 or 1 with no gap), and for other numbers the correlation "
         "between the values at the ends of a tie",
     }[scale]
+    taken_as = {"nominal": " taken as categories", "numeric": " taken as a quantity", "": ""}[scale]
     return Metric(
         f"{family}={shown}",
         symbol,
@@ -374,6 +452,7 @@ def _by_attribute(family: str, attribute: str) -> Metric:
         f"{shown} are left out.",
         f"{shown} does not vary over the ties that have it at both ends",
         fit=Fit(needs=("attributes", "weights") if is_weighted else ("attributes",)),
+        help=f"Assortativity by a node attribute{taken_as}{', with ties counted by weight' if is_weighted else ''}.",
         attribute=attribute,
         note=measure.note,
         moot=measure.moot,
@@ -393,20 +472,27 @@ def _correlation(name: str) -> Metric:
         f"with {shown}, over all pairs of nodes that have a value of it, tied or not.",
         why_undefined=f"{shown} or the ties are the same for all pairs that have a value",
         fit=Fit(needs=("pairs",), uses=("weights",)),
+        help="Mantel's correlation of the ties with a table of --pairs.",
+        description=MetricDescription(citations=(_MANTEL,)),
         pairs=name,
     )
 
 
 METRICS = {m.name: m for m in (*_ANY_KIND, _shared_partners(), *_OF_WEIGHTS, *_OF_DIRECTIONS, *_OF_SIDES)}
 
-_BY_ATTRIBUTE = [f"{w}{scale}assortativity" for w in ("", "weighted_") for scale in ("", "nominal_", "numeric_")]
-WITH_ARGUMENT: dict[str, Callable[[str], Metric]] = {
-    "outbreak_size": _outbreak,
-    "shared_partners": _shared_partners,
-    "correlation": _correlation,
-    **{family: partial(_by_attribute, family) for family in _BY_ATTRIBUTE},
-}
-"""The metrics written ``name=argument``."""
 
-EXAMPLES = ("outbreak_size=0.2", "assortativity=ATTRIBUTE", "weighted_assortativity=ATTRIBUTE", "correlation=PAIRS")
-"""How lists of the metrics show those that need an argument."""
+class MetricFamily(NamedTuple):
+    """The metrics that are written ``name=argument``, with one name."""
+
+    make: Callable[[str], Metric]
+    example: str
+    """An argument to show in lists of the metrics."""
+
+
+_BY_ATTRIBUTE = [f"{w}{scale}assortativity" for w in ("", "weighted_") for scale in ("", "nominal_", "numeric_")]
+WITH_ARGUMENT = {
+    "outbreak_size": MetricFamily(_outbreak, "0.2"),
+    "shared_partners": MetricFamily(_shared_partners, "0.8"),
+    **{name: MetricFamily(partial(_by_attribute, name), "ATTRIBUTE") for name in _BY_ATTRIBUTE},
+    "correlation": MetricFamily(_correlation, "PAIRS"),
+}

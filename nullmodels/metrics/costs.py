@@ -1,8 +1,7 @@
 """About how many seconds a metric takes on one core, from a graph's size alone.
 
 The figures are rough fits, which `python -m benchmarks.costs` sets against the clock. They decide whether `explain`
-estimates a metric, so changing those of `steps`, `lengths` or `diameter` changes results. Metrics that share their work
-share a function, which is then counted once.
+estimates a metric, so changing those of `steps`, `lengths` or `diameter` changes results.
 """
 
 from __future__ import annotations

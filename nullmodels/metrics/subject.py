@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Annotated, Any, TypeAlias, TypeVar
 
 import numpy as np
-from msgspec import Meta
+from msgspec import Meta, Struct
 
+from nullmodels.citations import Citation
 from nullmodels.graph import Graph
 from nullmodels.kernels.measures.triangles import Census
 from nullmodels.kinds import ANY, Fit
@@ -43,32 +44,69 @@ class Subject:
         return self.shared(Census.of)
 
 
+class MetricDescription(Struct, frozen=True, kw_only=True, omit_defaults=True):
+    """What a report needs to know about a metric, besides its names and its method. It is stored with the results."""
+
+    citations: tuple[Citation, ...] = ()
+    ratio_symbol: str = ""
+    """The symbol of its ratio to the null's value, if the field reports that ratio, as with the small-world σ."""
+    key_symbol: str = ""
+    """For a metric with many values whose keys are whole numbers, the symbol of a key, as k for a degree."""
+    estimate_is_bound: bool = False
+    """Whether its value from a sample of sources is a lower bound, and not an estimate."""
+    is_count: bool = False
+
+
 @dataclass(frozen=True)
 class Metric:
-    """A number for each graph, or a mapping of keys to numbers; NaN where it is undefined, as is a key left out."""
+    """A function that gives a number for each graph, or a mapping of keys to numbers, with all that is said about it.
+
+    A value that is undefined is NaN, or a key that is left out.
+    """
 
     name: str
-    symbol: str  # heads a column
-    label: str  # begins a sentence
+    symbol: str
+    """The short name that heads a column."""
+    label: str
+    """The full name, capitalised to begin a sentence."""
     compute: Callable[[Subject, np.random.Generator], float | Mapping[str, float]]
     method: str = ""
+    """The sentences on the metric in the methods section."""
     why_undefined: str = "the function gave no number"
-    built_in: bool = True
-    quick: bool = True  # never holds the interpreter for long, so threads can share it
-    source_hash: str = ""  # of code that is not ours, so that stored numbers are not reused once it changes
-    library: str = ""  # that computes it, if its values may change with that library's version
-    cost: costs.Cost = costs.light
-    searches: costs.Cost | None = None  # the cost of those from every node, if `compute` takes a number of `sources`
-    sources: int = 0  # if it is estimated from so many
+    _: KW_ONLY
+    help: str
+    """One line on the metric, for the help of the command line."""
+    by_kind: Mapping[str, str] = field(default_factory=dict)
+    """For a kind of graph, a sentence that is added to `method` if the study has such a graph."""
+    description: MetricDescription = field(default_factory=MetricDescription)
+    shape: str = ""
+    """How many values are drawn: as a ``profile``, as a ``curve`` over numeric keys, or as ranked ``nodes``."""
     fit: Fit = ANY
-    attribute: str = ""  # of the nodes, which the graph must have
-    pairs: str = ""  # a table of them, likewise
-    shape: str = ""  # how many values are drawn: as a "profile", a "curve" over numeric keys, or ranked "nodes"
-    by_kind: Mapping[str, str] = field(default_factory=dict)  # what `method` adds for a kind of graph
-    note: Callable[[Graph], str] | None = None  # what it guesses or leaves out there; InputError if it cannot go on
-    moot: Callable[[Graph], str] | None = None  # why no null could move it on this graph, if so
+    """The kinds of network that it takes."""
+    attribute: str = ""
+    """The node attribute that the graph must have, if any."""
+    pairs: str = ""
+    """The table of pairs that the graph must have, if any."""
+    note: Callable[[Graph], str] | None = None
+    """A function that says what the metric guesses or leaves out on a graph, or raises an InputError."""
+    moot: Callable[[Graph], str] | None = None
+    """A function that says why no null could change the metric on a graph, if that is so."""
     denominator: Callable[[Subject], float] | None = None
-    """Of a quotient whose null value is the mean numerator over the mean denominator: the mean weighted by this."""
+    """For a quotient whose null value is the mean numerator over the mean denominator, that denominator."""
+    built_in: bool = True
+    quick: bool = True
+    """Whether it never holds the interpreter for long, so that threads can share the work."""
+    source_hash: str = ""
+    """A hash or version of any code that is not ours, so that stored values are not reused once it changes."""
+    library: str = ""
+    """The library that computes it, if its values may change with that library's version."""
+    cost: costs.Cost = costs.light
+    shared_work: str = ""
+    """A name for work that it shares with other metrics, so that their cost is counted only once."""
+    searches: costs.Cost | None = None
+    """The cost of searching from every node, if `compute` can take a number of `sources` instead."""
+    sources: int = 0
+    """The number of source nodes that it is estimated from, or 0 if it is exact."""
 
     @property
     def of_attributes(self) -> bool:

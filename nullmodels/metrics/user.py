@@ -79,6 +79,7 @@ def from_function(function: UserFunction, name: str = "") -> Metric:
         name,
         call,
         method,
+        help="A function of your own.",
         built_in=False,
         quick=False,
         cost=costs.networkx,

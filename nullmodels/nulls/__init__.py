@@ -1,55 +1,36 @@
-"""The null models, by name."""
+"""The null models, each in a module of its own.
+
+Every class in those modules that derives from `Null` and has a `name` is found here. That makes it available by that
+name in Python, on the command line and in study files.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence, Set
+import importlib
+import pkgutil
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import fields
 from typing import Any
 
 from nullmodels.errors import InputError, check_choice
-from nullmodels.nulls.clustered import Clustered
-from nullmodels.nulls.clustered_uniform import ClusteredUniform
-from nullmodels.nulls.concentration import Concentration
 from nullmodels.nulls.contract import Null
 from nullmodels.nulls.custom import Custom
-from nullmodels.nulls.degree import Degree
-from nullmodels.nulls.density import Density
-from nullmodels.nulls.distance import Distance
-from nullmodels.nulls.gravity import Gravity
-from nullmodels.nulls.groups import Groups
-from nullmodels.nulls.joint_degree import JointDegree
-from nullmodels.nulls.joint_degree_clustered import JointDegreeClustered
-from nullmodels.nulls.labels import Labels
-from nullmodels.nulls.reciprocity import Reciprocity
-from nullmodels.nulls.strength import Strength
-from nullmodels.nulls.totals import Totals
-from nullmodels.nulls.weights import Weights
 
-NULLS: dict[str, type[Null]] = {
-    null.name: null
-    for null in (
-        Clustered,
-        ClusteredUniform,
-        Degree,
-        JointDegree,
-        JointDegreeClustered,
-        Density,
-        Reciprocity,
-        Strength,
-        Weights,
-        Totals,
-        Concentration,
-        Gravity,
-        Labels,
-        Groups,
-        Distance,
-        Custom,
-    )
-}
+
+def _discover() -> Iterator[type[Null]]:
+    for entry in pkgutil.iter_modules(__path__):
+        module = importlib.import_module(f"{__name__}.{entry.name}")
+        for value in vars(module).values():
+            if isinstance(value, type) and issubclass(value, Null) and "name" in vars(value):
+                yield value
+
+
+NULLS: dict[str, type[Null]] = {null.name: null for null in sorted(_discover(), key=lambda null: null.name)}
+"""The built-in null models by name, in alphabetical order."""
 
 
 def as_null(null: Any) -> Null:
-    """A null from itself, its class, its name, or ``module:function``."""
+    """Return the null that a user means by a null model, its class, its name or ``module:function``."""
     if isinstance(null, Null):
         return null
     if null in list(NULLS.values()):
@@ -62,8 +43,15 @@ def as_null(null: Any) -> Null:
 
 
 def ready_for(kinds: Set[str]) -> list[str]:
-    """The nulls that take a network of these kinds and need no more than their name."""
-    return [name for name, null in NULLS.items() if null.fit.takes(kinds) and null not in (Custom, Distance, Groups)]
+    """Return the names of the nulls that take a network of these kinds, and need no options and no further data."""
+    return [name for name, null in NULLS.items() if null.fit.takes(kinds) and _needs_only_its_name(null)]
+
+
+def _needs_only_its_name(null: type[Null]) -> bool:
+    try:
+        return "data" not in null().reads
+    except InputError:
+        return False
 
 
 def names_a_function(name: object) -> bool:
@@ -75,7 +63,7 @@ def option_names(name: str) -> list[str]:
 
 
 def with_options(names: Sequence[str], options: Mapping[str, Any]) -> list[Null]:
-    """The named nulls, each with those of `options` that it has. An option that none of them has is an error."""
+    """Return the named nulls, each with those of the `options` that it has. It is an error if none has one of them."""
     functions = [{"function": name} if names_a_function(name) else {} for name in names]
     names = [Custom.name if names_a_function(name) else check_choice("null", name, NULLS) for name in names]
     for option in options:

@@ -3,35 +3,67 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Set
+from collections.abc import Set
 from dataclasses import dataclass
-from typing import ClassVar
 
 import numpy as np
 
-from nullmodels.errors import InputError, check_choice, check_flag, check_number
+from nullmodels.errors import InputError, check_number
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.measures.triangles import SYMBOLS, Census
 from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or_ring, realise
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import BY_MEASURE, BY_TRIANGLES, Goal, first_row
-from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.metrics.costs import NS
-from nullmodels.nulls.clustering.measures import SHARED, ClusteringNull, Measure, Rho, check_measure, clustering
+from nullmodels.nulls.clustering.measures import (
+    SHARED,
+    ClusteringNull,
+    Measure,
+    Rho,
+    check_rho_is_used,
+    clustering,
+    measure_option,
+    rho_option,
+)
 from nullmodels.nulls.clustering.search import seek
-from nullmodels.nulls.contract import DEGREES, Constraint, Draw, Sampler, Terms
-from nullmodels.nulls.walks.lengths import check_length, default_length
+from nullmodels.nulls.contract import (
+    DEGREES,
+    Constraint,
+    Description,
+    Draw,
+    Sampler,
+    Terms,
+    WalkingNull,
+)
+from nullmodels.nulls.walks.lengths import default_length, walk_length_option
 from nullmodels.nulls.walks.swaps import DRAWN_DIRECTLY
+from nullmodels.options import (
+    FLAG,
+    Stage,
+    one_of,
+    option,
+    real_numbers,
+)
 
 _RULES = {"measure": BY_MEASURE, "triangles": BY_TRIANGLES}
 _SHUFFLE_LENGTH = 10
 RESOLUTION = 0.001
 _LOOSE = 0.01  # a wider tolerance no longer keeps the clustering
+_EVENTS = {
+    "descended": "In all, {graphs} started above the target and came down by swaps that break triangles, which are "
+    "no part of the published algorithm.",
+    "annealed": "On {graphs} the strict climb stalled, and went on by also accepting a setback of k triangles with "
+    "probability exp(−2k), or at other rates if it stalled again.",
+}
+_CAVEAT = (
+    "p-values under the null clustered are relative to the generator of Bansal, Khandelwal and Meyers, whose greedy "
+    "climb does not sample its graphs uniformly. The null clustered-uniform gives a valid test."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Clustered(ClusteringNull):
+class Clustered(ClusteringNull, WalkingNull):
     """Random graphs with the same degrees and clustering, by Bansal, Khandelwal and Meyers' algorithm.
 
     The climb does not sample such graphs uniformly, so a p-value is relative to this generator.
@@ -73,40 +105,64 @@ class Clustered(ClusteringNull):
     0.3
     """
 
-    target: float | None = None
-    measure: str = "sv_transitivity"
-    tolerance: float | None = None
-    accept: str = "measure"
-    upward_only: bool = False
-    shuffle: bool = True
-    walk_length: float | None = None
-    rho: Rho = RHO
+    target: float | None = option(
+        None,
+        real_numbers(0),
+        "Reach this level of clustering instead of the observed one.",
+        Stage.SAMPLING,
+        flags=("--target-clustering",),
+    )
+    measure: str = measure_option()
+    tolerance: float | None = option(
+        None,
+        real_numbers(0),
+        "How near the target a graph must come. By default 0.001, or one triangle's worth.",
+        Stage.SAMPLING,
+    )
+    accept: str = option(
+        "measure",
+        one_of(_RULES, "acceptance rule"),
+        "Judge a move by the 'measure' (the default) or by 'triangles'.",
+        Stage.SAMPLING,
+    )
+    upward_only: bool = option(False, FLAG, "Only ever raise the clustering, as in the paper.", Stage.SAMPLING)
+    shuffle: bool = option(
+        True,
+        FLAG,
+        "Without the shuffle, clustering is added to the network itself.",
+        Stage.SAMPLING,
+        flags=("--shuffle/--no-shuffle",),
+    )
+    walk_length: float | None = walk_length_option(has_pilot=False)
+    rho: Rho = rho_option()
 
     name = "clustered"
+    help = "Keeps the degrees and the clustering, by the paper's algorithm. Its p is relative to that generator."
     kernels = ("climb",)
-    tie_cost = 3_000 * NS
+    tie_cost = 2_300 * NS  # for the climb; the shuffle is costed as a walk
     valid = False
-    events: ClassVar[Mapping[str, str]] = {
-        "descended": "In all, {graphs} started above the target and came down by swaps that break triangles, which are "
-        "no part of the published algorithm.",
-        "annealed": "On {graphs} the strict climb stalled, and went on by also accepting a setback of k triangles with "
-        "probability exp(−2k), or at other rates if it stalled again.",
-    }
+    has_pilots = False
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "rho", check_measure(self.measure, self.rho))
-        check_choice("acceptance rule", self.accept, _RULES)
-        check_flag("upward_only", self.upward_only)
-        check_flag("shuffle", self.shuffle)
-        most = math.inf if self.measure in ("triangles", SHARED) else 1
-        for option in ("target", "tolerance"):
-            if getattr(self, option) is not None:
-                object.__setattr__(self, option, check_number(option, getattr(self, option), 0, most))
+        super().__post_init__()
+        check_rho_is_used(self.measure, self.rho)
+        for name in ("target", "tolerance"):
+            if getattr(self, name) is not None and self.measure not in ("triangles", SHARED):
+                check_number(f"The option {name}", getattr(self, name), 0, 1)
         if self.tolerance == 0:
             raise InputError("tolerance must be above 0. Leave it out for 0.001 or one triangle's worth.")
         if not self.shuffle and self.target is None:
             raise InputError("Unshuffled, a network already has its own clustering. Give a target to take it to.")
-        object.__setattr__(self, "walk_length", check_length(self.walk_length))
+
+    def describe(self) -> Description:
+        remedy = "Without upward_only the generator can also come down." if self.upward_only else ""
+        return Description(generator_caveat=_CAVEAT, if_overshot=remedy, events=_EVENTS)
+
+    def length_on(self, graph: Graph) -> float:
+        return (self.walk_length or default_length(graph, _SHUFFLE_LENGTH)) if self.shuffle else 0.0
+
+    def longest_on(self, graph: Graph) -> float:
+        return self.length_on(graph)
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return DEGREES, clustering(self.measure, self.rho)
@@ -128,7 +184,7 @@ class Climber(Sampler):
     def __init__(self, null: Clustered, graph: Graph, connected: bool, observed: bool) -> None:
         self.null, self.connected = null, connected
         self.start = realise(graph.degrees, graph.labels, connected) if null.shuffle and observed else graph
-        self.length = null.walk_length or default_length(graph, _SHUFFLE_LENGTH)
+        self.length = null.length_on(graph)
         self.direct = connected and is_tree_or_ring(graph)  # no swap changes their triangles
         notes = []
         self.measure = Measure.on(graph, null.measure, null.rho, graph.indices if observed else None)

@@ -30,3 +30,4 @@ class ClusteredUniform(CellNull):
     """
 
     name = "clustered-uniform"
+    help = "Keeps the degrees and the clustering, and samples such graphs uniformly."

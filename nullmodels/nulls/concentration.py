@@ -8,19 +8,33 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nullmodels.errors import check_flag
 from nullmodels.graph import Graph
 from nullmodels.kernels.starts.totals import Margins
 from nullmodels.kernels.walks.count_walk import CLUMPING, CountChain
 from nullmodels.kernels.walks.tilt import Tilt
-from nullmodels.nulls.contract import TOTALS, Constraint, Target, Terms
+from nullmodels.nulls.contract import (
+    TOTALS,
+    Constraint,
+    Description,
+    Target,
+    Terms,
+)
 from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, CountNull, CountWalk, independent_events, ties_held
 from nullmodels.nulls.walks.held import cell_of
+from nullmodels.options import (
+    FLAG,
+    Stage,
+    option,
+)
 
 _CONCENTRATION = Constraint("concentration", "weights")
 _CLUMPS = Constraint("concentration", "weights", implies=(_CONCENTRATION,), variant="clumps")
 _CELL = 0.2  # times the excess for each tie
 _LEAST_SPREAD, _SPREAD = 2.0, 0.15  # the latter times √ties, which is about how far a free sum strays
+_ASSUMES = (
+    "The null concentration is exact for one kind of clumping of events. Other kinds can give a z of 2 or 3 with no "
+    "structure at all, and more in a large network."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,18 +66,16 @@ class Concentration(CountNull):
     (78, 231.0)
     """
 
-    clumps: bool = False
-
-    name = "concentration"
-    shortest = 32
-    assumes = (
-        "The null concentration is exact for one kind of clumping of events. Other kinds can give a z of 2 or 3 with "
-        "no structure at all, and more in a large network."
+    clumps: bool = option(
+        False, FLAG, "For concentration: allow for counts that come in clumps, as explain does.", Stage.SAMPLING
     )
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        check_flag("clumps", self.clumps)
+    name = "concentration"
+    help = "Keeps each node's total, the number of ties and how concentrated the counts are. It needs counts."
+    shortest = 32
+
+    def describe(self) -> Description:
+        return Description(assumes=_ASSUMES)
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return TOTALS, NUMBER_OF_TIES, _CLUMPS if self.clumps else _CONCENTRATION

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence, Set
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -16,8 +16,23 @@ from nullmodels.io.graphs.ties import Ties, combine
 from nullmodels.io.numerals import to_floats
 from nullmodels.io.problems import listed
 from nullmodels.kinds import ANY
+from nullmodels.messages import Message
 from nullmodels.metrics.costs import NS
-from nullmodels.nulls.contract import Constraint, Contract, Details, Draw, Null, Remarks, Sampler, Terms
+from nullmodels.nulls.contract import (
+    Constraint,
+    Contract,
+    Details,
+    Draw,
+    Sampler,
+    SelfCheckingNull,
+    Terms,
+    UserCodeNull,
+)
+from nullmodels.options import (
+    CHECKED_LATER,
+    Stage,
+    option,
+)
 from nullmodels.user_code import UserFunction, import_function
 
 if TYPE_CHECKING:
@@ -27,7 +42,7 @@ _ALIKE = 0.1  # in their numbers of ties
 
 
 @dataclass(frozen=True)
-class Custom(Null):
+class Custom(UserCodeNull, SelfCheckingNull):
     """The graphs that a function of yours makes. Their p is relative to that generator.
 
     Parameters
@@ -55,14 +70,18 @@ class Custom(Null):
     ['ring']
     """
 
-    function: Callable[[nx.Graph, np.random.Generator], nx.Graph] | str | UserFunction | None = None
-    label: str = field(default="", kw_only=True)
+    function: Callable[[nx.Graph, np.random.Generator], nx.Graph] | str | UserFunction | None = option(
+        None, CHECKED_LATER, "For custom: the module:function that makes a null graph.", Stage.SAMPLING
+    )
+    _: KW_ONLY
+    label: str = option("", CHECKED_LATER, "For custom: what to call the null in the report.", Stage.SAMPLING)
 
     name = "custom"
+    help = "Takes the graphs that your own --function makes."
     tie_cost = 5_000 * NS  # for the way through networkx
     fit = ANY
     reads = changes = ("ties", "weights", "attributes")
-    valid = built_in = False
+    valid = False
 
     def __post_init__(self) -> None:
         given = self.function
@@ -103,7 +122,7 @@ class Custom(Null):
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         return _Generator(self.code, graph)
 
-    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+    def review(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> list[Message]:
         if len(graphs) > 1 and len({each["fingerprint"] for each in graphs}) == 1:
             raise InputError(
                 f"The null {self.code.name} returned the same graph all {len(graphs):,} times, so there is nothing to "
@@ -118,7 +137,7 @@ class Custom(Null):
                 f"Its graphs have {ratio:.2g} times as many ties as the network, which alone moves most metrics. If "
                 "the network was cut by a threshold or density, the function must cut its own graphs likewise."
             )
-        return Remarks(notes)
+        return [Message(note) for note in notes]
 
 
 class _Generator(Sampler):

@@ -8,14 +8,17 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE, UNDIRECTED_ONE_MODE
-from nullmodels.nulls.contract import Sampler
+from nullmodels.nulls.contract import (
+    Description,
+    Sampler,
+)
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.lengths import Length
-from nullmodels.nulls.walks.swaps import WalkingNull
+from nullmodels.nulls.walks.swaps import SwapNull
 
 
 @dataclass(frozen=True, kw_only=True)
-class Degree(WalkingNull):
+class Degree(SwapNull):
     """Uniform random graphs with the same degrees: in and out if it is directed, and on both sides if it is two-mode.
 
     This is the configuration model, on simple graphs. For a two-mode network it is the fixed–fixed null.
@@ -41,7 +44,11 @@ class Degree(WalkingNull):
     """
 
     name = "degree"
+    help = "Keeps each node's degree: the configuration model."
     fit = DIRECTED_OR_TWO_MODE
+
+    def describe(self) -> Description:
+        return Description(is_baseline=True)
 
     def length_on(self, graph: Graph) -> Length:
         if _is_plain(graph):

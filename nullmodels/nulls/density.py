@@ -15,7 +15,15 @@ from msgspec.structs import replace
 
 from nullmodels.graph import Array, Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls.contract import DENSITY, Constraint, Direct, Null, Sampler, Terms
+from nullmodels.nulls.contract import (
+    DENSITY,
+    Constraint,
+    Description,
+    Direct,
+    Null,
+    Sampler,
+    Terms,
+)
 from nullmodels.nulls.gnm import directed, two_mode, undirected
 
 
@@ -40,8 +48,12 @@ class Density(Null):
     """
 
     name = "density"
+    help = "Keeps only the numbers of nodes and ties."
     fit = DIRECTED_OR_TWO_MODE
     version = 2
+
+    def describe(self) -> Description:
+        return Description(keeps_briefly="density")
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return (replace(DENSITY, words="numbers of nodes and arcs") if "directions" in kinds else DENSITY,)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nullmodels.errors import InputError, check_flag, joined
+from nullmodels.errors import InputError, joined
 from nullmodels.files import printable
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.wiring import Wiring
@@ -18,24 +18,41 @@ from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import Fit
 from nullmodels.metrics.costs import NS, Size
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract import Constraint, Sampler, Target, Terms, degrees
+from nullmodels.nulls.contract import (
+    Constraint,
+    Description,
+    Sampler,
+    Target,
+    Terms,
+    degrees,
+)
 from nullmodels.nulls.degree import Degree
 from nullmodels.nulls.space import geometry_of, joins_the_nearest, points_of, space_of
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.held import HeldWalk, cell_of
 from nullmodels.nulls.walks.lengths import AUTO, Length, default_length, longest_walk
-from nullmodels.nulls.walks.swaps import SCHEME, Swaps, WalkingNull
+from nullmodels.nulls.walks.swaps import SCHEME, SwapNull, Swaps
 from nullmodels.nulls.walks.walker import Walker
+from nullmodels.options import (
+    COORDINATES,
+    FLAG,
+    Stage,
+    option,
+)
 
 _CELL = 0.5  # of a mean tie's length, and of 1 in the log length. A stride is as wide
 _BINS, _BLUR = 100, 1.5
 _SHORTEST = 32
 _BUDGET = 16_000_000  # attempts in one walk
 _STAGES, _SWEEPS = 40, 4  # of the way from a start to the cells
+_ASSUMES = (
+    "The null distance takes ties to form independently, by their length. Rules such as that roads do not cross "
+    "reject it too. So can a sharp limit to their length, above all along arcs or without the option profile."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Distance(WalkingNull):
+class Distance(SwapNull):
     """Uniform random graphs with the same degrees, total length of ties, and total log length.
 
     Each total is held in a cell that is half of one tie's worth wide. That is the exact conditional test where the odds
@@ -68,34 +85,25 @@ class Distance(WalkingNull):
     True
     """
 
-    of: str | Sequence[str] = ()
-    profile: bool = False
+    of: str | Sequence[str] = option(
+        (),
+        COORDINATES,
+        "For distance: the coordinates, as in x,y or lat,lon, or the name of one table of --pairs.",
+        Stage.SAMPLING,
+    )
+    profile: bool = option(
+        False, FLAG, "For distance: also keep the number of ties of each length, as explain does.", Stage.SAMPLING
+    )
 
     name = "distance"
+    help = "Keeps the degrees and the lengths of the ties. It needs --of."
     fit = Fit(refuses=("sides",))
     reads = "ties", "attributes"
     kernels = ("distance",)
     needs_wiring = True
-    assumes = (
-        "The null distance takes ties to form independently, by their length. Rules such as that roads do not cross "
-        "reject it too. So can a sharp limit to their length, above all along arcs or without the option profile."
-    )
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        check_flag("profile", self.profile)
-        given = [self.of] if isinstance(self.of, str) or not isinstance(self.of, Sequence) else self.of
-        names = (
-            [name.strip() for each in given for name in each.split(",")]
-            if all(isinstance(each, str) for each in given)
-            else []
-        )
-        if not names or not all(names) or len(set(names)) < len(names):
-            raise InputError(
-                'Distances are measured by the names of coordinates, as in ["x", "y"] or x,y, or by the name of a '
-                "table of pairs. Give them as the option of (--of), or to explain as the option distance."
-            )
-        object.__setattr__(self, "of", tuple(names))
+    def describe(self) -> Description:
+        return Description(assumes=_ASSUMES)
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         lengths = Constraint("tie lengths", variant=",".join(self.of), external=True)

@@ -12,19 +12,33 @@ from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kernels.measures.levels import residuals
 from nullmodels.kinds import Fit
+from nullmodels.messages import Message
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.costs import NS
 from nullmodels.metrics.subject import Metric, Subject
-from nullmodels.nulls.contract import TIES, Constraint, Details, Direct, Notice, Null, Remarks, Sampler, Terms
+from nullmodels.nulls.contract import (
+    TIES,
+    Constraint,
+    Description,
+    Details,
+    Direct,
+    Sampler,
+    SelfCheckingNull,
+    Terms,
+)
 
 _MATCHINGS = 4
 _ROUNDING = 1e-7  # a residual under this is none
 _TRIES = 50
 _SMALL_COUNT = 10
+_ASSUMES = (
+    "p under gravity is approximate. It assumes that the noise in log w is independent, and alike on every tie. Noise "
+    "that is skewed, or cut off at a threshold, can reject it with no structure at all."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Gravity(Null):
+class Gravity(SelfCheckingNull):
     """The observed ties, with weights that are the product of their ends' levels and of shuffled noise.
 
     log w = aᵢ + aⱼ is fitted by least squares, with a level for sending and one for receiving if the network is
@@ -47,15 +61,15 @@ class Gravity(Null):
     """
 
     name = "gravity"
+    help = "Keeps the ties and each node's level of weight, and shuffles the rest. It needs weights."
     tie_cost = 400 * NS
     fit = Fit(needs=("weights",))
     reads = "ties", "weights"
     changes = ("weights",)
     kernels = ("gravity",)
-    assumes = (
-        "p under gravity is approximate. It assumes that the noise in log w is independent, and alike on every tie. "
-        "Noise that is skewed, or cut off at a threshold, can reject it with no structure at all."
-    )
+
+    def describe(self) -> Description:
+        return Description(assumes=_ASSUMES)
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return TIES, Constraint("nodes' levels of weight", "weights")
@@ -89,12 +103,12 @@ class Gravity(Null):
         graph = subject.graph
         return {"small_counts": float(graph.has_whole_weights and np.median(graph.tie_weights) < _SMALL_COUNT)}
 
-    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+    def review(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> list[Message]:
         text = (
             "The weights are small whole numbers, whose noise is not alike on every tie, so gravity may be rejected "
             "with no structure at all. If they count events, take them as counts and test them against concentration."
         )
-        return Remarks(warnings=[Notice("small counts", text)] if observed["small_counts"] else [])
+        return [Message.warning(text, "small counts")] if observed["small_counts"] else []
 
 
 def _is_rounding(noise: Array) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nullmodels.citations import Citation
 from nullmodels.errors import InputError, counted, joined
 from nullmodels.files import printable
 from nullmodels.graph import Array, Graph, is_known
@@ -14,19 +15,37 @@ from nullmodels.kernels.starts.arc_starts import is_sole_matrix, kleitman_wang
 from nullmodels.kernels.walks.sightings import SightingChain, lay_out
 from nullmodels.kinds import Fit
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract import Constraint, Sampler, Terms
-from nullmodels.nulls.labels import check_within
+from nullmodels.nulls.contract import (
+    Constraint,
+    Description,
+    Sampler,
+    Terms,
+)
+from nullmodels.nulls.labels import within_option
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.lengths import AUTO, Length
-from nullmodels.nulls.walks.swaps import SCHEME, WalkingNull
+from nullmodels.nulls.walks.swaps import SCHEME, SwapNull
 from nullmodels.nulls.walks.walker import Walk, Walker
 
 _MARGINS = Constraint("group sizes", "data"), Constraint("sightings", "data")
 _SHUFFLE = 10
+_BEJDER = Citation(
+    "bejder1998",
+    "L. Bejder and D. Fletcher and S. Bräger",
+    "A method for testing association patterns of social animals",
+    1998,
+    "Animal Behaviour",
+    "56",
+    "719–725",
+)
+_ASSUMES = (
+    "The null groups takes each group as a new draw. It is also rejected if one group is recorded many times, or if "
+    "individuals differ in when and where they could be seen in ways that the option within does not hold."
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Groups(WalkingNull):
+class Groups(SwapNull):
     """Uniform random tables of who was in which group, each projected as the observed one was.
 
     Each group keeps its size, and each individual its number of sightings. It needs the option ``project``. It tests
@@ -59,21 +78,20 @@ class Groups(WalkingNull):
     (18, 322.0)
     """
 
-    within: str | None = None
+    within: str | None = within_option()
 
     name = "groups"
+    help = "Keeps the size of each group and each individual's sightings. It needs --project."
     fit = Fit(needs=("sides",))
     reads = "data", "attributes"
     changes = ("data",)
     kernels = "groups", "projection"
-    assumes = (
-        "The null groups takes each group as a new draw. It is also rejected if one group is recorded many times, or "
-        "if individuals differ in when and where they could be seen in ways that the option within does not hold."
-    )
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        check_within(self.within)
+    def describe(self) -> Description:
+        return Description(
+            citations=(_BEJDER,),
+            assumes=_ASSUMES,
+        )
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         if not self.within:

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from nullmodels.nulls.walks.swaps import WalkingNull
+from nullmodels.nulls.walks.swaps import SwapNull
 
 
 @dataclass(frozen=True, kw_only=True)
-class JointDegree(WalkingNull):
+class JointDegree(SwapNull):
     """Uniform random graphs with the same degrees and the same number of edges between each pair of degrees.
 
     Parameters
@@ -29,5 +29,6 @@ class JointDegree(WalkingNull):
     """
 
     name = "joint-degree"
+    help = "Keeps the number of edges between each pair of degrees."
     joint = True
     needs_wiring = True

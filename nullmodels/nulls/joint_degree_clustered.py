@@ -29,4 +29,5 @@ class JointDegreeClustered(CellNull):
     """
 
     name = "joint-degree-clustered"
+    help = "Keeps the number of edges between each pair of degrees, and the clustering."
     joint = True

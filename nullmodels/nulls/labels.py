@@ -2,22 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Set
+from collections.abc import Hashable, Sequence, Set
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from nullmodels.errors import InputError, counted
+from nullmodels.errors import check_choice, counted
 from nullmodels.files import printable
 from nullmodels.graph import Array, Graph, is_known
 from nullmodels.kinds import Fit
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract import TIES, Constraint, Direct, Null, Sampler, Terms
+from nullmodels.nulls.contract import (
+    TIES,
+    Constraint,
+    Direct,
+    Null,
+    Sampler,
+    Terms,
+)
+from nullmodels.options import (
+    ATTRIBUTE,
+    Stage,
+    option,
+)
 
 _TAKEN_APART = (
     "The attributes are missing at different nodes, so some rows were taken apart. The test of any one is exact; that "
     "of a function which combines several is not."
 )
+
+
+def within_option() -> Any:
+    """Declare the option that confines a null's exchanges to strata."""
+    help = "For labels and groups: exchange only where this attribute, such as the day, is the same."
+    return option(None, ATTRIBUTE, help, Stage.SAMPLING)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,16 +66,14 @@ class Labels(Null):
     0  unexplained  higher
     """
 
-    within: str | None = None
+    within: str | None = within_option()
 
     name = "labels"
+    help = "Keeps the network, and shuffles the node attributes (--nodes) or the values of pairs (--pairs)."
     fit = Fit(needs=("attributes",), instead=("pairs",))
     reads = "ties", "attributes"
     changes = ("attributes",)
     version = 2
-
-    def __post_init__(self) -> None:
-        check_within(self.within)
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         counts = Constraint("label counts", "attributes", words="pairs matched at random" * ("pairs" in kinds))
@@ -65,8 +82,9 @@ class Labels(Null):
             counts = Constraint(counts.name + each, "attributes", (counts,), words=counts.words and counts.words + each)
         return TIES, counts
 
-    def attributes(self) -> tuple[str, ...]:
-        return (self.within,) if self.within else ()
+    def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:
+        if self.within:
+            check_choice(f"node attribute of {network}:", self.within, graph.attributes)
 
     def leaves_alone(self, metric: Metric) -> bool:
         return metric.built_in and not metric.pairs and metric.attribute in ("", self.within)
@@ -85,7 +103,7 @@ class Labels(Null):
         )
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
-        shared = [*([] if graph.sides is None else ["side"]), *map(printable, self.attributes())]
+        shared = [*([] if graph.sides is None else ["side"]), *([printable(self.within)] if self.within else [])]
         among = f" among nodes of the same {' and '.join(shared)}" if shared else ""
         columns = {name: np.fromiter(values, object, graph.n_nodes) for name, values in graph.attributes.items()}
         known = {name: np.array([*map(is_known, values)]) for name, values in graph.attributes.items()}
@@ -123,11 +141,6 @@ class Labels(Null):
         values = graph.attributes[self.within] if self.within else [None] * graph.n_nodes
         groups = np.array([numbers.setdefault(value, len(numbers)) for value in values])
         return groups if graph.sides is None else 2 * groups + graph.sides
-
-
-def check_within(within: object) -> None:
-    if within is not None and not (isinstance(within, str) and within):
-        raise InputError(f"within must be the name of one node attribute, not {within!r}.")
 
 
 def _among(known: Array, donors: Array) -> Array:

@@ -9,13 +9,17 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kinds import Fit
-from nullmodels.nulls.contract import Constraint, Sampler, degrees
+from nullmodels.nulls.contract import (
+    Constraint,
+    Sampler,
+    degrees,
+)
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
-from nullmodels.nulls.walks.swaps import WalkingNull
+from nullmodels.nulls.walks.swaps import SwapNull
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reciprocity(WalkingNull):
+class Reciprocity(SwapNull):
     """Uniform random directed graphs in which each node has the same in-degree, out-degree and number of mutual ties.
 
     It is the usual null for triads and motifs, many of which follow from mutual ties alone.
@@ -41,6 +45,7 @@ class Reciprocity(WalkingNull):
     """
 
     name = "reciprocity"
+    help = "Keeps each node's arcs in, arcs out and mutual ties. It needs directions."
     fit = Fit(needs=("directions",), refuses=("sides",))
     kernels = ("reciprocity",)
 

@@ -7,19 +7,41 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from nullmodels.citations import Citation
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kernels.walks.anneal import STAGES, anneal
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
+from nullmodels.messages import Message
 from nullmodels.metrics.costs import NS
-from nullmodels.nulls.contract import Constraint, Details, Direct, Notice, Remarks, Sampler, Terms, degrees
+from nullmodels.nulls.contract import (
+    Constraint,
+    Description,
+    Details,
+    Direct,
+    Sampler,
+    SelfCheckingNull,
+    Terms,
+    WeightArrangingNull,
+    degrees,
+)
 from nullmodels.nulls.degree import Degree
 
 _POOR_MATCH = 0.05  # of the total strength
+_MILISAV = Citation(
+    "milisav2025",
+    "F. Milisav and V. Bazinet and R. F. Betzel and B. Misic",
+    "A simulated annealing algorithm for randomizing weighted networks",
+    2025,
+    "Nature Computational Science",
+    "5",
+    "48–64",
+    "10.1038/s43588-024-00735-z",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Strength(Degree):
+class Strength(Degree, WeightArrangingNull, SelfCheckingNull):
     """Graphs of `Degree`, with the observed weights arranged so that each node's strength is near its own.
 
     A node's strength is the sum of its ties' weights: in and out apart, if the network is directed. The weights are
@@ -49,14 +71,18 @@ class Strength(Degree):
     """
 
     name = "strength"
+    help = "Keeps the degrees, and brings each node's strength near its own. It needs weights."
     tie_cost = 3_000 * NS
     fit = replace(DIRECTED_OR_TWO_MODE, needs=("weights",))
     kernels = ("strength",)
     valid = False
-    dealing = (
+    arranging = (
         "The observed weights were then dealt over each graph's ties, and exchanged by simulated annealing in "
         f"{STAGES} stages to minimise the sum of squared errors in the nodes' strengths (after Milisav et al. 2025)."
     )
+
+    def describe(self) -> Description:
+        return Description(citations=(_MILISAV,))
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return degrees(kinds), Constraint("strengths", "weights")
@@ -67,7 +93,7 @@ class Strength(Degree):
             return Direct(lambda rng: graph, Terms(method))
         return super().sampler(graph, rng, connected=connected, observed=observed)
 
-    def deal(self, rewired: Graph, observed: Graph, weights: Array, rng: np.random.Generator) -> Graph:
+    def arrange(self, rewired: Graph, observed: Graph, weights: Array, rng: np.random.Generator) -> Graph:
         wanted = strengths(observed, weights.max())
         return with_weights(rewired, anneal(*rewired.tie_ends(), rng.permutation(weights), wanted, rng))
 
@@ -80,7 +106,7 @@ class Strength(Degree):
             "total_strength_error": float(errors.sum() / wanted.sum()),
         }
 
-    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+    def review(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> list[Message]:
         worst, total = ([each[f"{name}_strength_error"] for each in graphs] for name in ("worst", "total"))
         note = (
             f"The worst node's strength was off by {_percent(np.median(worst))} in the median null graph, and by "
@@ -91,7 +117,9 @@ class Strength(Degree):
             "a difference in strengths may explain the other differences. Take logarithms or ranks of the weights, or "
             "use the null weights."
         )
-        return Remarks([note], [Notice("poor strengths", warning)] if np.median(total) > _POOR_MATCH else [])
+        if np.median(total) > _POOR_MATCH:
+            return [Message(note), Message.warning(warning, "poor strengths")]
+        return [Message(note)]
 
 
 def strengths(graph: Graph, scale: float = 1.0) -> Array:

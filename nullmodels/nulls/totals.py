@@ -8,15 +8,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nullmodels.errors import InputError, check_flag
+from nullmodels.errors import InputError
 from nullmodels.graph import Graph
 from nullmodels.kernels.starts.totals import Margins
 from nullmodels.metrics.costs import NS, Size
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract import TOTALS, Constraint, Terms
+from nullmodels.nulls.contract import (
+    TOTALS,
+    Constraint,
+    Description,
+    Terms,
+)
 from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, CountNull, CountWalk, independent_events, ties_held
+from nullmodels.options import (
+    FLAG,
+    Stage,
+    option,
+)
 
 _MOST_TIES = 5_000_000
+_ASSUMES = "The null totals assumes that events are independent. Clumps of them reject it, with no structure at all."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,14 +64,13 @@ class Totals(CountNull):
     True
     """
 
-    ties: bool = False
+    ties: bool = option(False, FLAG, "For totals: keep the number of ties too.", Stage.SAMPLING)
 
     name = "totals"
-    assumes = "The null totals assumes that events are independent. Clumps of them reject it, with no structure at all."
+    help = "Keeps each node's total, and pairs the events at random. It needs counts as weights."
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        check_flag("ties", self.ties)
+    def describe(self) -> Description:
+        return Description(assumes=_ASSUMES)
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return (TOTALS, NUMBER_OF_TIES) if self.ties else (TOTALS,)

@@ -11,6 +11,7 @@ import numpy as np
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kinds import Fit
+from nullmodels.messages import Message
 from nullmodels.metrics.subject import Subject
 from nullmodels.nulls.contract import (
     TIES,
@@ -18,10 +19,8 @@ from nullmodels.nulls.contract import (
     Constraint,
     Details,
     Direct,
-    Notice,
-    Null,
-    Remarks,
     Sampler,
+    SelfCheckingNull,
     Terms,
 )
 
@@ -30,7 +29,7 @@ _SHUFFLES, _UNEVEN = 19, 3.0
 
 
 @dataclass(frozen=True, kw_only=True)
-class Weights(Null):
+class Weights(SelfCheckingNull):
     """The observed ties, with their weights in a uniform random order.
 
     It asks whether it matters which ties are the strong ones. A complete network needs no threshold for it.
@@ -51,6 +50,7 @@ class Weights(Null):
     """
 
     name = "weights"
+    help = "Keeps the ties, and shuffles the weights over them. It needs weights."
     fit = Fit(needs=("weights",))
     reads = "ties", "weights"
     changes = ("weights",)
@@ -76,9 +76,9 @@ class Weights(Null):
         own, *others = ((np.bincount(ends, np.tile(each - logs.mean(), 2)) ** 2 / degrees).sum() for each in orders)
         return {"unevenness": float((own - np.mean(others)) / (np.std(others, ddof=1) + 1e-9))}
 
-    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+    def review(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> list[Message]:
         text = (
             "The nodes' totals differ far more than shuffled weights give. That alone rejects this null, often on the "
             "wrong side. To keep the totals, use the null concentration for counts, or gravity for other weights."
         )
-        return Remarks(warnings=[Notice(UNEVEN_TOTALS, text)] if observed.get("unevenness", 0) > _UNEVEN else [])
+        return [Message.warning(text, UNEVEN_TOTALS)] if observed.get("unevenness", 0) > _UNEVEN else []

@@ -14,8 +14,7 @@ from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import ALWAYS, BY_TRIANGLES, Goal, climb
 from nullmodels.metrics.structure import assortativity
-from nullmodels.nulls import Clustered
-from nullmodels.nulls.clustered import RESOLUTION
+from nullmodels.nulls.clustered import RESOLUTION, Clustered
 from nullmodels.nulls.clustering.measures import triangle_worth
 from nullmodels.paper.published import agrees, claim, printed, side_by_side
 from nullmodels.paper.setting import NODES, Setting

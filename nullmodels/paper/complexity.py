@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 
 from nullmodels.api.generating import draw_with_trajectory
 from nullmodels.graph import Array
-from nullmodels.nulls import Clustered
+from nullmodels.nulls.clustered import Clustered
 from nullmodels.paper.published import printed, side_by_side
 from nullmodels.paper.setting import MEAN_DEGREE, Setting
 from nullmodels.report.blocks import Block, Figure, Heading, Paragraph

@@ -21,8 +21,9 @@ def _near(test: Test) -> bool:
 
 
 def _above_all(run: Run, metric: str) -> bool:
-    observed = next(test.observed for test in run.tests if test.metric == metric)
-    return observed is not None and all(value is not None and observed > value for value in run.samples[metric])
+    sample = next(each for each in run.samples.metrics if each.metric == metric)
+    observed = sample.observed
+    return observed is not None and all(value is not None and observed > value for value in sample.values)
 
 
 def _differing(run: Run) -> list[Test]:

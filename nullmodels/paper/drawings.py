@@ -12,13 +12,14 @@ from matplotlib.collections import LineCollection
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.connectivity import count_components
 from nullmodels.kernels.measures.triangles import MEASURES, SYMBOLS
-from nullmodels.nulls import Clustered
+from nullmodels.nulls.clustered import Clustered
 from nullmodels.paper.published import claim, printed, side_by_side
 from nullmodels.paper.setting import MEAN_DEGREE, Setting, measure
 from nullmodels.report.blocks import Block, Bullets, Figure, Heading, Picture
 from nullmodels.report.figures.canvas import picture
 from nullmodels.report.figures.palette import BLUE
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 
 _STAGES = (0.0, 0.1, 0.5, 0.8)
 _KEY = "Edges in a triangle are dark."
@@ -29,7 +30,7 @@ def figure_3(setting: Setting) -> Iterator[Block]:
     graphs = [setting.shuffled(setting.degrees("poisson", 0, nodes=50))]
     for target in _STAGES:
         null = Clustered(target=target, shuffle=False)
-        graphs.append(Ensemble(graphs[-1], null, setting.seed, connected=True).draw(0).graph)
+        graphs.append(Ensemble(graphs[-1], null, Settings(seed=setting.seed)).draw(0).graph)
     start, *values = (measure(graph, "sv_transitivity") for graph in graphs)
     yield Figure(
         [_drawing(f"figure3_{k}", f"T̃ = {values[k]:.2f}", graph, 1.7) for k, graph in enumerate(graphs[1:])],

@@ -11,8 +11,10 @@ from nullmodels.errors import InputError
 from nullmodels.graph import Network
 from nullmodels.loading import load_network
 from nullmodels.metrics import DEFAULT_METRICS, as_metrics
-from nullmodels.nulls import Clustered, ClusteredUniform, Degree
+from nullmodels.nulls.clustered import Clustered
+from nullmodels.nulls.clustered_uniform import ClusteredUniform
 from nullmodels.nulls.contract import Null
+from nullmodels.nulls.degree import Degree
 from nullmodels.paper.conclusions import conclusions
 from nullmodels.paper.published import marked, printed
 from nullmodels.paper.setting import Setting
@@ -20,10 +22,12 @@ from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph, Table, 
 from nullmodels.report.document import tables
 from nullmodels.report.wording import methods, notes, numbers
 from nullmodels.report.wording.numbers import shown_name
+from nullmodels.settings import Settings
 from nullmodels.study.analysis.findings import flags
 from nullmodels.study.analysis.verdicts import cases_of
 from nullmodels.study.description import describe_graph
 from nullmodels.study.planning.plan import Plan
+from nullmodels.study.planning.specification import Specification
 from nullmodels.study.records import Results
 from nullmodels.study.running.execution import Execution
 
@@ -112,7 +116,8 @@ def missing_rows(setting: Setting) -> list[Block]:
 
 
 def _compare(setting: Setting, networks: dict[str, Network], nulls: list[Null], metrics: object) -> Results:
-    plan = Plan(nulls, as_metrics(metrics), setting.replicates, setting.seed, n_jobs=setting.n_jobs)
+    settings = Settings(n=setting.replicates, seed=setting.seed, n_jobs=setting.n_jobs)
+    plan = Plan(Specification(nulls, as_metrics(metrics), settings))
     for network in networks.values():
         plan.add(network)
     return Execution(plan).run()
@@ -158,7 +163,7 @@ def _causes(setting: Setting, networks: dict[str, Network], upward: Results) -> 
         paper = printed()["table2"][record.name]
         found = [(run.tests[3], 3), (by_triangles.tests[1], 3), (run.tests[1], 1), (both_ways.tests[0], 1)]
         ours = [marked(numbers.fixed(test.mean, 3), test.mean, paper[k][0]) for test, k in found]
-        target = numbers.fixed(run.targets[0].value, 3)
+        target = numbers.fixed(run.diagnostics.targets[0].value, 3)
         rows.append(cells([shown_name(record), paper[3][0], *ours[:2], target, paper[1][0], *ours[2:]]))
     columns = [
         "Network",

@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from nullmodels.errors import joined
 from nullmodels.graph import Array, Graph
 from nullmodels.metrics.structure import assortativity
-from nullmodels.nulls import Clustered
+from nullmodels.nulls.clustered import Clustered
 from nullmodels.paper import newman
 from nullmodels.paper.published import agrees, claim, marked
 from nullmodels.paper.setting import LAW_NAMES, MEAN_DEGREE, NODES, Setting, measure

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from nullmodels.graph import Array
 from nullmodels.kernels.measures.distances import distance_sums
-from nullmodels.nulls import Clustered
+from nullmodels.nulls.clustered import Clustered
 from nullmodels.paper.published import claim, printed, side_by_side
 from nullmodels.paper.setting import LAW_NAMES, NODES, Setting
 from nullmodels.report.blocks import Block, Bullets, Figure, Heading

@@ -18,7 +18,7 @@ from nullmodels.report.document.compose import citing
 from nullmodels.report.wording import methods, references
 from nullmodels.report.wording.numbers import minus
 from nullmodels.report.writers.folder import write_document
-from nullmodels.study.running.execution import versions
+from nullmodels.study.running.assembly import versions
 from nullmodels.study.storage import extending, results_file
 from nullmodels.study.storage.locking import locked
 from nullmodels.study.storage.manifest import Manifest, Rights

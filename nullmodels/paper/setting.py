@@ -17,6 +17,7 @@ from nullmodels.sampling.distributions import degree_sequence
 from nullmodels.sampling.ensembles import Ensemble, graph_with_degrees
 from nullmodels.sampling.pool import in_parallel, in_processes
 from nullmodels.sampling.seeds import generator
+from nullmodels.settings import Settings
 
 NODES, MEAN_DEGREE = 500, 5
 LAW_NAMES = {"poisson": "Poisson", "exponential": "Exponential", "scale-free": "Scale-free"}
@@ -44,7 +45,7 @@ class Setting:
 
     def ensemble(self, degrees: Array, null: Null, *, connected: bool = True) -> Ensemble:
         graph = graph_with_degrees(degrees, not connected)
-        return Ensemble(graph, null, self.seed, connected=connected, observed=False)
+        return Ensemble(graph, null, Settings(seed=self.seed, disconnected=not connected), observed=False)
 
     def shuffled(self, degrees: Array) -> Graph:
         """The paper's random, unclustered graph."""

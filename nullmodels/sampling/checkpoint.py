@@ -24,6 +24,7 @@ from nullmodels.sampling.tasks import RESULTS, Done, Job, Task, TaskResult
 
 FORMAT_VERSION = 2
 _SYNC_SECONDS = 5.0
+_BEGINNING = b'{"format_version"'
 
 
 class Checkpoint:
@@ -48,8 +49,12 @@ class Checkpoint:
         return not torn and next(self._entries(), None) is None
 
     def last_seed(self) -> int | None:
-        seeds = [entry["seed"] for entry in self._entries() if "seed" in entry]
+        seeds = [entry["seed"] for entry in self._entries(_BEGINNING) if "seed" in entry]
         return seeds[-1] if seeds else None
+
+    def efforts(self) -> set[float]:
+        """Return the efforts of the runs that were begun here. Releases up to 0.3.0 did not record them."""
+        return {entry["effort"] for entry in self._entries(_BEGINNING) if "effort" in entry}
 
     def finished(self, jobs: Mapping[str, Job]) -> dict[str, Done]:
         """Of these jobs, by their keys."""
@@ -70,8 +75,9 @@ class Checkpoint:
         """All that is stored of this job so far is not to be used."""
         self._append({"stale": key})
 
-    def begin(self, seed: int) -> None:
-        self._append({"format_version": FORMAT_VERSION, "seed": seed}, lead=b"\n")  # ends any torn line
+    def begin(self, seed: int, effort: float = 1.0) -> None:
+        """Record the start of a run. The line break before it ends any line that a crash has torn."""
+        self._append({"format_version": FORMAT_VERSION, "seed": seed, "effort": effort}, lead=b"\n")
 
     def add(self, key: str, task: Task, result: TaskResult) -> None:
         self._append({"job": key, "task": list(task), "result": msgspec.to_builtins(result, enc_hook=plain_number)})
@@ -88,13 +94,14 @@ class Checkpoint:
         except OSError as error:
             raise write_error(self.path, error) from error
 
-    def _entries(self) -> Iterator[dict[str, Any]]:
+    def _entries(self, start: bytes = b"") -> Iterator[dict[str, Any]]:
+        """Yield the entries of the sound lines, or only of those whose JSON begins with `start`."""
         if not self.path.is_file():
             return
         with self.path.open("rb") as file:
             for line in file:
                 check, _, body = line.rstrip(b"\r\n").partition(b" ")
-                if body and check == b"%08x" % zlib.crc32(body):
+                if body and body.startswith(start) and check == b"%08x" % zlib.crc32(body):
                     entry = _decode(body)
                     if entry.get("format_version", FORMAT_VERSION) > FORMAT_VERSION:
                         raise InputError(f"{self.path} was written by a later nullmodels. Upgrade to go on with it.")

@@ -10,31 +10,31 @@ import msgspec
 import numpy as np
 
 from nullmodels.errors import InputError, counted
-from nullmodels.graph import Graph, Network
+from nullmodels.graph import Array, Graph, Network
+from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
 from nullmodels.messages import Message
-from nullmodels.nulls.contract import Draw, Null
+from nullmodels.nulls.contract import (
+    Draw,
+    Null,
+    WeightArrangingNull,
+)
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Pilot
 from nullmodels.nulls.walks.walker import Walker
 from nullmodels.sampling.fits import check_null
 from nullmodels.sampling.seeds import generator
+from nullmodels.settings import Settings
+
+_DEALING = "The observed weights were then dealt at random over each graph's ties."
 
 
 class Ensemble:
     """If the pilots' `advice` is needed and not given, they are run before the first graph is drawn."""
 
     def __init__(
-        self,
-        graph: Graph,
-        null: Null,
-        seed: int,
-        *,
-        connected: bool,
-        observed: bool = True,
-        effort: float = 1,
-        advice: Sequence[Advice] = (),
+        self, graph: Graph, null: Null, settings: Settings, *, observed: bool = True, advice: Sequence[Advice] = ()
     ) -> None:
         check_null(null, graph, "this network")
         self.source = source = null.source(graph)
@@ -43,8 +43,8 @@ class Ensemble:
             raise InputError(
                 f"The null {null.name} copies more than degrees. Give it a network, not a degree sequence."
             )
-        self.graph, self.null, self.connected = graph, null, not is_tested_whole(graph, disconnected=not connected)
-        self._name = seed, graph.fingerprint, null.identity(), self.connected
+        self.graph, self.null, self.connected = graph, null, not is_tested_whole(graph, settings.disconnected)
+        self._name = settings.chosen_seed, graph.fingerprint, null.identity(), self.connected
         weights = source.weights if "weights" in null.reads else None
         attributes = source.attributes if "attributes" in null.reads else {}
         self.given = replace(
@@ -53,11 +53,11 @@ class Ensemble:
         self.sampler = null.sampler(self.given, self.stream("shared"), connected=self.connected, observed=observed)
         self.walker = self.sampler if isinstance(self.sampler, Walker) else None
         if self.walker:
-            self.walker.allow(effort)
+            self.walker.allow(settings.effort)
         self._weights, self._untuned = source.ties()[2], bool(self.walker and self.walker.needs_pilots)
-        if null.deals_weights(graph):
-            terms = self.sampler.terms
-            self.sampler.terms = msgspec.structs.replace(terms, method=f"{terms.method} {null.dealing}")
+        if _deals_weights(null, graph):
+            terms, dealing = self.sampler.terms, null.arranging if isinstance(null, WeightArrangingNull) else _DEALING
+            self.sampler.terms = msgspec.structs.replace(terms, method=f"{terms.method} {dealing}")
         if advice:
             self._tune(advice)
 
@@ -86,8 +86,18 @@ class Ensemble:
         if self._weights is not None and "weights" not in null.reads:
             if not null.rewires:
                 return replace(drawn, weights=source.weights)
-            drawn = null.deal(drawn, source, self._weights, rng)
+            return self._dealt(drawn, self._weights, rng)
         return drawn
+
+    def _dealt(self, rewired: Graph, weights: Array, rng: np.random.Generator) -> Graph:
+        """Return the graph with the observed weights on its new ties, at random unless the null has its own rule."""
+        if isinstance(self.null, WeightArrangingNull):
+            return self.null.arrange(rewired, self.source, weights, rng)
+        if rewired.n_ties != len(weights):
+            raise InputError(
+                f"The null {self.null.name} changes the number of ties, so it cannot deal the weights. Keep none."
+            )
+        return with_weights(rewired, rng.permutation(weights))
 
     def _tune(self, advice: Sequence[Advice]) -> None:
         if self.walker and self._untuned:
@@ -101,7 +111,12 @@ def kernels_for(null: Null, graph: Graph) -> list[str]:
 
 def is_sole(null: Null, graph: Graph) -> bool:
     """Whether every null graph is known to be `graph` itself. Weights that are dealt out afresh make others."""
-    return null.is_sole(null.source(graph)) and not null.deals_weights(graph)
+    return null.is_sole(null.source(graph)) and not _deals_weights(null, graph)
+
+
+def _deals_weights(null: Null, graph: Graph) -> bool:
+    """Return whether the observed weights must be put on new ties after the sampler has made those."""
+    return null.rewires and "weights" not in null.reads and null.source(graph).weights is not None
 
 
 def is_tested_whole(graph: Graph, disconnected: bool) -> bool:

@@ -18,8 +18,6 @@ def check_null(null: Null, graph: Graph, network: str = "The network", metrics: 
     if not null.fit.takes(graph.kinds):
         raise _misfit(f"null {null.name}", null.fit, graph.kinds, network, ready_for(graph.kinds))
     null.check(graph, metrics, network)
-    for attribute in null.attributes():
-        check_choice(f"node attribute of {network}:", attribute, graph.attributes)
 
 
 def check_metric(metric: Metric, graph: Graph, network: str) -> None:

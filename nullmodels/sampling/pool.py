@@ -21,7 +21,10 @@ import joblib
 import numpy as np
 from joblib.parallel import get_active_backend
 
-from nullmodels.errors import InputError, NullModelsError, NullModelsWarning, check_integer
+from nullmodels.errors import NullModelsError, NullModelsWarning
+from nullmodels.nulls.contract import (
+    is_built_in,
+)
 from nullmodels.sampling import cluster, interrupts, worker
 from nullmodels.sampling.backlog import Backlog, Tasks, batches
 from nullmodels.sampling.tasks import Job, Task, TaskResult
@@ -36,12 +39,6 @@ _WARM_DISCOUNT = 0.05  # on the times above, when the processes are there alread
 _WAKE_SECONDS = 0.2  # Windows does not let Ctrl-C end a wait
 
 _processes_used: dict[int, float] = {}  # when, by their number
-
-
-def check_workers(n_jobs: Any) -> int:
-    if check_integer("The number of workers", n_jobs, -1024, 4096) == 0:
-        raise InputError("The number of workers cannot be 0. Give 1 or more, or -1 for all cores.")
-    return int(n_jobs)
 
 
 def cores(n_jobs: int) -> int:
@@ -95,7 +92,7 @@ class Pool:
         jobs = [backlog.job for backlog in self._unfinished()]
         if self._work_left() < _SURELY_LONG and all(job.graph.n_edges <= _THREAD_EDGES for job in jobs):
             warm = time.monotonic() < _processes_used.get(workers, -np.inf) + _WARM_SECONDS
-            quick = all(job.null.built_in and metric.quick for job in jobs for metric in job.metrics)
+            quick = all(is_built_in(job.null) and metric.quick for job in jobs for metric in job.metrics)
             threads = workers if quick else 1
             self._here(self._unfinished(), threads, _Forecast(self._work_left, _WARM_DISCOUNT if warm else 1).is_long)
         if not self._unfinished():

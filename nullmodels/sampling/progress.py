@@ -95,11 +95,11 @@ def _remedies(forecast: Forecast, seconds: float) -> list[str]:
     for work in works:
         costs, job, length = work.costs, work.job, work.length(1)
         graphs = work.graphs(length)
-        for metric, each in costs.metrics.values():
-            estimable = affordable([metric], job.graph, job.effort)[0].sources > metric.sources
+        for metric, each in costs.metrics:
+            estimable = affordable([metric], job.graph, job.settings.effort)[0].sources > metric.sources
             how = "have explain estimate" if estimable else "test a cheaper metric than"
             parts[f"{how} {metric.name}"] += graphs * each
-        option = f"--effort {job.effort / 4:g}" if costs.automatic else f"the walk_length of {job.null.name}"
+        option = f"--effort {job.settings.effort / 4:g}" if costs.automatic else f"the walk_length of {job.null.name}"
         parts[f"walk less far ({option}; that may not mix)"] += graphs * length * costs.sweep
     known = sum(work.seconds(1) for work in works)
     if not all(work.job.built_in for work in works):

@@ -8,6 +8,9 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.connectivity import count_components
 from nullmodels.metrics.curves import curves, degree_bins
 from nullmodels.metrics.subject import Metric, Subject, Values, finite
+from nullmodels.nulls.contract import (
+    SelfCheckingNull,
+)
 from nullmodels.nulls.walks.pilots import KEPT, Trace, monitor, share_kept
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.seeds import generator_on_demand
@@ -32,9 +35,7 @@ class Runner:
 
     def __init__(self, job: Job) -> None:
         self.job, self.identity = job, job.null.identity()
-        self.ensemble = Ensemble(
-            job.graph, job.null, job.seed, connected=job.connected, effort=job.effort, advice=job.advice
-        )
+        self.ensemble = Ensemble(job.graph, job.null, job.settings, advice=job.advice)
         self.walker, self.walls = self.ensemble.walker, degree_bins(job.graph)
 
     def perform(self, task: Task) -> TaskResult:
@@ -44,7 +45,8 @@ class Runner:
     def _observed(self, number: int) -> TaskResult:
         subject, terms = Subject(self.job.graph), self.ensemble.sampler.terms
         values = self._measure(subject, "observed")
-        return Observed(values, terms, self.walls[:-1].tolist(), self._curves(subject), self.job.null.probe(subject))
+        details = self.job.null.probe(subject) if isinstance(self.job.null, SelfCheckingNull) else {}
+        return Observed(values, terms, self.walls[:-1].tolist(), self._curves(subject), details)
 
     def _replicate(self, number: int) -> TaskResult:
         job, draw = self.job, self.ensemble.draw(number)
@@ -55,9 +57,12 @@ class Runner:
         monitors: dict[str, float | None] = {KEPT: kept}
         for name in self.walker.monitors if self.walker and number < _MONITORED_REPLICATES else ():
             monitors[name] = monitor(
-                name, drawn, generator_on_demand(job.seed, job.graph.fingerprint, "monitor", number)
+                name, drawn, generator_on_demand(job.settings.chosen_seed, job.graph.fingerprint, "monitor", number)
             )
-        probes = job.null.probe(subject) if number < _PROBED_REPLICATES else {}
+        details = dict(draw.details)
+        if isinstance(job.null, SelfCheckingNull):
+            details |= job.null.errors(draw.graph, job.graph)
+            details |= job.null.probe(subject) if number < _PROBED_REPLICATES else {}
         return Replicate(
             values,
             monitors,
@@ -66,7 +71,7 @@ class Runner:
             met=draw.met,
             events=draw.events,
             acceptance=draw.acceptance,
-            details=draw.details | job.null.errors(draw.graph, job.graph) | probes,
+            details=details,
             denominators={m.name: m.denominator(subject) for m in job.metrics if m.denominator},
             curves=self._curves(subject) if number < _CURVE_REPLICATES else {},
             sketch=None if number else sketch(draw.graph),
@@ -92,7 +97,7 @@ class Runner:
         return {m.name: same[m.name] if m.name in same else self._value(m, subject, purpose) for m in self.job.metrics}
 
     def _value(self, metric: Metric, subject: Subject, purpose: tuple[object, ...]) -> float | Many | None:
-        rng = generator_on_demand(self.job.seed, self.job.graph.fingerprint, *purpose, metric.name)
+        rng = generator_on_demand(self.job.settings.chosen_seed, self.job.graph.fingerprint, *purpose, metric.name)
         return stored(metric.compute(subject, rng))
 
     @cached_property

@@ -14,10 +14,23 @@ from msgspec import Struct
 
 from nullmodels.graph import Graph
 from nullmodels.metrics.subject import Finite, Metric, Values
-from nullmodels.nulls.contract import Details, Null, Terms
+from nullmodels.nulls.contract import (
+    Details,
+    Null,
+    Terms,
+    UserCodeNull,
+    WalkingNull,
+    has_pilots,
+    is_built_in,
+)
+from nullmodels.nulls.walks.lengths import AUTO
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Trace, chosen_length
+from nullmodels.options import Stage
+from nullmodels.sampling.ensembles import is_tested_whole
+from nullmodels.settings import Settings
 
 KEY_SEPARATOR = "\x1f"
+_OWN_PLACE_IN_KEY = ("n", "seed", "effort")  # n has none, since a replicate does not depend on how many follow it
 _SKETCH_NODES, _SKETCH_TIES = 200, 1_200
 
 
@@ -31,11 +44,14 @@ class Job:
     graph: Graph
     null: Null
     metrics: list[Metric]
-    seed: int
-    connected: bool
-    effort: float = 1
+    settings: Settings
     advice: Sequence[Advice] = ()
-    """The pilots'. Every other task needs it."""
+    """What the pilots found. Every task but a pilot needs it."""
+
+    @property
+    def connected(self) -> bool:
+        """Whether the null graphs must be connected."""
+        return not is_tested_whole(self.graph, self.settings.disconnected)
 
     @property
     def source(self) -> Graph:
@@ -44,14 +60,21 @@ class Job:
     @property
     def built_in(self) -> bool:
         """Whether it runs none of the user's code."""
-        return self.null.built_in and all(metric.built_in for metric in self.metrics)
+        return is_built_in(self.null) and all(metric.built_in for metric in self.metrics)
 
     @property
     def threaded(self) -> bool:
         """Whether its time goes to long walks, which release the interpreter."""
         return (
-            self.null.walks and self.graph.n_edges > 1_000 and all(m.quick and not m.source_hash for m in self.metrics)
+            has_pilots(self.null)
+            and self.graph.n_edges > 1_000
+            and all(m.quick and not m.source_hash for m in self.metrics)
         )
+
+    @property
+    def has_automatic_length(self) -> bool:
+        """Whether the pilots choose the length of its walks."""
+        return isinstance(self.null, WalkingNull) and self.null.length_on(self.source) == AUTO
 
     @property
     def walk_length(self) -> float:
@@ -59,11 +82,11 @@ class Job:
         return chosen_length(self.advice) if self.advice else 0
 
     def pilots(self) -> list[Task]:
-        return [Task("pilot", k) for k in range(PILOTS)] if self.null.walks else []
+        return [Task("pilot", k) for k in range(PILOTS)] if has_pilots(self.null) else []
 
     def tasks(self, n: int) -> Iterator[Task]:
         yield Task("observed", 0)
-        if n and self.null.walks:
+        if n and has_pilots(self.null):
             yield Task("trace", 0)
         yield from (Task("replicate", k) for k in range(n))
 
@@ -71,15 +94,18 @@ class Job:
     def key(self) -> str:
         """Changes with anything that a task's numbers depend on."""
         parts = [self.null.version_on(self.graph), self.graph.fingerprint, self.null.identity()]
-        parts += [self.seed, self.connected, [(metric.name, metric.source_hash) for metric in self.metrics]]
+        parts += [self.settings.seed, self.connected, [(metric.name, metric.source_hash) for metric in self.metrics]]
         if not self.built_in:
             parts.append([str(label) for label in self.graph.labels])
-        if not self.null.built_in:
+        if isinstance(self.null, UserCodeNull):
             parts.append(self.null.source_hash())
         if estimated := [(metric.name, metric.sources) for metric in self.metrics if metric.sources]:
             parts.append(estimated)
-        if self.effort != 1 and self.null.walks:
-            parts.append(self.effort)
+        if self.settings.effort != 1 and has_pilots(self.null):
+            parts.append(self.settings.effort)
+        for option, value in self.settings.of_stage(Stage.SAMPLING):
+            if option.name not in _OWN_PLACE_IN_KEY and value != option.default:
+                parts.append((option.name, value))
         return hashlib.sha256(ascii(parts).encode()).hexdigest()[:24]
 
 

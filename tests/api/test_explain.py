@@ -8,6 +8,7 @@ from nullmodels.loading import load_network
 from nullmodels.metrics import as_metrics
 from nullmodels.nulls.walks import lengths
 from nullmodels.study.planning.plan import Plan
+from nullmodels.study.planning.specification import Specification
 from tests import naive
 from tests.commands import run
 
@@ -77,7 +78,7 @@ def test_many_values_are_tested_together_and_a_planted_one_stands_out():
 
 def test_the_n_that_was_drawn_is_stored_and_can_be_raised(tmp_path, monkeypatch):
     def explain(n):
-        plan = Plan.to_explain(as_metrics(["diameter"]), n, 1, 1)
+        plan = Plan(Specification.to_explain(as_metrics(["diameter"]), n=n, seed=1, n_jobs=1))
         plan.add(load_network("florentine"))
         return run_into(plan, tmp_path, overwrite=False, tell=print, announce=print).settings.n
 

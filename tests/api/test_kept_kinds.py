@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 import nullmodels as nm
 from nullmodels.cli import app
 from nullmodels.io import ReadOptions
-from nullmodels.study.planning.studyfile import add_sources, read_study
+from nullmodels.study.planning.studyfile import read_study
 
 
 @pytest.fixture(autouse=True)
@@ -104,9 +104,9 @@ def test_a_study_sets_options_for_all_networks_and_for_each(tmp_path):
         nulls = ["degree"]
         networks = ["karate", { path = "../club.csv", keep = ["none"] }]"""
     )
-    plan, sources, _ = read_study(study, ReadOptions(keep="all"))
-    add_sources(plan, sources, study.parent)
-    kinds = {name: network.graph.kinds for name, network in plan.networks.items()}
+    file = read_study(study, ReadOptions(keep="all"))
+    plan = file.plan(file.specification)
+    kinds = {name: each.network.graph.kinds for name, each in plan.networks.items()}
     assert kinds == {"karate": {"weights", "attributes"}, "club": {"attributes"}}
     assert tmp_path / "people.csv" in [path.resolve() for path in plan.inputs]
 
@@ -115,10 +115,10 @@ def test_a_study_takes_the_callers_default_and_groups(tmp_path):
     study = tmp_path / "study.toml"
     study.write_text('networks = ["lesmis", { path = "brains.npy", member = "all" }]')
     for defaults, kinds in [(ReadOptions(), set()), (ReadOptions(keep="all"), {"weights"})]:
-        plan, sources, _ = read_study(study, defaults)
-        add_sources(plan, sources, tmp_path)
-        assert plan.networks["lesmis"].graph.kinds == kinds
-    groups = {name: network.group for name, network in plan.networks.items()}
+        file = read_study(study, defaults)
+        plan = file.plan(file.specification)
+        assert plan.networks["lesmis"].network.graph.kinds == kinds
+    groups = {name: each.network.group for name, each in plan.networks.items()}
     assert groups == {"lesmis": "", "brains:1": "brains", "brains:2": "brains"}
     study.write_text('keep = "wieghts"\nnetworks = [{ dataset = "karate", repeats = "add" }]')
     with pytest.raises(nm.InputError, match=r"(?s)Did you mean 'weights'.*network 1: .*repeats"):

@@ -11,6 +11,7 @@ from typer.testing import CliRunner
 
 import nullmodels as nm
 from nullmodels.cli import app
+from nullmodels.nulls import NULLS, option_names
 from nullmodels.study.planning import studyfile
 from tests.report.made import Page, pdf_pages, words
 
@@ -23,6 +24,8 @@ TESTING = ["explain", "compare", "run"]
 PRINTED_BY = {  # the first part of a module's path that fits
     "cli/generating": ["generate"],
     "cli/": [],
+    "options": ["compare"],
+    "settings": ["compare"],
     "paper/": ["reproduce"],
     "io/": ["describe", "generate", *TESTING],
     "api/inputs": ["compare", "generate"],
@@ -48,7 +51,8 @@ def texts(path):
 
 def accepts(command, flag):
     """`run` takes the options of networks and nulls in its file."""
-    in_file = {*studyfile._KEYS, *studyfile._NETWORK_KEYS, "null", "metric", "measure", "ties", "walk_length", "of"}
+    in_file = {*studyfile._KEYS, *studyfile._NETWORK_KEYS, "null", "metric", "target_clustering"}
+    in_file |= {option for null in NULLS for option in option_names(null)}
     key = flag.removeprefix("--").removeprefix("no-").replace("-", "_")
     return flag in FLAGS[command] or (command == "run" and key in in_file)
 

@@ -8,7 +8,7 @@ import pytest
 import nullmodels as nm
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
-from nullmodels.study.planning.studyfile import add_sources, read_study
+from nullmodels.study.planning.studyfile import read_study
 
 ROADS = [("a", "b", 2), ("b", "c", 4), ("c", "d", 10), ("b", "a", 6), ("a", "d", np.inf)]
 
@@ -137,9 +137,9 @@ def test_distances_are_not_inverted_twice_and_a_type_clears_the_doubt():
 def test_a_study_gives_its_type_to_the_networks_that_keep_weights(tmp_path):
     study = tmp_path / "study.toml"
     study.write_text('keep = "all"\nweight_type = "amounts"\nnetworks = ["karate", { path = "lesmis", keep = "none" }]')
-    plan, sources, _ = read_study(study)
-    add_sources(plan, sources, tmp_path)
-    assert [network.graph.weight_type for network in plan.networks.values()] == ["amounts", ""]
+    file = read_study(study)
+    plan = file.plan(file.specification)
+    assert [each.network.graph.weight_type for each in plan.networks.values()] == ["amounts", ""]
 
 
 def test_a_graph_that_was_read_remembers_its_weights():

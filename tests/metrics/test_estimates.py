@@ -10,6 +10,7 @@ from nullmodels.kernels.measures.distances import some_nodes
 from nullmodels.metrics import METRICS, estimates
 from nullmodels.metrics.subject import Subject
 from nullmodels.sampling.tasks import Job
+from nullmodels.settings import Settings
 from tests.metrics.graphs import inner, matrix, weighed
 
 OF_PATHS = [name for name, metric in METRICS.items() if metric.searches]
@@ -100,7 +101,7 @@ def test_exact_replicates_are_not_mixed_with_estimates():
         afforded(exact, graph, 1),
         *(afforded(exact, graph, e) for e in (1e-3, 1e-4)),
     )
-    keys = [Job(graph, nm.Degree(), [metric], 1, True).key for metric in metrics]
+    keys = [Job(graph, nm.Degree(), [metric], Settings(seed=1)).key for metric in metrics]
     assert keys[0] == keys[1] and len(set(keys)) == 3
 
 

@@ -17,6 +17,7 @@ from nullmodels.kernels.starts.totals import Margins, corner_table
 from nullmodels.kernels.walks.count_walk import CountChain
 from nullmodels.nulls.walks.pilots import PILOTS
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 
 LEVEL, DRAWS = 1e-4, 1500
 TABLES = {  # each word is a tie's two ends and its count
@@ -70,7 +71,7 @@ def independent(table):
 
 
 def sampler(graph, null, connected=False):
-    source = Ensemble(graph, null, 1, connected=connected)
+    source = Ensemble(graph, null, Settings(seed=1, disconnected=not connected))
     if source.walker.needs_pilots:
         source.walker.tune([source.pilot(k).advice for k in range(PILOTS)])
     return source.walker

@@ -23,7 +23,7 @@ def test_the_graphs_that_it_makes_are_measured_and_p_is_relative_to_it():
     made = list(nm.ensemble("florentine", nm.Custom(ring), n=19, seed=1))
     assert result.samples["transitivity"][:19].tolist() == pytest.approx([*map(nx.transitivity, made)])
     assert "Medici" in made[0] and made[0].number_of_edges() == 30
-    custom, degree = (run.contract for run in result._results.runs)
+    custom, degree = (run.model.contract for run in result._results.runs)
     assert not custom.is_within(degree) and not degree.is_within(custom)
     assert "1.5 times as many ties" in words(result)
     assert "relative to its generator" in words(result) and "same the" not in words(result).lower()

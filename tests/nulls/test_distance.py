@@ -19,6 +19,7 @@ from nullmodels.loading import load_network
 from nullmodels.nulls import distance
 from nullmodels.nulls.space import space_of
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 from tests.nulls.test_kind_uniformity import LEVEL, arcs_in, is_connected, pairs, with_degrees_of
 from tests.nulls.test_reference_values import agrees
 
@@ -54,7 +55,9 @@ def law(ties, directed, connected, walk):
 
 
 def fit(ties, directed, connected, profile, spoil=lambda walk: None):
-    source = Ensemble(placed(ties, directed), nm.Distance(of="x,y", profile=profile), 1, connected=connected)
+    source = Ensemble(
+        placed(ties, directed), nm.Distance(of="x,y", profile=profile), Settings(seed=1, disconnected=not connected)
+    )
     source.draw(0)
     weights, rng = law(ties, directed, connected, source.walker.walk), np.random.default_rng(1)
     spoil(source.walker.walk)
@@ -108,9 +111,9 @@ def test_coordinates_take_no_memory_for_every_pair():
     graph = nx.random_regular_graph(4, 5_000, seed=1)
     nx.set_node_attributes(graph, {node: node for node in graph}, "x")
     read = load_network(graph, ReadOptions(keep="all")).graph
-    Ensemble(placed(EDGES), nm.Distance(of="x"), 1, connected=True)
+    Ensemble(placed(EDGES), nm.Distance(of="x"), Settings(seed=1))
     tracemalloc.start()
-    source = Ensemble(read, nm.Distance(of="x"), 1, connected=True)
+    source = Ensemble(read, nm.Distance(of="x"), Settings(seed=1))
     source.walker.walk.walk(read, np.random.default_rng(1), 1_000)
     assert not source.null.is_sole(read)
     peak = tracemalloc.get_traced_memory()[1]

@@ -14,6 +14,7 @@ from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.metrics import fitting
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 from tests.nulls.test_kind_uniformity import LEVEL, uniformity
 from tests.nulls.test_reference_values import agrees
 
@@ -45,7 +46,7 @@ def flocks_of(table):
 
 def source(within):
     graph = load_network(SIGHTINGS, ReadOptions(project="columns")).graph
-    return Ensemble(graph, nm.Groups(within=within, walk_length=10), 1, connected=False)
+    return Ensemble(graph, nm.Groups(within=within, walk_length=10), Settings(seed=1, disconnected=True))
 
 
 @pytest.mark.parametrize("within", [None, "day", "sex"])
@@ -67,7 +68,7 @@ def test_that_test_fails_on_a_short_walk_or_if_days_are_ignored():
 def test_groups_wider_than_a_vector_keep_their_totals():
     table = (np.random.default_rng(1).random((12, 60)) < 0.6).astype(int)
     graph = load_network(table, ReadOptions(project="columns")).graph
-    drawn = Ensemble(graph, nm.Groups(), 1, connected=False).draw(0).graph.derivation.data
+    drawn = Ensemble(graph, nm.Groups(), Settings(seed=1, disconnected=True)).draw(0).graph.derivation.data
     assert np.array_equal(drawn.with_ties(*drawn.edges()).indptr, graph.derivation.data.indptr)
     assert np.array_equal(drawn.with_ties(*drawn.edges()).indices, drawn.indices)
     assert not np.array_equal(drawn.indices, graph.derivation.data.indices)

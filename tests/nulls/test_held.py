@@ -11,7 +11,7 @@ import nullmodels as nm
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay
 from nullmodels.nulls.contract import DEGREES, Constraint, Target, Terms
 from nullmodels.nulls.walks.held import HeldWalk, cell_of
-from nullmodels.nulls.walks.swaps import Swaps, WalkingNull
+from nullmodels.nulls.walks.swaps import SwapNull, Swaps
 from nullmodels.nulls.walks.walker import Walker
 from tests import naive
 from tests.nulls.test_uniformity import map_edges, uniformity
@@ -75,7 +75,7 @@ class LengthWalk(HeldWalk):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Lengths(WalkingNull):
+class Lengths(SwapNull):
     held: int = 2
 
     name = "lengths"
@@ -112,8 +112,8 @@ def test_it_shares_the_pilot_the_check_of_mixing_and_the_report(cell, tmp_path):
     G = nx.Graph(cell[0].edges)
     nm.compare(G, Lengths(walk_length=30), metrics=["assortativity"], seed=1, disconnected=True).save(tmp_path)
     [run] = nm.load(tmp_path)._results.runs
-    assert (run.mixing.verdict, run.mixing.starts) == ("mixed", 4)
-    assert [(t.measure, all(t.band[0] <= x < t.band[1] for x in t.reached)) for t in run.targets] == [
+    assert (run.diagnostics.mixing.verdict, run.diagnostics.mixing.starts) == ("mixed", 4)
+    assert [(t.measure, all(t.band[0] <= x < t.band[1] for x in t.reached)) for t in run.diagnostics.targets] == [
         ("length", True),
         ("log length", True),
     ]

@@ -16,6 +16,7 @@ from nullmodels.kernels.walks import arc_walk
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.nulls.gnm import directed
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 
 LEVEL = 1e-4  # there are some fifty tests
 
@@ -32,7 +33,7 @@ def pairs(ends):
 
 
 def drawing(graph, null, connected=False, key=lambda graph: pairs(graph.ties())):
-    sampler = Ensemble(graph, null, 1, connected=connected).sampler
+    sampler = Ensemble(graph, null, Settings(seed=1, disconnected=not connected)).sampler
     return lambda rng: key(sampler.draw(rng).graph)
 
 

@@ -80,6 +80,8 @@ class Gnp(Null):
 def test_a_null_that_breaks_the_contract_is_found_out():
     for disconnected in (False, True):
         [run] = nm.compare("karate", Gnp(), metrics=["diameter"], seed=1, disconnected=disconnected)._results.runs
-        assert run.disconnected and [each.code for each in run.warnings] == ([] if disconnected else ["disconnected"])
+        assert run.diagnostics.disconnected and [each.code for each in run.warnings] == (
+            [] if disconnected else ["disconnected"]
+        )
     with pytest.raises(nm.InputError, match="changes the number of ties"):
         nm.compare("karate", Gnp(), keep="weights", seed=1)

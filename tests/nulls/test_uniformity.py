@@ -14,13 +14,14 @@ from nullmodels.kernels.walks.tilt import Tilt
 from nullmodels.nulls.gnm import undirected
 from nullmodels.nulls.walks.held import Leg
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 from tests import naive
 
 DEGREES = (4, 3, 3, 2, 2, 2, 2)
 
 
 def uniformity(start, null, support, *, connected=True, each=15, fewest=3000):
-    source = Ensemble(naive.inner(start), null, 1, connected=connected)
+    source = Ensemble(naive.inner(start), null, Settings(seed=1, disconnected=not connected))
     counts = Counter(source.draw(k).graph.indices.tobytes() for k in range(max(fewest, each * len(support))))
     keys = []
     for edges in support:
@@ -71,7 +72,7 @@ def test_joint_degree_is_uniform(graphs):
 @pytest.mark.parametrize("name", SYMBOLS)
 def test_clustered_uniform_is_uniform_over_its_whole_cell(name, graphs, with_two_triangles):
     start, null = with_two_triangles[0], nm.ClusteredUniform(measure=name, walk_length=60)
-    low, high = Ensemble(naive.inner(start), null, 1, connected=True).sampler.terms.targets[0].band
+    low, high = Ensemble(naive.inner(start), null, Settings(seed=1)).sampler.terms.targets[0].band
     inside = [G for G in graphs if low <= naive.measure(G, name) < high]
     assert len(inside) < len(graphs)
     assert uniformity(start, null, map_edges(inside), each=8, fewest=1000) > 0.001
@@ -153,7 +154,7 @@ def test_the_search_tree_gives_uniform_connected_graphs(edges):
 @pytest.mark.parametrize("name", SYMBOLS)
 def test_cells_and_walk_lengths_depend_on_the_degrees_alone(name, graphs):
     null = nm.ClusteredUniform(measure=name)
-    terms = [Ensemble(naive.inner(G), null, 1, connected=True).sampler.terms for G in graphs[::7]]
+    terms = [Ensemble(naive.inner(G), null, Settings(seed=1)).sampler.terms for G in graphs[::7]]
     cells = sorted({each.targets[0].band for each in terms})
     assert len(cells) > 1 and all(a[1] <= b[0] for a, b in pairwise(cells))
     assert len({each.walk_length for each in terms}) == 1

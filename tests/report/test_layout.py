@@ -27,7 +27,7 @@ from nullmodels.report.wording import causes, methods, references
 from nullmodels.report.writers import data
 from nullmodels.report.writers.folder import report_files
 from nullmodels.report.writers.terminal import as_text
-from nullmodels.study import records
+from nullmodels.sampling.tasks import Sketch
 from nullmodels.study.analysis.ladders import across_networks
 from nullmodels.study.storage.results_file import read_results
 from tests.conftest import ROOT
@@ -52,8 +52,8 @@ def test_every_file_of_the_first_release_is_still_written(variant):
 
 @pytest.fixture(scope="module")
 def ladder(tmp_path_factory):
-    means, ring = {"T": 0.0, "r": 10.5, "Q": -90.0}, records.Sketch(list(range(30)), [*range(1, 30), 0])
-    other = records.Sketch(list(range(30)), [(k + 7) % 30 for k in range(30)])
+    means, ring = {"T": 0.0, "r": 10.5, "Q": -90.0}, Sketch(list(range(30)), [*range(1, 30), 0])
+    other = Sketch(list(range(30)), [(k + 7) % 30 for k in range(30)])
     runs = run("degree", means, sketch=other), run("clustered-uniform", {"T": 10.0, "r": 10.0, "Q": 4.0}, sketch=other)
     folder = tmp_path_factory.mktemp("ladder")
     made.result(*runs, networks=[made.network(sketch=ring)], correction="max-z").save(folder)
@@ -86,7 +86,7 @@ def test_the_report_offers_results_methods_and_bibtex(ladder):
     assert "Modularity Q was 10, against −90.0 ± 1.0 under degree (z = +100, p = 0.010) and against 4.0" in text
     assert "stepping down as Westfall and Young do" in text and "@book{westfall1993," in text
     assert "BMC Bioinformatics 10:405 (2009), doi:10.1186/1471-2105-10-405" in text
-    assert r"author = {S. N. Soffer and A. V{\'a}zquez}," in references.SOFFER.bibtex()
+    assert r"author = {S. N. Soffer and A. V{\'a}zquez}," in references.bibtex([references.SOFFER])
     assert {"net_drawing.svg", "net_degree_drawing.pdf", "net_answer.svg"} <= {p.name for p in ladder.glob("figures/*")}
 
 
@@ -123,7 +123,7 @@ def test_a_layout_keeps_neighbours_close():
 
 def test_a_two_mode_network_is_drawn_as_its_matrix_by_falling_degree():
     web = made.network(nodes=4, sides=[1, 0, 1, 0], kinds=["sides"])
-    _, cells = sketches.drawing(web, records.Sketch([0, 1, 2], [3, 2, 3]), "", palette.BLUE, 2).marks
+    _, cells = sketches.drawing(web, Sketch([0, 1, 2], [3, 2, 3]), "", palette.BLUE, 2).marks
     assert sorted(zip(cells.x[::5], cells.y[::5], strict=True)) == [(-1, 0), (-1, 1), (0, 1)]
 
 

@@ -10,16 +10,15 @@ import nullmodels as nm
 from nullmodels.report.blocks import Table, cells
 from nullmodels.report.wording import numbers
 from nullmodels.report.writers import exports
-from nullmodels.study.analysis.significance import compare_one
 from nullmodels.study.analysis.verdicts import cases_of
-from tests.report.made import Page, pdf_text, words
+from tests.report.made import Page, one_test, pdf_text, words
 
 HOSTILE = r'=<script>"#panic()" $\frac{a$ _b_ & 50% ../|'
 
 
 def test_a_table_2_cell():
-    assert numbers.mean_and_deviation(compare_one("d", 21.0, [16.0] * 2 + [17.0] * 3, "less", "")) == "16.6 [-4.4]"
-    assert numbers.mean_and_deviation(compare_one("t", 0.5001, [0.5], "less", "")) == "0.500 [0.000]"
+    assert numbers.mean_and_deviation(one_test(21.0, [16.0] * 2 + [17.0] * 3, "less")) == "16.6 [-4.4]"
+    assert numbers.mean_and_deviation(one_test(0.5001, [0.5], "less")) == "0.500 [0.000]"
 
 
 def test_25_graphs_claim_no_significance_and_name_the_n_that_would():
@@ -32,7 +31,7 @@ def test_25_graphs_claim_no_significance_and_name_the_n_that_would():
 def findings(result):
     """For each metric: the verdict, its null, and the outcome there or why it is open."""
     [case] = cases_of(result._results)
-    return [(v.kind, v.finding.run.kind, v.finding.reason or v.finding.outcome) for v in case.verdicts]
+    return [(v.kind, v.finding.run.model.kind, v.finding.reason or v.finding.outcome) for v in case.verdicts]
 
 
 def test_a_real_ladder_names_the_first_null_that_accounts_for_a_metric():
@@ -59,11 +58,11 @@ def test_a_real_ladder_claims_no_more_than_was_shown(null, options, reason):
 
 
 def test_the_side_comes_from_the_ranks_and_numbers_keep_their_figures():
-    skewed = compare_one("m", 1.83, [0.5] * 998 + [1e15], "two-sided", "")
+    skewed = one_test(1.83, [0.5] * 998 + [1e15], "two-sided")
     assert skewed.higher and skewed.deviation > 0 and numbers.observed(skewed) == "1.83"
-    assert numbers.mean_and_deviation(compare_one("m", 1000.26, [1000.22, 1000.24], "less", "")) == "1000.23 [-0.03]"
-    assert numbers.mean_and_deviation(compare_one("m", 0.0185, [0.0033, 0.0035], "less", "")) == "0.0034 [-0.0151]"
-    assert compare_one("m", 5e200, [1e200, 2e200, 3e200], "less", "").z == pytest.approx(3)
+    assert numbers.mean_and_deviation(one_test(1000.26, [1000.22, 1000.24], "less")) == "1000.23 [-0.03]"
+    assert numbers.mean_and_deviation(one_test(0.0185, [0.0033, 0.0035], "less")) == "0.0034 [-0.0151]"
+    assert one_test(5e200, [1e200, 2e200, 3e200], "less").z == pytest.approx(3)
 
 
 def test_the_methods_name_a_descent_and_no_walk_that_was_not_made(tmp_path):

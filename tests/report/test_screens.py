@@ -11,8 +11,10 @@ import nullmodels as nm
 from nullmodels.cli import output
 from nullmodels.loading import load_network
 from nullmodels.metrics import as_metrics
+from nullmodels.settings import Settings
 from nullmodels.study.planning.plan import Plan
-from nullmodels.study.planning.studyfile import add_sources, read_study
+from nullmodels.study.planning.specification import Specification
+from nullmodels.study.planning.studyfile import read_study
 from nullmodels.study.running.execution import Execution
 from tests.report import made
 
@@ -48,12 +50,12 @@ def test_the_notes_on_many_networks(told):
 
 def test_notes_of_one_cause_are_counted_together_whatever_their_names_and_numbers(told, tmp_path):
     terminal, lines = told
-    plan = Plan.to_explain(None, 1, 1, 1)
+    plan = Plan(Specification.to_explain(n=1, seed=1, n_jobs=1))
     for k in range(1, 13):
         rows = [f"source,target,remark{k}", "a,b,x", "b,c,y", "c,a,z", *(f"n{j},n{j},w" for j in range(k))]
         (tmp_path / f"g{k}.csv").write_text("\n".join(rows))
         plan.add(load_network(tmp_path / f"g{k}.csv"))
-    _, err = lines(output.tell_all_notes, plan.networks.values())
+    _, err = lines(output.tell_all_notes, [each.network for each in plan.networks.values()])
     assert made.words(" ".join(err)).count("12 networks, such as g1") == 3 * terminal
 
 
@@ -61,7 +63,7 @@ def test_failures_that_one_line_of_ours_reports_are_told_apart_by_what_went_wron
     def fragile(G):
         return {}[0] if len(G) % 2 else 1 / 0
 
-    plan = Plan([nm.Degree()], as_metrics([fragile]), 1, 1, n_jobs=1, keep_going=True)
+    plan = Plan(Specification([nm.Degree()], as_metrics([fragile]), Settings(n=1, seed=1, n_jobs=1)), keep_going=True)
     for size in range(5, 10):
         plan.add(load_network(nx.wheel_graph(size), name=f"wheel {size}"))
     assert sorted(Counter(each.cause for each in Execution(plan).run().failures).values()) == [2, 3]
@@ -73,8 +75,8 @@ def test_skipped_networks_are_counted_by_cause_whatever_their_messages_quote(tol
         (tmp_path / f"empty{k}.csv").touch()
         (tmp_path / f"cut{k}.gml").write_text("graph [\n" + "node [ id 1 ]\n" * k)
     (tmp_path / "s.toml").write_text('networks = ["karate", "*.csv", "*.gml", "absent.txt", "no/such file.txt"]')
-    plan, sources, _ = read_study(tmp_path / "s.toml")
-    add_sources(plan, sources, tmp_path)
+    file = read_study(tmp_path / "s.toml")
+    plan = file.plan(file.specification)
     assert sorted(Counter(each.cause for each in plan.failures).values()) == [2, 4, 4]
     _, err = lines(output.tell_skipped, plan.failures)
     assert sum(line.startswith("Skipping") for line in err) == (3 if terminal else 10)

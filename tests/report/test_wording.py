@@ -6,7 +6,7 @@ import re
 import pytest
 
 import nullmodels as nm
-from nullmodels.nulls.contract import Notice
+from nullmodels.messages import Message
 from nullmodels.report.document.digest import alerts, digest
 from nullmodels.report.wording import notes
 from nullmodels.report.wording.answer import paragraph
@@ -87,9 +87,11 @@ def test_each_cause_of_not_mixing_is_named():
         return notes.warnings(made.results(unmixed), unmixed)[0]
 
     assert "independent starts disagree (r 0.14 against −0.27)" in warning()
-    unmixed.mixing = records.Mixing("not mixed", 0.5, 4, [], [], "drift", [records.Drift("assortativity", 0.3, 0.45)])
+    unmixed.diagnostics.mixing = records.Mixing(
+        "not mixed", 0.5, 4, [], [], "drift", [records.Drift("assortativity", 0.3, 0.45)]
+    )
     assert "still drifting in their second half (r 0.3 to 0.45)" in warning() and "disagree" not in warning()
-    unmixed.mixing.cause, unmixed.edges_kept = "stuck", 1.0
+    unmixed.diagnostics.mixing.cause, unmixed.diagnostics.edges_kept = "stuck", 1.0
     assert "could hardly leave the observed graph" in warning()
     assert "no room" not in " ".join(made.result(unmixed).notes)
 
@@ -105,8 +107,11 @@ def test_held_and_no_room_are_said_only_where_they_were_shown():
 
 @pytest.mark.parametrize("explained", [False, True])
 def test_warnings_reach_every_output(tmp_path, explained):
-    runs = degree(FAR, warnings=[Notice("code", "Packed cliques.")]), uniform(FAR, outdated="A wide cell.")
-    options = {"networks": [made.network(warnings=[Notice("code", "It is bipartite.")])], "explained": explained}
+    runs = degree(FAR, warnings=[Message.warning("Packed cliques.", "code")]), uniform(FAR, outdated="A wide cell.")
+    options = {
+        "networks": [made.network(warnings=[Message.warning("It is bipartite.", "code")])],
+        "explained": explained,
+    }
     result, results = made.result(*runs, **options), made.results(*runs, **options)
     result.save(tmp_path)
     texts = [result, result._repr_html_(), result.notes, notes.all_warnings(results)]
@@ -161,9 +166,9 @@ def test_the_small_world_index_is_given_as_sigma():
 
 def test_an_infinite_value_is_shown_and_plotted(tmp_path):
     infinite = degree(FAR)
-    infinite.samples["Q"][:30] = [math.inf] * 30
+    infinite.tests[0].sample.values[:30] = [math.inf] * 30
     test = infinite.tests[0]
-    test.observed, test.higher, test.high = -math.inf, False, math.inf
+    test.sample.observed, test.higher, test.high = -math.inf, False, math.inf
     test.mean = test.sd = test.se = test.z = test.deviation = None
     result = made.result(infinite)
     result.save(tmp_path)

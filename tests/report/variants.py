@@ -5,7 +5,12 @@ from msgspec.structs import replace
 
 def _copies(results, count, nulls):
     networks = [replace(results.networks[0], name=f"g{k}", group="ab"[k % 2]) for k in range(count)]
-    runs = [replace(run, network=each.name) for each in networks for run in results.runs if run.null in nulls]
+    runs = [
+        replace(run, samples=replace(run.samples, network=each.name))
+        for each in networks
+        for run in results.runs
+        if run.null in nulls
+    ]
     return replace(results, networks=networks, runs=runs)
 
 

@@ -15,6 +15,7 @@ from nullmodels.sampling import progress
 from nullmodels.sampling.costs import Costs
 from nullmodels.sampling.forecast import Forecast, Work
 from nullmodels.sampling.tasks import Job, Piloted, Replicate, Task
+from nullmodels.settings import Settings
 from nullmodels.study.running import execution
 from tests import naive
 
@@ -28,9 +29,9 @@ class Run:
         self.now, self.told = 0.0, []
         self.forecast = Forecast(1, lambda: self.now)
         self.herald = progress.Herald(self.forecast, self.told.append)
-        self.jobs = [Job(GRAPH, null, as_metrics(metrics), 1, True) for null in nulls]
+        self.jobs = [Job(GRAPH, null, as_metrics(metrics), Settings(seed=1)) for null in nulls]
         for job in self.jobs:
-            auto = job.null.length_on(GRAPH) == "auto"
+            auto = job.has_automatic_length
             self.forecast.work[job.key] = Work(job, Counter(replicate=graphs, pilot=2 * auto))
 
     def ratios(self, seconds_of):
@@ -96,7 +97,9 @@ def test_one_hopeless_pilot_does_not_yet_shorten_the_walks():
 
 def test_an_exact_metric_that_explain_would_estimate_is_named():
     run = Run([nm.Density()], ["efficiency"], graphs=9_999)
-    run.forecast.work = {"": Work(replace(run.jobs[0], effort=0.1), Counter(replicate=9_999))}
+    run.forecast.work = {
+        "": Work(replace(run.jobs[0], settings=Settings(seed=1, effort=0.1)), Counter(replicate=9_999))
+    }
     run.herald.look(now=True)
     assert "To shorten it, have explain estimate efficiency, draw fewer" in run.told[0]
 
@@ -139,7 +142,10 @@ def test_a_terminal_shows_the_time_left(monkeypatch):
 
 def test_counts_that_need_not_stay_connected_pay_for_no_searches():
     graph = replace(GRAPH, weights=np.ones(len(GRAPH.indices)))
-    kept, free = (Costs(Job(graph, nm.Totals(), [], 1, connected)).sweep for connected in (True, False))
+    kept, free = (
+        Costs(Job(graph, nm.Totals(), [], Settings(seed=1, disconnected=not connected))).sweep
+        for connected in (True, False)
+    )
     assert kept > 5 * free
 
 

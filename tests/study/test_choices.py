@@ -10,6 +10,7 @@ from nullmodels.graph import Network
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.metrics import as_metrics
+from nullmodels.settings import Settings
 from nullmodels.study.planning.choices import ladder
 from tests.metrics.graphs import inner, weighed
 from tests.report.made import pdf_text, words
@@ -20,7 +21,7 @@ DIRECTED, TWO_MODE = ["reciprocity", "triads", "efficiency", "modularity"], ["no
 
 
 def picked(G, metrics=None):
-    rungs, said = ladder(Network("g", inner(G)), metrics and as_metrics(metrics), None, None)
+    rungs, said = ladder(Network("g", inner(G)), metrics and as_metrics(metrics), Settings())
     return {rung.null.name: ([m.name for m in rung.metrics], set(rung.graph.kinds)) for rung in rungs}, said
 
 

@@ -73,7 +73,7 @@ def test_no_change_gives_a_traceback(today, tmp_path):
         (["metrics", 0], DELETE, "not among the metrics"),
         (["runs", 0, "tests", 0], DELETE, "a test and samples for each metric"),
         (["settings", "n"], 99, "for 99 null graphs"),
-        (["settings", "correction"], "?", "its correction is"),
+        (["settings", "correction"], "?", "Unknown correction"),
         (["runs", 0, "tests", 0, "p"], 1.5, r"<= 1.0 - at `..runs.0..tests.0..p`"),
         (["runs", 0, "tests", 0, "n"], 1, "counts 1 null graphs"),
         (["runs", 0, "degrees"], [], "does not fit its degrees"),
@@ -91,7 +91,7 @@ def test_one_of_many_values_must_have_its_key(tmp_path):
     stored = json.loads((tmp_path / "results.json").read_bytes())
     assert len(opened(stored, tmp_path).summary) > 1
     with pytest.raises(nm.InputError, match="with the key ''"):
-        opened(changed(stored, ["runs", 0, "tests", 0, "key"], DELETE), tmp_path)
+        opened(changed(stored, ["runs", 0, "samples", "metrics", 0, "key"], DELETE), tmp_path)
 
 
 def test_stored_names_cannot_reverse_our_words(tmp_path):

@@ -8,7 +8,7 @@ import pytest
 import nullmodels as nm
 from benchmarks import field_data as field
 from nullmodels.graph import Network
-from nullmodels.study.planning.choices import Rung
+from nullmodels.study.planning.choices import PlannedRun
 from nullmodels.study.planning.doubts import doubts
 from tests.io.test_weight_types import correlations, hollow, simple_ratios
 from tests.metrics.graphs import inner
@@ -36,8 +36,8 @@ def co_authors():
 )
 def test_only_a_plain_projection_is_called_one_and_only_under_nulls_that_it_misleads(G, codes):
     network = Network("g", inner(nx.Graph(G.edges)))
-    assert [each.code for each in doubts(network, [Rung(nm.Degree(), [], network.graph)])] == codes
-    assert not doubts(network, [Rung(nm.Labels(), [], network.graph)])
+    assert [each.code for each in doubts(network, [PlannedRun(nm.Degree(), [], network.graph)])] == codes
+    assert not doubts(network, [PlannedRun(nm.Labels(), [], network.graph)])
 
 
 def test_noise_that_is_correlated_and_cut_has_a_caveat_wherever_its_finding_stands(tmp_path):
@@ -66,5 +66,8 @@ def test_what_a_null_assumes_stands_beside_its_rejection_and_not_beside_an_expla
     make = {k: field.network(np.random.default_rng(2), "undirected", field.lognormal, 25, 10, k) for k in (1, 9)}
     plain, modular = (nm.explain(G, metrics=["weighted_modularity"], n=39, seed=1) for G in make.values())
     assert [*plain.verdicts["verdict"], *modular.verdicts["verdict"]] == ["explained", "unexplained"]
-    assert nm.Gravity.assumes in words(modular) and modular.verdicts["caveat"][0] == nm.Gravity.assumes
-    assert nm.Gravity.assumes not in words(plain) and not plain.verdicts["caveat"][0]
+    assert (
+        nm.Gravity().describe().assumes in words(modular)
+        and modular.verdicts["caveat"][0] == nm.Gravity().describe().assumes
+    )
+    assert nm.Gravity().describe().assumes not in words(plain) and not plain.verdicts["caveat"][0]

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from nullmodels.study.analysis import max_z
-from nullmodels.study.analysis.significance import compare_one, correct
+from nullmodels.study.analysis.corrections import correct
+from tests.report.made import one_test
 
 
 def slow(values, alternative):
@@ -27,11 +28,9 @@ def slow(values, alternative):
 
 def corrected(values, alternative="two-sided", family=""):
     columns = [[None if np.isnan(x) else x for x in column] for column in np.array(values, dtype=float).T.tolist()]
-    pairs = [(compare_one("m", own, rest, alternative, ""), rest) for own, *rest in columns]
-    for test, _ in pairs:
-        test.family = family
-    correct(pairs, alternative, "max-z")
-    return [test for test, _ in pairs]
+    tests = [one_test(own, rest, alternative, family=family) for own, *rest in columns]
+    correct(tests, alternative, "max-z")
+    return tests
 
 
 def table(seed, graphs=20):

@@ -8,6 +8,7 @@ from nullmodels.nulls.clustering import cells
 from nullmodels.nulls.walks import pilots
 from nullmodels.nulls.walks.pilots import Trace
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 from nullmodels.study.analysis.mixing import agreement, judge_mixing
 from tests import naive
 
@@ -47,7 +48,7 @@ def test_a_walk_that_cannot_move_is_not_called_mixed_nor_its_graph_the_only_one(
     monkeypatch.setattr(cells.CellWalk, "walk_leg", lambda self, chain, weight, marks, cap: (None, cap))
     result = nm.compare(FROZEN, nm.ClusteredUniform(measure="transitivity"), seed=1)
     run = result._results.runs[0]
-    assert (run.mixing.verdict, run.mixing.cause, run.sole) == ("not mixed", "stuck", False)
+    assert (run.diagnostics.mixing.verdict, run.diagnostics.mixing.cause, run.sole) == ("not mixed", "stuck", False)
     assert "no room" not in repr(result)
 
 
@@ -60,9 +61,9 @@ def test_a_graph_is_called_the_only_one_just_when_enumeration_finds_no_other():
 @pytest.mark.parametrize("measure", ["triangles", "shared_partners"])
 def test_the_pilot_decides_the_same_for_every_graph_of_a_cell(measure):
     null = nm.ClusteredUniform(measure=measure, walk_length="auto")
-    first = Ensemble(naive.inner(nx.karate_club_graph()), null, 5, connected=True)
+    first = Ensemble(naive.inner(nx.karate_club_graph()), null, Settings(seed=5))
     other = first.draw(0).graph
-    second = Ensemble(other, null, 5, connected=True)
+    second = Ensemble(other, null, Settings(seed=5))
     second.draw(0)
     assert pilots.share_kept(other, first.graph) < 0.6
     assert first.sampler.walk.legs == second.sampler.walk.legs
@@ -75,10 +76,14 @@ def test_the_pilot_lengthens_slow_walks_within_its_budget(monkeypatch):
         return nm.compare(G, null, metrics=["assortativity", "modularity_compiled"], n=9, seed=1)._results.runs[0]
 
     loose, tight = nx.gnm_random_graph(120, 400, seed=1), nx.connected_caveman_graph(20, 6)
-    assert run(loose).walk_length <= 32 < 128 <= run(tight).walk_length
+    assert run(loose).diagnostics.walk_length <= 32 < 128 <= run(tight).diagnostics.walk_length
     monkeypatch.setattr("nullmodels.nulls.walks.lengths._MOST_ATTEMPTS", 2 * tight.number_of_edges())
     short = run(tight)
-    assert short.walk_length == 2 and short.mixing.verdict != "mixed" and "spent its budget" in short.notes[0]
+    assert (
+        short.diagnostics.walk_length == 2
+        and short.diagnostics.mixing.verdict != "mixed"
+        and "spent its budget" in short.notes[0]
+    )
 
 
 @pytest.mark.parametrize("null", [nm.Degree(walk_length=0.05), nm.ClusteredUniform(walk_length=0.5)], ids=repr)

@@ -15,7 +15,7 @@ from tests.report.made import FAR, SAME, Page, degree, words
 def study(runs, groups="", sizes=None, **options):
     """Each run is of a network of its own, in the group that its letter names."""
     for k, run in enumerate(runs):
-        run.network = run.key = f"g{k}"
+        run.samples.network = run.samples.key = f"g{k}"
     fields = itertools.zip_longest(runs, groups, sizes or [30] * len(runs), fillvalue="")
     return made.result(*runs, networks=[made.network(r.network, n, group=g) for r, g, n in fields], **options)
 

@@ -49,7 +49,7 @@ def test_a_function_that_the_null_does_not_touch_is_not_explained_by_it():
 
 @pytest.mark.parametrize(("n", "verdict"), [(999, "unknown"), (39, "explained")])
 def test_a_count_above_every_null_graph_is_explained_only_if_null_graphs_often_have_such_a_value(n, verdict):
-    spread = made.degree(made.SAME, n=n).samples["Q"]
+    spread = made.degree(made.SAME, n=n).tests[0].sample.values
     means = {f"triads[{k}]": spread[k:] + spread[:k] for k in range(12)}
     run = made.run("degree", {**means, "triads[030C]": [9.0] * n}, n=n)
     for test in run.tests:

@@ -4,12 +4,17 @@ import numpy as np
 import pytest
 from scipy.stats import false_discovery_control
 
+from nullmodels.report.wording import notes
+from nullmodels.study.analysis.corrections import adjust, correct
 from nullmodels.study.analysis.mixing import agreement
-from nullmodels.study.analysis.significance import adjust, compare_one, correct
+from nullmodels.study.records import MetricRecord
+from tests.report import made
+from tests.report.made import one_test as one
 
 
-def one(observed, samples, alternative="two-sided"):
-    return compare_one("m", observed, samples, alternative, "a reason")
+def note(test):
+    metric = MetricRecord("m", "m", "m", "", why_undefined="a reason")
+    return notes.on_test(metric, made.degree(0.0, n=len(test.sample.values)), test)
 
 
 def test_the_definitions():
@@ -33,9 +38,9 @@ def test_rounding_makes_no_difference():
 
 def test_undefined_values_never_become_a_small_p():
     for test in (one(None, [1.0] * 99), one(1.0, [None] * 99)):
-        assert test.p is test.z is None and not test.significant and "a reason" in test.note
+        assert test.p is test.z is None and not test.significant and "a reason" in note(test)
     partly = one(9.0, [1.0, 2.0] + [None] * 97)
-    assert (partly.n, partly.p) == (2, 2 / 3) and "97" in partly.note
+    assert (partly.n, partly.p) == (2, 2 / 3) and "97" in note(partly)
 
 
 def test_corrections_match_their_definitions():
@@ -52,7 +57,7 @@ def test_corrections_match_their_definitions():
 def test_the_n_that_is_named_is_the_least_that_will_do(n, enough):
     null = list(map(float, range(n)))
     family = [one(1e9, null), *(one(n / 2, null) for _ in range(3))]
-    correct([(test, null) for test in family], "two-sided", "holm")
+    correct(family, "two-sided", "holm")
     assert (family[0].needed_n, family[0].significant, family[0].too_few) == (159, enough, not enough)
 
 
@@ -74,11 +79,9 @@ def test_a_deviation_is_significant_once_it_passes_what_could_go_unseen(correcti
     samples = np.hstack([half, -half]).tolist()
 
     def first(observed):
-        family = [
-            (compare_one("m", x, own, "two-sided", ""), own) for x, own in zip((observed, 0), samples, strict=True)
-        ]
+        family = [one(x, own) for x, own in zip((observed, 0), samples, strict=True)]
         correct(family, "two-sided", correction)
-        return family[0][0]
+        return family[0]
 
     unseen = first(0.0).unseen
     assert [first(share * unseen).significant for share in (-1.05, -0.95, 0.95, 1.05)] == [True, False, False, True]

@@ -93,5 +93,5 @@ def test_values_of_the_wrong_type_raise_our_error(text, tmp_path):
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("datasets/*.toml")), ids=lambda path: path.name)
 def test_the_example_studies_are_sound(path):
-    plan, sources, _ = read_study(path)
-    assert sources and plan.seed is not None
+    file = read_study(path)
+    assert file.sources and file.specification.settings.seed is not None

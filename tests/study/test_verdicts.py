@@ -6,8 +6,9 @@ import networkx as nx
 import pytest
 
 import nullmodels as nm
+from nullmodels.messages import Message
 from nullmodels.nulls import NULLS
-from nullmodels.nulls.contract import Notice, Target
+from nullmodels.nulls.contract import Target
 from nullmodels.study.analysis.findings import findings_of
 from nullmodels.study.analysis.verdicts import cases_of
 from nullmodels.study.records import Agreement
@@ -32,7 +33,7 @@ def under(null, mean, **more):
 def walked(mean, ends, halfways=None, agrees=False):
     """A run that has not mixed, with Q at these ends of its independent walks."""
     made_run = uniform(mean, mixed=False)
-    made_run.mixing.agreements.append(Agreement("Q", mean, sum(ends) / 4, agrees, ends, halfways or ends))
+    made_run.diagnostics.mixing.agreements.append(Agreement("Q", mean, sum(ends) / 4, agrees, ends, halfways or ends))
     return made_run
 
 
@@ -125,7 +126,7 @@ def test_every_screen_words_the_same_verdict(name):
     assert text.startswith("cannot tell") == (kind == "unknown")
     assert all(text.split(":")[0] in words(made.result(*runs, explained=each)) for each in (False, True))
     if len(runs) == 1:
-        assert (findings_of(runs[0]).popitem()[1].standing == "within") <= (kind == "explained")
+        assert (findings_of(made.results(*runs), runs[0]).popitem()[1].standing == "within") <= (kind == "explained")
 
 
 def test_a_verdict_from_an_unmixed_walk_is_provisional_and_a_side_comes_with_a_range_and_no_mean(tmp_path):
@@ -139,7 +140,7 @@ def test_a_verdict_from_an_unmixed_walk_is_provisional_and_a_side_comes_with_a_r
 
 def test_graphs_that_keep_too_many_of_the_observed_edges_explain_nothing():
     remembering = walked(SAME, [9, 11, 10.5, 10], agrees=True)
-    remembering.mixing.agreements.append(Agreement("edges_kept", 0.6, 0.16, False))
+    remembering.diagnostics.mixing.agreements.append(Agreement("edges_kept", 0.6, 0.16, False))
     assert judged(remembering).kind == "unknown"
 
 
@@ -149,10 +150,12 @@ def test_an_unmixed_null_that_rejects_is_not_said_to_maybe_suffice():
 
 
 def test_caveats_go_with_verdicts_that_rest_on_the_test():
-    cliques = [Notice("cliques", "Packed.")]
+    cliques = [Message.warning("Packed.", "cliques")]
     assert judged(under("clustered", SAME, warnings=cliques)).caveats == ["generator", "cliques"]
     assert judged(under("clustered", SAME, held=["Q"], warnings=cliques)).caveats == []
-    warned = made.result(uniform(FAR, warnings=cliques), networks=[made.network(warnings=[Notice("two-mode", "Two.")])])
+    warned = made.result(
+        uniform(FAR, warnings=cliques), networks=[made.network(warnings=[Message.warning("Two.", "two-mode")])]
+    )
     assert warned.verdicts["caveat"].tolist() == ["Packed. Two."]
 
 

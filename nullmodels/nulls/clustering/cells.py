@@ -10,17 +10,29 @@ import numpy as np
 from nullmodels.graph import Graph
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import Goal
-from nullmodels.kernels.walks.partners import RHO
 from nullmodels.kernels.walks.proposals import moves_for
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kernels.walks.tilted import walk_tilted
 from nullmodels.metrics.costs import NS, Size
-from nullmodels.nulls.clustering.measures import SHARED, ClusteringNull, Measure, Rho, check_measure, clustering
+from nullmodels.nulls.clustering.measures import (
+    SHARED,
+    ClusteringNull,
+    Measure,
+    Rho,
+    check_rho_is_used,
+    clustering,
+    measure_option,
+    rho_option,
+)
 from nullmodels.nulls.clustering.search import seek
-from nullmodels.nulls.contract import Constraint, Sampler, Terms
+from nullmodels.nulls.contract import (
+    Constraint,
+    Sampler,
+    Terms,
+)
 from nullmodels.nulls.walks.held import HeldWalk
 from nullmodels.nulls.walks.lengths import budget, default_length
-from nullmodels.nulls.walks.swaps import SCHEME, Swaps, WalkingNull, drawn_directly, is_direct
+from nullmodels.nulls.walks.swaps import SCHEME, SwapNull, Swaps, drawn_directly, is_direct
 from nullmodels.nulls.walks.walker import Walker
 
 _SHORTEST = 16
@@ -29,9 +41,9 @@ _MOVES = {False: (4, 22), True: (0, 16)}  # hand-overs and closing swaps in 32, 
 
 
 @dataclass(frozen=True, kw_only=True)
-class CellNull(WalkingNull, ClusteringNull):
-    measure: str = "sv_transitivity"
-    rho: Rho = RHO
+class CellNull(SwapNull, ClusteringNull):
+    measure: str = measure_option()
+    rho: Rho = rho_option()
 
     needs_wiring = True
     kernels = "climb", "clustering"
@@ -40,7 +52,7 @@ class CellNull(WalkingNull, ClusteringNull):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        object.__setattr__(self, "rho", check_measure(self.measure, self.rho))
+        check_rho_is_used(self.measure, self.rho)
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return *super().constraints(kinds), clustering(self.measure, self.rho)

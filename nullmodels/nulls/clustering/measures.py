@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from nullmodels.errors import InputError, check_choice, check_number
+from nullmodels.errors import InputError, check_number
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.measures.cliques import large_clique
 from nullmodels.kernels.measures.omega import capacities
@@ -19,10 +19,24 @@ from nullmodels.kernels.walks.partners import RHO, edge_triangles, no_partners, 
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.kernels.walks.tally import start_tally
 from nullmodels.kernels.walks.tilt import Tilt
+from nullmodels.messages import Message
 from nullmodels.metrics.subject import Subject
-from nullmodels.nulls.contract import Constraint, Details, Notice, Null, Remarks, Target, Terms
+from nullmodels.nulls.contract import (
+    Constraint,
+    Details,
+    SelfCheckingNull,
+    Target,
+    Terms,
+)
 from nullmodels.nulls.walks.held import cell_of
 from nullmodels.nulls.walks.lengths import AUTO, default_length
+from nullmodels.options import (
+    Domain,
+    Stage,
+    number_or_auto,
+    one_of,
+    option,
+)
 
 Rho: TypeAlias = float | Literal["auto"]
 
@@ -32,12 +46,29 @@ _SHUFFLE = 5
 _PACKED_TIMES, _PACKED_MORE = 1.5, 4  # a clique is far larger than the network's if it passes both
 
 
-def check_measure(measure: Any, rho: Any) -> Rho:
-    check_choice("measure", measure, SYMBOLS)
-    rho = AUTO if rho == AUTO else check_number('rho, unless it is "auto",', rho, 0, 1)
+def measure_option() -> Any:
+    """Declare the option that names a null's measure of clustering."""
+    help = (
+        "The measure of clustering to hold: sv_transitivity (the default), shared_partners, sv_clustering, "
+        "transitivity, clustering or triangles."
+    )
+    return option("sv_transitivity", one_of(SYMBOLS), help, Stage.SAMPLING)
+
+
+def rho_option() -> Any:
+    """Declare the option that says how much each further shared partner of an edge counts."""
+
+    def check(name: str, value: Any) -> Rho:
+        return AUTO if value == AUTO else check_number(f'{name}, unless it is "auto",', value, 0, 1)
+
+    help = "For shared_partners: how much each further partner counts, from 0 to 1 (0.5 by default), or auto."
+    return option(RHO, Domain(check, parse=number_or_auto), help, Stage.SAMPLING)
+
+
+def check_rho_is_used(measure: str, rho: Rho) -> None:
+    """Raise an InputError if rho is set for a measure that has no use for it."""
     if rho != RHO and measure != SHARED:
         raise InputError(f"rho belongs to the measure {SHARED}, not to {measure}. Choose that measure, or drop rho.")
-    return rho
 
 
 def clustering(measure: str, rho: Rho) -> Constraint:
@@ -48,16 +79,16 @@ def clustering(measure: str, rho: Rho) -> Constraint:
     return Constraint("clustering", variant=variant, words=words)
 
 
-class ClusteringNull(Null):
+class ClusteringNull(SelfCheckingNull):
     """At a fixed number of triangles, most graphs pack them into a few large cliques (as in Strauss's model)."""
 
     def probe(self, subject: Subject) -> Details:
         return {"clique": large_clique(subject.graph, subject.census.delta)}
 
-    def remarks(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> Remarks:
+    def review(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> list[Message]:
         own, sizes = observed["clique"], sorted(each["clique"] for each in graphs if "clique" in each)
         if not sizes or (size := sizes[len(sizes) // 2]) < max(_PACKED_TIMES * own, own + _PACKED_MORE):
-            return Remarks()
+            return []
         remedy = f"Hold shared partners instead (--measure {SHARED}), as explain does"
         if (rho := terms.targets[0].parameters.get("rho")) is not None:
             remedy = f"Try a lower rho: compare --null clustered-uniform --measure {SHARED} --rho {rho**2:.2f}"
@@ -65,7 +96,7 @@ class ClusteringNull(Null):
             f"The null graphs have packed their triangles into cliques of about {size:.0f} nodes, where the largest "
             f'found in the network has {own:.0f}. That may not be what you mean by "the same clustering". {remedy}.'
         )
-        return Remarks(warnings=[Notice("cliques", text)])
+        return [Message.warning(text, "cliques")]
 
 
 @dataclass(frozen=True)

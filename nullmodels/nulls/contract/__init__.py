@@ -2,6 +2,15 @@
 
 # ruff: noqa: F401
 
+from nullmodels.nulls.contract.abilities import (
+    SelfCheckingNull,
+    UserCodeNull,
+    WalkingNull,
+    WeightArrangingNull,
+    has_pilots,
+    is_built_in,
+    most_ties,
+)
 from nullmodels.nulls.contract.constraints import (
     DEGREES,
     DENSITY,
@@ -13,5 +22,5 @@ from nullmodels.nulls.contract.constraints import (
     Contract,
     degrees,
 )
-from nullmodels.nulls.contract.null import Null
-from nullmodels.nulls.contract.sampler import Details, Direct, Draw, Notice, Remarks, Sampler, Target, Terms
+from nullmodels.nulls.contract.null import Description, Null
+from nullmodels.nulls.contract.sampler import Details, Direct, Draw, Sampler, Target, Terms

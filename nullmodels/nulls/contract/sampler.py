@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from msgspec import Struct
 
 from nullmodels.graph import Graph
-from nullmodels.metrics.subject import Count, Finite
+from nullmodels.metrics import METRICS
+from nullmodels.metrics.subject import Count, Finite, Metric
 
 Details: TypeAlias = dict[str, float]
 """Numbers on one graph that only its null makes use of."""
@@ -35,6 +36,19 @@ class Target(Struct):
     missed: Count = 0
     exact: bool = False
     """Whether the band has room for no other value."""
+
+    @property
+    def metric(self) -> Metric | None:
+        """The built-in metric that the target is a value of, if there is one."""
+        return METRICS.get(self.measure)
+
+    @property
+    def symbol(self) -> str:
+        return self.metric.symbol if self.metric else self.measure
+
+    @property
+    def is_count(self) -> bool:
+        return self.metric is not None and self.metric.description.is_count
 
 
 class Terms(Struct):
@@ -61,18 +75,6 @@ class Draw(Struct):
     """Which of its null's `events` it went through."""
     acceptance: float | None = None
     details: Details = {}
-
-
-class Notice(Struct, frozen=True):
-    """What puts tests in doubt, with the remedy. Those of one cause have one code."""
-
-    code: str
-    text: str
-
-
-class Remarks(NamedTuple):
-    notes: Sequence[str] = ()
-    warnings: Sequence[Notice] = ()
 
 
 class Sampler(ABC):

@@ -20,9 +20,15 @@ from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
 from nullmodels.metrics.costs import NS, Size
 from nullmodels.metrics.subject import Metric
-from nullmodels.nulls.contract import DENSITY, Null, Sampler, Target, Terms
+from nullmodels.nulls.contract import (
+    DENSITY,
+    Sampler,
+    Target,
+    Terms,
+    WalkingNull,
+)
 from nullmodels.nulls.walks.held import HeldWalk, cell_of
-from nullmodels.nulls.walks.lengths import AUTO, Length, check_length, longest_walk
+from nullmodels.nulls.walks.lengths import AUTO, Length, longest_walk, walk_length_option
 from nullmodels.nulls.walks.swaps import SCHEME
 from nullmodels.nulls.walks.walker import Walker
 
@@ -39,17 +45,15 @@ _NEAR = 30  # strides from a cell, at which a start is left to the pilot
 
 
 @dataclass(frozen=True, kw_only=True)
-class CountNull(Null):
-    walk_length: Length | None = None
+class CountNull(WalkingNull):
+    """A null for counts, whose walk moves single events and keeps each node's total."""
+
+    walk_length: Length | None = walk_length_option()
 
     fit = replace(DIRECTED_OR_TWO_MODE, needs=("weights",))
     reads = changes = ("ties", "weights")
-    walks = True
     kernels = ("counts",)
     shortest: ClassVar[int] = _SHUFFLE  # the attempts a tie that a pilot begins with
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "walk_length", check_length(self.walk_length, automatic=True))
 
     @abstractmethod
     def walk(self, graph: Graph, rng: np.random.Generator, connected: bool) -> tuple[CountWalk, Terms]: ...

@@ -9,6 +9,7 @@ import numpy as np
 
 from nullmodels.errors import InputError, check_number
 from nullmodels.graph import Array, Graph
+from nullmodels.options import Domain, Stage, number_or_auto, option
 
 Length: TypeAlias = float | Literal["auto"]
 
@@ -53,12 +54,17 @@ def stretched_length(sent: Array, received: Array, ties: int, sparse_length: int
     return max(sparse_length * stretch, math.ceil(_FEWEST_ATTEMPTS / ties))
 
 
-def check_length(walk_length: Any, *, automatic: bool = False) -> Any:
-    """None, a positive float, or "auto" if the null has a pilot."""
-    if walk_length is None or (automatic and isinstance(walk_length, str) and walk_length == AUTO):
-        return walk_length
-    if isinstance(walk_length, str) and walk_length == AUTO:
-        raise InputError('The null clustered has no pilot to choose a walk_length "auto". Give a number, or drop it.')
-    if check_number('walk_length, unless it is "auto",' if automatic else "walk_length", walk_length, 0, 10**7) == 0:
-        raise InputError("walk_length must be above 0: it is the number of swaps attempted for each edge.")
-    return float(walk_length)
+def walk_length_option(*, has_pilot: bool = True) -> Any:
+    """Declare the option walk_length. Only a null that `has_pilot` can choose the length itself."""
+
+    def check(name: str, value: Any) -> Length:
+        if isinstance(value, str) and value == AUTO:
+            if not has_pilot:
+                raise InputError('This null has no pilot to choose a walk_length "auto". Give a number, or drop it.')
+            return AUTO
+        if check_number(f'{name}, unless it is "auto",' if has_pilot else name, value, 0, 10**7) == 0:
+            raise InputError(f"{name} must be above 0: it is the number of swaps attempted for each edge.")
+        return float(value)
+
+    help = "The number of swaps attempted for each edge in a walk or a shuffle, or auto."
+    return option(None, Domain(check, parse=number_or_auto), help, Stage.SAMPLING)

@@ -14,8 +14,17 @@ from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or
 from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.contract import JOINT_DEGREES, Constraint, Direct, Null, Sampler, Target, Terms, degrees
-from nullmodels.nulls.walks.lengths import Length, budget, check_length, default_length, longest_walk
+from nullmodels.nulls.contract import (
+    JOINT_DEGREES,
+    Constraint,
+    Direct,
+    Sampler,
+    Target,
+    Terms,
+    WalkingNull,
+    degrees,
+)
+from nullmodels.nulls.walks.lengths import Length, budget, default_length, longest_walk, walk_length_option
 from nullmodels.nulls.walks.walker import Walk, Walker
 
 DRAWN_DIRECTLY = "Each graph was drawn directly and uniformly from the connected graphs with the observed degrees."
@@ -27,15 +36,13 @@ _SHUFFLE = 10
 
 
 @dataclass(frozen=True, kw_only=True)
-class WalkingNull(Null):
-    walk_length: Length | None = None
+class SwapNull(WalkingNull):
+    """A null whose walk swaps the ends of ties. By default it keeps the degrees of an undirected graph."""
 
-    walks = True
+    walk_length: Length | None = walk_length_option()
+
     joint: ClassVar[bool] = False
     sparse_length: ClassVar[int] = 20
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "walk_length", check_length(self.walk_length, automatic=True))
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return (JOINT_DEGREES if self.joint else degrees(kinds),)

@@ -16,12 +16,26 @@ from typing import Any, Protocol
 import numpy as np
 from msgspec.structs import replace
 
+from nullmodels.citations import Citation
 from nullmodels.graph import Graph
-from nullmodels.nulls.contract import Draw, Sampler, Terms
+from nullmodels.nulls.contract import (
+    Draw,
+    Sampler,
+    Terms,
+)
 from nullmodels.nulls.walks import pilots
 from nullmodels.nulls.walks.lengths import AUTO, Length, budget, longest_walk
 from nullmodels.nulls.walks.pilots import Advice, Pilot, Trace, Tuning
 
+BESAG_AND_CLIFFORD = Citation(
+    "besag1989",
+    "J. Besag and P. Clifford",
+    "Generalized Monte Carlo significance tests",
+    1989,
+    "Biometrika",
+    "76",
+    "633–642",
+)
 _TRACE_POINTS = 10  # on each half of the walk from the observed graph
 _NO_BUDGET = 'The option effort changed nothing here, since only a walk_length of "auto" has a budget.'
 

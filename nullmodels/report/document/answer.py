@@ -14,7 +14,7 @@ from nullmodels.study.records import Run
 
 
 def warnings(case: Case) -> list[Block]:
-    texts = [each.text for each in case.network.warnings]
+    texts: list[str] = [*case.network.warnings]
     for run in case.runs:
         under = f"Under {run.null}. " if len(case.runs) > 1 else ""
         texts += [under + text for text in notes.warnings(case.results, run)]
@@ -47,7 +47,7 @@ def answer_tables(case: Case) -> Iterator[Table]:
 
 def _heading(run: Run, before: Run | None) -> str:
     more = verdicts.added(before, run) if before else verdicts.kept_by(run)
-    if not run.contract.constraints:
+    if not run.model.contract.constraints:
         return answer.capital(more)
     return f"Same {more}" if more == verdicts.kept_by(run) else f"+ {more}"
 

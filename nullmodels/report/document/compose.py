@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator
 
+from nullmodels.citations import Citation
 from nullmodels.errors import counted, joined
 from nullmodels.files import safe_name
 from nullmodels.report.blocks import Answer, Block, Bullets, Details, Document, Figure, Heading, Paragraph, Table
@@ -125,9 +126,9 @@ def _methods(results: Results, cases: list[Case]) -> Iterator[Block]:
         yield from (Paragraph(methods.provenance(case.network), "small") for case in cases)
 
 
-def citing(works: list[references.Work]) -> Iterator[Block]:
+def citing(works: list[Citation]) -> Iterator[Block]:
     yield Heading("References", 2)
-    yield from (Paragraph(str(work), "small") for work in works)
+    yield from (Paragraph(references.as_text(work), "small") for work in works)
     yield Details("BibTeX", [Paragraph(references.bibtex(works), "code")])
 
 

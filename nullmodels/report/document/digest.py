@@ -70,13 +70,16 @@ def _comparison(case: Case, *, full: bool) -> Iterator[Block]:
         if not full:
             return
     for run in case.runs:
-        yield Heading(
-            f"{shown_name(case.network)} under {run.null} ({'same ' * bool(run.contract.constraints)}{run.keeps})", 2
-        )
+        keeps = f"same {run.model.keeps}" if run.model.contract.constraints else run.model.keeps
+        yield Heading(f"{shown_name(case.network)} under {run.null} ({keeps})", 2)
         if len(case.runs) == 1:
             yield from warnings(case)
         alone = [] if run.sole else Case(case.results, case.network, [run]).verdicts
-        said = [*notes.remarks(run), *dict.fromkeys(case.network.scopes.values()), *filter(None, [run.assumes])]
+        said = [
+            *notes.remarks(run),
+            *dict.fromkeys(case.network.scopes.values()),
+            *filter(None, [run.model.description.assumes]),
+        ]
         yield Bullets([*map(answer.sentence, alone), *said])
 
 
@@ -96,10 +99,8 @@ def alerts(results: Results) -> list[str]:
     """The doubts in short, for whoever has sent the digest to a file."""
     if is_large(results):
         return list(map(str, causes.doubts(results)))
-    found = [f"{network.name}: {each.text}" for network in results.networks for each in network.warnings]
+    found = [f"{network.name}: {each}" for network in results.networks for each in network.warnings]
     for run in results.runs:
         raised = [f"{', '.join(flags(run))}."] if flags(run) else []
-        found += [
-            f"{run.network} under {run.null}: {text}" for text in [*raised, *(each.text for each in run.warnings)]
-        ]
+        found += [f"{run.network} under {run.null}: {text}" for text in [*raised, *(each for each in run.warnings)]]
     return found

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nullmodels.files import safe_name
-from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.report.blocks import Answer, AnswerRow, Figure
 from nullmodels.report.document import overview
 from nullmodels.report.figures import diagnostics, maps, palette, plots, profiles, sketches
@@ -75,7 +74,9 @@ def the_answer(case: Case) -> Answer:
             AnswerRow(label, answer.observed(verdict), drawn, *_head(verdict), _lines(verdict), answer.left_out(ladder))
         )
     many = [verdict.ladder.many for verdict in case.verdicts]
-    nulls = "; ".join(f"{r.null} {'keeps the' if r.contract.constraints else 'is'} {r.keeps}" for r in case.runs)
+    nulls = "; ".join(
+        f"{r.null} {'keeps the' if r.model.contract.constraints else 'is'} {r.model.keeps}" for r in case.runs
+    )
     parts = {
         f"{shown_name(case.network)} against its null graphs: {nulls}.": True,
         "The orange line is the observed value, and each histogram a null's distribution.": not all(many),
@@ -103,16 +104,18 @@ def sketch(case: Case) -> list[Figure]:
         return []
     alike = network.sketch, Sketch(network.sketch.sources, network.sketch.targets), None  # as when labels are shuffled
     strongest = {verdict.ladder.findings[-1].run.null for verdict in case.verdicts}
-    runs = sorted((run for run in case.runs if run.sketch not in alike), key=lambda run: run.null in strongest)
+    runs = sorted(
+        (run for run in case.runs if run.diagnostics.sketch not in alike), key=lambda run: run.null in strongest
+    )
     runs = sorted(runs[-_MOST_NULLS_DRAWN:], key=rank)
     inches = 2.25 if len(runs) > 1 else 2.9
     drawn = sketches.drawing(network, network.sketch, clipped(network.name), palette.VERMILION, inches)
     pictures = [picture(_name(network.name, "drawing"), f"A drawing of {network.name}", drawn)]
     for run in runs:
-        assert run.sketch
+        assert run.diagnostics.sketch
         title = f"Null: {clipped(run.null)}"
         drawn = sketches.drawing(
-            network, run.sketch, title, plots.colour_of(run, case.runs, trusted=run.trusted), inches
+            network, run.diagnostics.sketch, title, plots.colour_of(run, case.runs, trusted=run.trusted), inches
         )
         pictures.append(picture(_name(network.name, run.null, "drawing"), f"A null graph of {run.null}", drawn))
     parts = {
@@ -168,10 +171,10 @@ def checks(run: Run) -> list[Figure]:
             "Traces of a walk from the observed graph (dashed) and from independent starts (solid), which meet and "
             "level off if the walk mixes. The null graphs lie at the end."
         )
-    for target in (each for each in run.targets if run.n and not each.exact):
-        chart, what = diagnostics.reached(target), "clustering" if target.measure in SYMBOLS else target.measure
+    for target in (each for each in run.diagnostics.targets if run.n and not each.exact):
+        chart, what = diagnostics.reached(target), "clustering" if target.metric else target.measure
         pictures.append(picture(_name(run.network, run.null, "reached"), chart.title, chart))
-        band = "the cell" if run.mixing else "the tolerance"
+        band = "the cell" if run.diagnostics.mixing else "the tolerance"
         parts.append(f"The {what} that each graph reached, against the target (dashed) and {band} (shaded).")
     return [Figure(pictures, " ".join([f"Under {run.null}.", *parts]))] if pictures else []
 
@@ -184,7 +187,7 @@ def z_maps(results: Results, runs: list[Run]) -> Figure:
     metrics = [each.metric for each in unfixed(results, runs)]
     name = _name("z", runs[0].null if one_null else runs[0].network)
     pictures = [
-        picture(name, "", maps.z_map(rows[top : top + _MAP_ROWS], metrics[left : left + _MAP_COLUMNS]))
+        picture(name, "", maps.z_map(results, rows[top : top + _MAP_ROWS], metrics[left : left + _MAP_COLUMNS]))
         for top in range(0, len(rows), _MAP_ROWS)
         for left in range(0, len(metrics), _MAP_COLUMNS)
     ]

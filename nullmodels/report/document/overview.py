@@ -88,7 +88,7 @@ def z_table(results: Results, runs: list[Run], name: str) -> Table:
     several, shown = len({run.null for run in runs}) > 1, unfixed(results, runs)
     rows = []
     for run in runs:
-        network, findings = networks[run.network], findings_of(run)
+        network, findings = networks[run.network], findings_of(results, run)
         size = [Cell(str(network.description[key]), network.description[key]) for key in ("nodes", "edges")]
         scores = [z_cell(findings.get(each.metric.name)) for each in shown]
         names = [shown_name(network), network.group, run.null if several else ""]

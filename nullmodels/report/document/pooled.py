@@ -51,7 +51,7 @@ class Whole:
                 metric.shape in ("curve", "nodes") for metric in self.results.metrics
             ),
             "Pooling adds up a generator's bias too, so publish a p from a valid null.": not all(
-                row.series.effects[0].run.valid for row in self.pooled
+                row.series.effects[0].run.model.valid for row in self.pooled
             ),
         }
         note = " ".join(part for part, applies in parts.items() if applies)

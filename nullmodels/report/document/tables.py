@@ -85,11 +85,13 @@ def table_2(results: Results, runs: list[Run], name: str = "table2") -> Table:
     ladder = several and len({run.network for run in runs}) == 1  # Table 1 has its size
     rows = []
     for run in runs:
-        network, findings = networks[run.network], findings_of(run)
+        network, findings = networks[run.network], findings_of(results, run)
         named = ["" if ladder else shown_name(network), run.null if several else ""]
         size = [Cell("")] * len(_SIZE) if ladder else size_cells(network)
         means = [_mean_cell(findings[metric.name]) if metric.name in findings else Cell("") for metric in metrics]
-        estimated = [f"{m.symbol} estimated" for m in metrics if m.name in findings and findings[m.name].test.sources]
+        estimated = [
+            f"{m.symbol} estimated" for m in metrics if m.name in findings and findings[m.name].test.sample.sources
+        ]
         rows.append(cells([*named, *size, *means, ", ".join([*notes.state(run), *estimated])]))
     columns = ["Network", "Null", *(HEADS[key] for key in _SIZE), *(metric.symbol for metric in metrics), "Flag"]
     subject = f"{runs[0].network} under each null" if ladder else "Each null" if several else f"Null {runs[0].null}"
@@ -99,7 +101,7 @@ def table_2(results: Results, runs: list[Run], name: str = "table2") -> Table:
         "It is n/a where the null graphs cannot be trusted to show it.": not all(run.trusted for run in runs),
         "A metric with many values shows how many are significant.": any(t.family for run in runs for t in run.tests),
         "Estimated: from a sample of source nodes, which makes a diameter a lower bound.": any(
-            test.sources for run in runs for test in run.tests
+            test.sample.sources for run in runs for test in run.tests
         ),
         "Bold: significant at 5%.": any(cell.strong for row in rows for cell in row),
     }
@@ -144,11 +146,11 @@ def test_table(results: Results, runs: list[Run], *, sparks: bool = False) -> li
             for test in shown:
                 label = Cell(f"{symbol} [{numbers.clipped(test.key, 24)}]" if finding.many else symbol)
                 label.strong = test.significant
-                spark = _spark(test, finding.run.samples.get(test.metric, [])) if sparks else None
+                spark = _spark(test, test.sample.values) if sparks else None
                 null = Cell(finding.run.null if len(runs) > 1 else "")
                 rows.append([label, null, *_test_cells(test, finding.trusted), Cell("", spark=spark)])
-                if test.note and not test.fixed and not finding.many:
-                    footnotes.append(f"{symbol}{f' under {null.text}' if null.text else ''}: {test.note}.")
+                if not test.fixed and not finding.many and (note := notes.on_test(finding.metric, finding.run, test)):
+                    footnotes.append(f"{symbol}{f' under {null.text}' if null.text else ''}: {note}.")
     footnotes += [f"{run.null}: {state}." for run in runs if (state := ", ".join(notes.state(run)))]
     columns = ["Metric", "Null", "Observed", "Null mean", "95% range", "Deviation ± SE", "z", "p", "Adj. p", "Shape"]
     caption = f"Every test of {runs[0].network}" + (f" under {runs[0].null}." if len(runs) == 1 else ".")
@@ -210,41 +212,41 @@ def generator_table(runs: list[Run]) -> Table:
     rows = []
     for run in runs:
         mixing, aims = (
-            None if run.sole else run.mixing,
-            [(t, 0 if t.exact else 1 if t.measure == "triangles" else 4) for t in run.targets],
+            None if run.sole else run.diagnostics.mixing,
+            [(t, 0 if t.exact else 1 if t.is_count else 4) for t in run.diagnostics.targets],
         )
         row = [
             run.null,
             f"{run.n:,}",
-            "; ".join(f"{SYMBOLS.get(t.measure, t.measure)} = {numbers.fixed(t.value, places)}" for t, places in aims),
+            "; ".join(f"{t.symbol} = {numbers.fixed(t.value, places)}" for t, places in aims),
             "; ".join(numbers.span(t.reached, f".{places}f") for t, places in aims if t.reached),
-            f"{run.walk_length:,g}" if run.walk_length and not run.sole else "",
+            f"{run.diagnostics.walk_length:,g}" if run.diagnostics.walk_length and not run.sole else "",
             numbers.percent(mixing.acceptance) if mixing else "",
-            "" if run.sole else numbers.percent(run.edges_kept),
-            ", ".join(notes.state(run)) or ("mixed" if mixing else "target met" if run.targets else ""),
+            "" if run.sole else numbers.percent(run.diagnostics.edges_kept),
+            ", ".join(notes.state(run)) or ("mixed" if mixing else "target met" if run.diagnostics.targets else ""),
         ]
         rows.append(cells(row))
     columns = ["Null", "Graphs", "Target", "Reached", "Swaps per edge", "Accepted", "Edges kept", "State"]
     note = "Edges kept: the share of the observed edges that a null graph has, on average."
-    if any(run.contract.keeps(TOTALS) and "ties" in run.contract.changes for run in runs):
+    if any(run.model.contract.keeps(TOTALS) and "ties" in run.model.contract.changes for run in runs):
         note += " Where events are moved, an edge that lost some counts in part."
     caption = f"How the null graphs of {runs[0].network} were made."
     return Table("", caption, columns, rows, "" if all(run.sole for run in runs) else note).without_empty_columns()
 
 
 def agreement_table(results: Results, run: Run) -> list[Table]:
-    if not run.mixing or not run.mixing.agreements:
+    mixing = run.diagnostics.mixing
+    if not mixing or not mixing.agreements:
         return []
     rows = []
-    for each in sorted(run.mixing.agreements, key=lambda each: each.agrees)[:_MOST_AGREEMENTS]:
+    for each in sorted(mixing.agreements, key=lambda each: each.agrees)[:_MOST_AGREEMENTS]:
         places = numbers.places_for([each.replicates, each.independent]) + 1
         means = (numbers.fixed(mean, places) for mean in (each.replicates, each.independent))
         verdict = Cell("agree" if each.agrees else "disagree", strong=not each.agrees)
         rows.append(cells([notes.symbol(results, each.name), *means, verdict]))
     caption = (
-        f"Under {run.null}: means of the null graphs, and of the ends of walks from {run.mixing.starts} independent "
-        "starts."
+        f"Under {run.null}: means of the null graphs, and of the ends of walks from {mixing.starts} independent starts."
     )
-    left_out = len(run.mixing.agreements) - len(rows)
+    left_out = len(mixing.agreements) - len(rows)
     note = f"results.json has {left_out:,} more." if left_out else ""
     return [Table("", caption, ["Metric", "Null graphs", "Independent starts", "Verdict"], rows, note)]

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from nullmodels.kernels.measures.triangles import SYMBOLS
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.curves import CURVES
 from nullmodels.nulls.contract import Target
@@ -30,27 +29,30 @@ def reached(target: Target) -> Chart:
         Dots(range(len(values)), values, BLUE, 2.5 if len(values) < 200 else 1.2),
         Line([x.low, x.high], [target.value] * 2, VERMILION, dashed=True),
     ]
-    title = f"{SYMBOLS.get(target.measure, target.measure)} reached{': target missed' if target.missed else ''}"
+    title = f"{target.symbol} reached{': target missed' if target.missed else ''}"
     return Chart(x, chart.linear([*values, *target.band, target.value], margin=0.15), marks, title)
 
 
 def curves(run: Run) -> dict[str, Chart]:
     found, colour = {}, BLUE if run.trusted else GREY
-    for name, envelope in run.curves.items():
-        if not run.degrees:
+    for name, envelope in run.diagnostics.curves.items():
+        if not run.diagnostics.degrees:
             found[name] = blank(CURVES.get(name, name), "undefined")
             continue
         rows = np.array([envelope.low, envelope.median, envelope.high, envelope.observed], dtype=float)
         low, median, high, observed = rows
-        marks = band(np.array(run.degrees), low, high, palette.tint(colour))
-        marks += [Line(run.degrees, median, colour), Dots(run.degrees, observed, VERMILION, 2.8)]
-        x = chart.wide_range(run.degrees, "Degree k")
+        marks = band(np.array(run.diagnostics.degrees), low, high, palette.tint(colour))
+        marks += [
+            Line(run.diagnostics.degrees, median, colour),
+            Dots(run.diagnostics.degrees, observed, VERMILION, 2.8),
+        ]
+        x = chart.wide_range(run.diagnostics.degrees, "Degree k")
         found[name] = Chart(x, chart.linear(rows.ravel().tolist()), marks, CURVES.get(name, name))
     return found
 
 
 def traces(run: Run) -> dict[str, Chart]:
-    traces = run.mixing.traces if run.mixing else []
+    traces = run.diagnostics.mixing.traces if run.diagnostics.mixing else []
     return {name: _trace(traces, name) for name in dict.fromkeys(name for trace in traces for name in trace.monitors)}
 
 

@@ -14,7 +14,7 @@ from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import clipped
 from nullmodels.study.analysis.findings import Finding, findings_of, flags
 from nullmodels.study.analysis.ladders import Ladder
-from nullmodels.study.records import MetricRecord, Run
+from nullmodels.study.records import MetricRecord, Results, Run
 
 _STANDINGS = {
     "above": "significantly above",
@@ -111,11 +111,11 @@ def z_cell(finding: Finding | None) -> Cell:
     return Cell(numbers.fixed(z, 1), z, bool(finding.significant), shade=shade)
 
 
-def z_map(rows: Sequence[tuple[str, Run]], metrics: Sequence[MetricRecord]) -> Chart:
+def z_map(results: Results, rows: Sequence[tuple[str, Run]], metrics: Sequence[MetricRecord]) -> Chart:
     """z by run and metric. A flagged run has no colour."""
     marks: list[Mark] = []
     for row, (_, run) in enumerate(rows):
-        findings = findings_of(run)
+        findings = findings_of(results, run)
         for column, metric in enumerate(metrics):
             cell = z_cell(findings.get(metric.name))
             ground, ink = cell.shade or ("#e0e0e0", INK)

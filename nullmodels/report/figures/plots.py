@@ -31,11 +31,6 @@ def colour_of(run: Run, runs: Sequence[Run], *, trusted: bool = True) -> str:
     return palette.NULLS[place % len(palette.NULLS)] if trusted else GREY
 
 
-def _samples(finding: Finding) -> Array:
-    values = np.array(finding.run.samples.get(finding.test.metric, []), dtype=float)
-    return values[~np.isnan(values)]
-
-
 def _unit(values: Array) -> float:
     """The step between values that lie on a grid, as T's do; else 0. Bars must each hold as many steps."""
     gaps = np.diff(np.unique(values))
@@ -100,7 +95,7 @@ class _Scale:
 
 
 def distribution(metric: MetricRecord, finding: Finding) -> Chart:
-    test, values = finding.test, _samples(finding)
+    test, values = finding.test, finding.test.sample.defined()
     title = f"{clipped(metric.symbol, 12)} (fixed by the null)" if finding.fixed else clipped(metric.label)
     if not len(values):
         return blank(title, "no other graph" if finding.run.sole else "undefined")
@@ -129,7 +124,7 @@ def blank(title: str, words: str) -> Chart:
 
 def lanes(ladder: Ladder, runs: Sequence[Run]) -> Chart:
     """Each null's distribution in a lane of its own, weakest at the top, with the observed value across them all."""
-    observed, samples = ladder.findings[0].test.observed, [_samples(finding) for finding in ladder.findings]
+    observed, samples = ladder.findings[0].test.observed, [finding.test.sample.defined() for finding in ladder.findings]
     ranges = [finding.walks for finding in ladder.findings if finding.walks]
     scale, tall = _Scale(np.concatenate([*samples, *ranges]), observed), len(ladder.findings) <= MOST_TALL_LANES
     marks: list[Mark] = []

@@ -64,8 +64,8 @@ def _some(names: list[str]) -> str:
 
 def _null(series: Series) -> str:
     run, keeps = series.effects[0].run, {kept_by(each.run) for each in series.effects}
-    words = keeps.pop() if len(keeps) == 1 and run.null == run.kind else f"the null {run.null}"
-    return f"expected from {words}{'' if run.valid else ', relative to its generator'}"
+    words = keeps.pop() if len(keeps) == 1 and run.null == run.model.kind else f"the null {run.null}"
+    return f"expected from {words}{'' if run.model.valid else ', relative to its generator'}"
 
 
 def one_by_one(nulls: dict[str, list[Ladder]]) -> list[str]:

@@ -29,7 +29,7 @@ def size(network: NetworkRecord) -> str:
 def asides(case: Case) -> list[str]:
     """What the verdicts leave out: the values of a metric that stand out, and the nulls' own notes."""
     named = [(v, f"{text}, under {v.finding.run.null}.") for v in case.verdicts if (text := _standouts(v))]
-    named += [(verdict, text) for verdict in case.verdicts if (text := _sigmas(verdict))]
+    named += [(verdict, text) for verdict in case.verdicts if (text := _named_ratios(verdict))]
     lines = [f"{verdict.ladder.metric.label}: {text}" for verdict, text in named]
     return lines + [f"{run.null}: {note}" for run in case.runs for note in run.notes] + provisos(case)
 
@@ -47,7 +47,11 @@ def sentence(verdict: Verdict) -> str:
         subject += "" if finding.many else f" ({evidence.values(finding)})"
         why += [] if test.p is None else [evidence.in_full(finding)]
         after += [f"{capital(text)}."] if (text := _standouts(verdict)) else []
-        after += [f"It is {test.note}."] if test.p and test.n < finding.run.n and not finding.many else []
+        after += (
+            [f"It is {notes.on_test(finding.metric, finding.run, test)}."]
+            if test.p and test.n < finding.run.n and not finding.many
+            else []
+        )
     said = "; ".join(filter(None, why))
     return " ".join(filter(None, [f"{subject}: {words.head}{f' ({said})' if said else ''}.", *after]))
 
@@ -56,8 +60,10 @@ def _standouts(verdict: Verdict) -> str:
     return evidence.sides(verdict.finding) if verdict.finding.many and verdict.finding.outcome == "differs" else ""
 
 
-def _sigmas(verdict: Verdict) -> str:
-    found = [f"{text} under {each.run.null}" for each in verdict.ladder.findings if (text := evidence.sigma(each))]
+def _named_ratios(verdict: Verdict) -> str:
+    found = [
+        f"{text} under {each.run.null}" for each in verdict.ladder.findings if (text := evidence.named_ratio(each))
+    ]
     return f"{joined(found)}." if found else ""
 
 
@@ -74,7 +80,7 @@ def lines_beside(verdict: Verdict, *, with_p: bool) -> list[str]:
     """The lines that stand beside a metric's plot, under its verdict."""
     finding, words, standouts = verdict.finding, verdicts.worded(verdict), _standouts(verdict)
     lines = [words.why and f"{capital('The observed value is ' * bool(words.side) + words.why)}."]
-    lines += [verdicts.gap(verdict), standouts and f"{capital(standouts)}.", _sigmas(verdict)]
+    lines += [verdicts.gap(verdict), standouts and f"{capital(standouts)}.", _named_ratios(verdict)]
     if with_p and finding.test.p is not None and not finding.run.sole:
         lines.append(f"Under {finding.run.null}, {evidence.brief(finding)}.")
     return list(filter(None, lines))
@@ -87,11 +93,11 @@ def caveat(case: Case, verdict: Verdict) -> str:
     relative = _relative(run) if "generator" in verdict.caveats else ""
     scope = [large_cut(case.network), case.network.scopes.get(verdict.ladder.metric.name)]
     unmixed = f"The walk of {run.null} has not mixed. {notes.PROVISIONAL}" if verdict.provisional else ""
-    return " ".join(filter(None, [*scope, unmixed, relative, *(each.text for each in warnings), verdict.assumes]))
+    return " ".join(filter(None, [*scope, unmixed, relative, *warnings, verdict.assumes]))
 
 
 def _relative(run: Run) -> str:
-    how = "need" if run.kind == "custom" else "does"
+    how = "does" if run.model.contract.constraints else "need"  # nothing is known of a generator without constraints
     return f"p under {run.null} is relative to its generator, which {how} not sample uniformly."
 
 
@@ -145,11 +151,11 @@ def paragraph(case: Case) -> str:
     for run in sampled:
         if raised := flags(run):
             parts.append(f"Under {run.null} ({joined(raised)}), {joined([notes.FLAGS[flag] for flag in raised])}.")
-        if not run.valid:
+        if not run.model.valid:
             parts.append(_relative(run))
-        parts += [each.text for each in run.warnings]
+        parts += run.warnings
     legend = f"Null values are means ± sd, and {adjusted(case)}."
-    return " ".join([*parts, *provisos(case), *(each.text for each in case.network.warnings), legend])
+    return " ".join([*parts, *provisos(case), *case.network.warnings, legend])
 
 
 def _clause(finding: Finding) -> str:
@@ -165,4 +171,5 @@ def _clause(finding: Finding) -> str:
         return f"{under}, {evidence.standouts(finding)}"
     places = numbers.places_of(test)
     spread = minus(f"{numbers.fixed(test.mean, places)} ± {numbers.fixed(test.sd, places)}")
-    return f"against {spread} {under} ({', '.join(filter(None, [evidence.sigma(finding), evidence.brief(finding)]))})"
+    statistics = ", ".join(filter(None, [evidence.named_ratio(finding), evidence.brief(finding)]))
+    return f"against {spread} {under} ({statistics})"

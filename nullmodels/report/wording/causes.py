@@ -73,6 +73,6 @@ def doubts(results: Results) -> list[Line]:
     lines: list[Line] = []
     for flag, meaning in notes.FLAGS.items():
         lines += _lines((run for run in results.runs if flag in flags(run)), f"flagged “{flag}”", f"{meaning}.")
-    warned = [((w.code, ""), network.name, w.text) for network in results.networks for w in network.warnings]
-    warned += [((w.code, r.null), r.network, f"Under {r.null}: {w.text}") for r in results.runs for w in r.warnings]
+    warned = [((w.code, ""), network.name, str(w)) for network in results.networks for w in network.warnings]
+    warned += [((w.code, r.null), r.network, f"Under {r.null}: {w}") for r in results.runs for w in r.warnings]
     return lines + by_cause(warned, " with a warning")

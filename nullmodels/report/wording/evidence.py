@@ -39,17 +39,17 @@ def unseen(finding: Finding) -> str:
 def in_full(finding: Finding) -> str:
     """σ and z, where there is one to give, and p before and after correction."""
     test, z = finding.test, finding.z
-    parts = [sigma(finding), "" if z is None else f"z = {numbers.score(z)}"]
+    parts = [named_ratio(finding), "" if z is None else f"z = {numbers.score(z)}"]
     parts.append(f"{'least ' if finding.many else ''}p = {numbers.probability(test.p)}")
     parts.append("" if test.p_adjusted == test.p else f"adjusted {numbers.probability(test.p_adjusted)}")
     return ", ".join(filter(None, parts))
 
 
-def sigma(finding: Finding) -> str:
-    """The small-world index is reported as its ratio to the null's."""
-    test, run = finding.tests[0], finding.run
-    known = test.metric == "small_world" and test.ratio is not None and finding.trusted and not run.sole
-    return f"σ = {numbers.fixed(test.ratio, 2)}" if known else ""
+def named_ratio(finding: Finding) -> str:
+    """Return the metric's ratio to its null value, if the field reports that ratio, as with the small-world σ."""
+    symbol, ratio = finding.metric.description.ratio_symbol, finding.tests[0].ratio
+    is_known = ratio is not None and finding.trusted and not finding.run.sole
+    return f"{symbol} = {numbers.fixed(ratio, 2)}" if symbol and is_known else ""
 
 
 def brief(finding: Finding) -> str:
@@ -72,14 +72,10 @@ def sides(finding: Finding) -> str:
     parts = []
     for higher, side in ((True, "higher"), (False, "lower")):
         if keys := [test.key for test in sorted(finding.significant, key=prominence) if test.higher == higher]:
-            if by_degree := is_by_degree(finding):
+            if symbol := finding.metric.description.key_symbol:
                 keys[:_MOST_NAMED] = sorted(keys[:_MOST_NAMED], key=int)
-            parts.append(f"{side} at {'k = ' if by_degree else ''}{some(keys)}")
+            parts.append(f"{side} at {f'{symbol} = ' if symbol else ''}{some(keys)}")
     return "; ".join(parts)
-
-
-def is_by_degree(finding: Finding) -> bool:
-    return all(test.family.endswith("rich_club") and test.key.isdigit() for test in finding.tests)
 
 
 def some(keys: list[str]) -> str:

@@ -30,14 +30,16 @@ def paragraphs(results: Results, *, pooled: bool = False) -> list[str]:
 
 
 def _estimates(results: Results) -> list[str]:
-    sampled = grouped((t.metric, (run.network, t.sources)) for run in results.runs for t in run.tests if t.sources)
-    symbols, said = {metric.name: metric.symbol for metric in results.metrics}, []
+    sampled = grouped(
+        (t.metric, (run.network, t.sample.sources)) for run in results.runs for t in run.tests if t.sample.sources
+    )
+    metrics, said = {metric.name: metric for metric in results.metrics}, []
     for metric, own in sampled.items():
         names, sources = _some([*dict(own)]), span([count for _, count in own], ",")
         how = f"was estimated from the paths that start at a fixed random sample of {sources} nodes"
-        if metric == "diameter":
+        if metrics[metric].description.estimate_is_bound:
             how = f"is a lower bound, from searches that start at about {sources} nodes"
-        said.append(f"For {names}, {symbols[metric]} {how}.")
+        said.append(f"For {names}, {metrics[metric].symbol} {how}.")
     return said
 
 
@@ -77,24 +79,29 @@ def _null(runs: list[Run]) -> str:
     parts = [
         f"Null {runs[0].null}:",
         *_variants(sampled),
-        *filter(None, [runs[0].assumes]),
+        *filter(None, [runs[0].model.description.assumes]),
         *[SET_ASIDE] * runs[0].aside,
     ]
     if sole := [run.network for run in runs if run.sole]:
         parts.append(f"For {_some(sole)} no other graph meets the constraints, so nothing could be tested.")
-    if lengths := [run.walk_length for run in sampled if run.walk_length]:
-        what = "walk" if sampled[0].mixing else "shuffle"
+    if lengths := [run.diagnostics.walk_length for run in sampled if run.diagnostics.walk_length]:
+        what = "walk" if sampled[0].diagnostics.mixing else "shuffle"
         parts.append(f"Each {what} attempted {span(lengths, ',g')} swaps per edge.")
-    bands = [(run.mixing, t.band[1] - t.band[0]) for run in sampled for t in run.targets if not t.exact]
+    bands = [
+        (run.diagnostics.mixing, t.band[1] - t.band[0])
+        for run in sampled
+        for t in run.diagnostics.targets
+        if not t.exact
+    ]
     if widths := [width for walks, width in bands if walks]:
         parts.append(f"The cell's width was {span(widths)}.")
     if tolerances := [width / 2 for walks, width in bands if not walks]:
         parts.append(f"The tolerance was {span(tolerances)}.")
-    if runs[0].options.get("target") is not None:
-        parts.append(f"The target was {runs[0].options['target']:g}.")
-    for name, event in runs[0].events.items():
-        if count := sum(run.events[name].graphs for run in runs if name in run.events):
-            parts.append(event.words.replace("{graphs}", counted(count, "graph")))
+    if set_targets := [t.value for run in runs for t in run.diagnostics.targets if not t.matched]:
+        parts.append(f"The target was {span(set_targets, 'g')}.")
+    for name, sentence in runs[0].model.description.events.items():
+        if count := sum(run.diagnostics.events.get(name, 0) for run in runs):
+            parts.append(sentence.replace("{graphs}", counted(count, "graph")))
     if missed := sum(run.missed for run in runs):
         parts.append(f"In all, {counted(missed, 'graph')} missed the target, and the closest graph found was used.")
     return " ".join(parts)
@@ -102,10 +109,10 @@ def _null(runs: list[Run]) -> str:
 
 def _variants(runs: list[Run]) -> list[str]:
     """Each way in which the null was run, commonest first. A parameter is given as its range."""
-    ways = grouped((run.method, run) for run in runs)
+    ways = grouped((run.model.method, run) for run in runs)
     parts: list[str] = []
     for method, own in sorted(ways.items(), key=lambda way: -len(way[1])):
-        given = [target.parameters for run in own for target in run.targets]
+        given = [target.parameters for run in own for target in run.diagnostics.targets]
         for name in {name for each in given for name in each}:
             method = method.replace(f"{{{name}}}", span([each[name] for each in given if name in each], "g"))
         parts.append(f"For {_some([run.network for run in own])}: {method}" if parts else method)

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
+import math
+
 from nullmodels.errors import counted
 from nullmodels.files import printable
-from nullmodels.kernels.measures.triangles import SYMBOLS
+from nullmodels.metrics import METRICS
 from nullmodels.nulls.contract import Target
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.report.wording import numbers
 from nullmodels.report.wording.numbers import minus
 from nullmodels.study.analysis.findings import findings_of, flags
-from nullmodels.study.records import Mixing, Results, Run
+from nullmodels.study.records import MetricRecord, Mixing, Results, Run, Test
 
-GENERATOR_CAVEAT = (
-    "p-values under the null clustered are relative to the generator of Bansal, Khandelwal and Meyers, whose greedy "
-    "climb does not sample its graphs uniformly. The null clustered-uniform gives a valid test."
-)
 WITHOUT_MIXING = (
     "A small p still shows that the network is not a typical graph of this null, but not on which side the null's mean "
     "lies; a large p shows nothing."
@@ -33,6 +31,36 @@ FLAGS = {
 _MOST_NAMED = 7
 
 
+def on_test(metric: MetricRecord, run: Run, test: Test) -> str:
+    """Return a few words on why a test lacks a p-value or a z, or on how it was estimated."""
+    parts = _obstacles(metric, run, test)
+    if sources := test.sample.sources:
+        how = "a lower bound" if metric.description.estimate_is_bound else "estimated"
+        parts.append(f"{how} from {sources:,} sources")
+    return "; ".join(parts)
+
+
+def _obstacles(metric: MetricRecord, run: Run, test: Test) -> list[str]:
+    sample, why = test.sample, metric.why_undefined
+    if sample.moot:
+        return [run.why_moot.get(sample.metric_name, "no null could change it")]
+    if sample.fixed:
+        return [f"{'fixed by the null' if run.n else 'no other graph meets the constraints'}, so not tested"]
+    if sample.observed is None or not test.n:
+        return [f"undefined on {'the observed graph' if sample.observed is None else 'every null graph'}: {why}"]
+    parts = []
+    if test.n < run.n:
+        parts.append(f"undefined on {run.n - test.n} null graphs, which are left out: {why}")
+    if math.isinf(sample.observed):
+        parts.append("infinite on the observed graph, so it is ranked but has no z")
+    elif test.mean is None:
+        infinite = sum(math.isinf(value) for value in sample.values if value is not None)
+        parts.append(f"infinite on {infinite} null graphs, so it is ranked but has no z")
+    elif not test.sd:
+        parts.append(f"z is undefined: {'the null graphs do not vary' if test.n > 1 else 'one graph has no sd'}")
+    return parts
+
+
 def state(run: Run) -> list[str]:
     """The flags, and anything else that a row of a table should not be read without."""
     return [
@@ -48,9 +76,9 @@ def warnings(results: Results, run: Run) -> list[str]:
     raised, found = flags(run), []
     if run.outdated:
         found.append(f"Outdated: {run.outdated}")
-    found += [_missed(run, target) for target in run.targets if target.missed]
-    if run.mixing and "not mixed" in raised:
-        found.append(_not_mixed(results, run, run.mixing))
+    found += [_missed(run, target) for target in run.diagnostics.targets if target.missed]
+    if run.diagnostics.mixing and "not mixed" in raised:
+        found.append(_not_mixed(results, run, run.diagnostics.mixing))
     if "mixing unchecked" in raised:
         found.append(f"Mixing unchecked: there were too few null graphs or independent starts. {WITHOUT_MIXING}")
     if "no variation" in raised:
@@ -58,19 +86,18 @@ def warnings(results: Results, run: Run) -> list[str]:
             "No variation: every null graph is the observed graph itself, so these tests show nothing. Other graphs "
             "may yet meet the constraints. Try a null that keeps less."
         )
-    return found + [each.text for each in run.warnings]
+    return [*found, *run.warnings]
 
 
 def _missed(run: Run, target: Target) -> str:
-    mean, symbol = sum(target.reached) / run.n, SYMBOLS.get(target.measure, target.measure)
-    places = numbers.places_for([target.value, mean]) + (target.measure != "triangles")
-    overshot = run.options.get("upward_only") and mean > target.value
-    remedy = " Without upward_only the generator can also come down." if overshot else ""
+    mean, symbol = sum(target.reached) / run.n, target.symbol
+    places = numbers.places_for([target.value, mean]) + (0 if target.is_count else 1)
+    remedy = run.model.description.if_overshot if mean > target.value else ""
     return (
         f"Target missed: {target.missed} of {counted(run.n, 'null graph')} did not reach {symbol} = "
         f"{numbers.fixed(target.value, places)}. The closest graphs were used (mean {numbers.fixed(mean, places)}), so "
-        f"a difference in clustering may explain the other differences.{remedy}"
-    )
+        f"a difference in clustering may explain the other differences. {remedy}"
+    ).strip()
 
 
 def _not_mixed(results: Results, run: Run, mixing: Mixing) -> str:
@@ -90,7 +117,7 @@ def _not_mixed(results: Results, run: Run, mixing: Mixing) -> str:
         causes.append(f"the walks were still drifting in their second half ({listed(drifts, 'to')})")
     cause = ", and ".join(causes) or "the walks had not forgotten where they began"
     shown = WITHOUT_MIXING
-    if any(finding.provisional for finding in findings_of(run).values()):
+    if any(finding.provisional for finding in findings_of(results, run).values()):
         shown = (
             f"{PROVISIONAL} For the rest, a small p shows only that the network is not a typical graph of this null."
         )
@@ -103,12 +130,13 @@ def _longer(results: Results, run: Run, mixing: Mixing) -> str:
         return f"It may help to run it again with more effort (--effort {min(1_000, 10 * results.settings.effort):g})."
     if results.explained:
         return "The pilot had settled, so more effort would change nothing. The command compare can set a walk_length."
-    return f"It may help to run it again with a longer walk_length (--walk-length {10 * (run.walk_length or 1):.10g})."
+    length = 10 * (run.diagnostics.walk_length or 1)
+    return f"It may help to run it again with a longer walk_length (--walk-length {length:.10g})."
 
 
 def all_warnings(results: Results) -> list[str]:
     """Of every network and run, each with its name."""
-    found = [f"{network.name}: {each.text}" for network in results.networks for each in network.warnings]
+    found = [f"{network.name}: {each}" for network in results.networks for each in network.warnings]
     return found + [
         f"{run.network} under {run.null}: {text}" for run in results.runs for text in warnings(results, run)
     ]
@@ -118,22 +146,22 @@ def remarks(run: Run) -> list[str]:
     """What a reader should know of a run that is nothing wrong."""
     found = [*run.notes, *[SET_ASIDE] * run.aside]
     if run.sole:
-        found.append(f"No other graph has these {run.keeps}: they leave no room to rewire it, so nothing was tested.")
-    elif run.disconnected:
         found.append(
-            f"{run.disconnected} of {counted(run.n, 'null graph')} fell into several components. "
+            f"No other graph has these {run.model.keeps}: they leave no room to rewire it, so nothing was tested."
+        )
+    elif run.diagnostics.disconnected:
+        found.append(
+            f"{run.diagnostics.disconnected} of {counted(run.n, 'null graph')} fell into several components. "
             "Distances are then over the pairs of nodes that a path joins."
         )
-    if run.mixing and run.mixing.acceptance is not None and not run.sole and not flags(run):
+    if run.diagnostics.mixing and run.diagnostics.mixing.acceptance is not None and not run.sole and not flags(run):
         found.append("The walk mixed: walks from independent starts agree with the null graphs.")
     return found
 
 
 def notes(results: Results) -> list[str]:
     """Everything that was taken, dropped, missed or left untested."""
-    found = [
-        f"{each.name}: {text}" for each in results.networks for text in [*each.notes, *(w.text for w in each.warnings)]
-    ]
+    found = [f"{each.name}: {text}" for each in results.networks for text in [*each.notes, *(w for w in each.warnings)]]
     for run in results.runs:
         found += [f"{run.network} under {run.null}: {text}" for text in [*warnings(results, run), *remarks(run)]]
     return found + failures(results) + caveats(results)
@@ -142,10 +170,13 @@ def notes(results: Results) -> list[str]:
 def caveats(results: Results) -> list[str]:
     """What holds for the whole report."""
     found = [text] if (text := _too_few_graphs(results)) else []
-    for kind in dict.fromkeys(run.kind for run in results.runs if not run.valid):
-        other = f"p-values under the null {kind} are relative to its generator, which need not sample graphs uniformly."
-        found.append(GENERATOR_CAVEAT if kind == "clustered" else other)
-    return found
+    for model in (run.model for run in results.runs if not run.model.valid):
+        found.append(
+            model.description.generator_caveat
+            or f"p-values under the null {model.kind} are relative to its generator, which need not sample graphs "
+            "uniformly."
+        )
+    return list(dict.fromkeys(found))
 
 
 def _too_few_graphs(results: Results) -> str:
@@ -184,5 +215,10 @@ def one_line(message: str) -> str:
 
 
 def symbol(results: Results, name: str) -> str:
-    own = {metric.name: metric.symbol for metric in results.metrics}
-    return {"assortativity": "r", KEPT: "edges kept", **SYMBOLS, **own}.get(name, name)
+    """Return the short name of a quantity that was followed along a walk, unless a tested metric has that name."""
+    tested = {metric.name: metric.symbol for metric in results.metrics}
+    if name in tested:
+        return tested[name]
+    if name in METRICS and METRICS[name].symbol not in tested.values():
+        return METRICS[name].symbol
+    return "edges kept" if name == KEPT else name

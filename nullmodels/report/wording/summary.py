@@ -47,14 +47,14 @@ def sum_up(case: Case) -> list[str]:
     sole = next((run for run in case.runs if run.sole), None)
     if sole and all(verdict.finding.outcome in ("sole", "undefined") for verdict in verdicts):
         name = shown_name(case.network)
-        return [*before, f"No other graph has the {sole.keeps} of {name}, so there is nothing to test.", *after]
+        return [*before, f"No other graph has the {sole.model.keeps} of {name}, so there is nothing to test.", *after]
     lines = _lines([each for verdict in verdicts for each in _statements(verdict)]) or ["No metric could be measured."]
     findings = [each for verdict in verdicts for each in verdict.ladder.findings]
     sided = {each.run.null for each in findings if each.outcome == "differs"}
     if atypical := [each.run for each in findings if each.atypical and each.run.null not in sided]:
         lines.append(
-            f"The network is not a typical graph with its {atypical[-1].keeps}, but without a mixed walk we cannot "
-            "tell how it differs."
+            f"The network is not a typical graph with its {atypical[-1].model.keeps}, but without a mixed walk we "
+            "cannot tell how it differs."
         )
     if any(verdict.finding.reason == "too few" for verdict in verdicts):
         lines.append("The null graphs are too few to show significance.")
@@ -75,7 +75,9 @@ def _statements(verdict: Verdict) -> Iterator[_Statement]:
     """Its verdict; and before that, what a weaker null shows, unless the verdict goes further the same way."""
     finding, words, metric = verdict.finding, worded(verdict), verdict.ladder.metric
     rejecting = [each for each in verdict.weaker if each.outcome == "differs"]
-    weaker = next((each for each in rejecting if each.run.kind == "degree"), next(reversed(rejecting), None))
+    weaker = next(
+        (each for each in rejecting if each.run.model.description.is_baseline), next(reversed(rejecting), None)
+    )
     if verdict.kind == "unexplained" and (not weaker or finding.many or weaker.side == finding.side):
         yield _Statement(_Place.BEYOND_ALL, words.clause, metric, finding)
         return

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from nullmodels.errors import grouped, joined
-from nullmodels.report.wording import evidence
+from nullmodels.report.wording import evidence, notes
 from nullmodels.study.analysis.findings import Finding
 from nullmodels.study.analysis.ladders import is_within
 from nullmodels.study.analysis.verdicts import Verdict
@@ -70,17 +70,17 @@ def gap(verdict: Verdict) -> str:
 
 def kept_by(run: Run) -> str:
     """In the fewest words."""
-    return "density" if run.kind == "density" else run.keeps
+    return run.model.description.keeps_briefly or run.model.keeps
 
 
 def same(run: Run) -> str:
     """Follows "graphs". Nobody knows what a user's generator keeps."""
-    return f"{'with the same' if run.contract.constraints else 'from'} {run.keeps}"
+    return f"{'with the same' if run.model.contract.constraints else 'from'} {run.model.keeps}"
 
 
 def added(weak: Run, strong: Run) -> str:
     """What the second null keeps besides, if it is within the first; else all that it keeps."""
-    more = strong.contract.added_to(weak.contract) if is_within(strong, weak) else []
+    more = strong.model.contract.added_to(weak.model.contract) if is_within(strong, weak) else []
     return joined([*map(str, more)]) or kept_by(strong)
 
 
@@ -165,7 +165,9 @@ def _unknown(verdict: Verdict) -> Words:
 
 
 def _untested(verdict: Verdict) -> Words:
-    return Words("not tested", verdict.finding.test.note, "not tested")
+    return Words(
+        "not tested", notes.on_test(verdict.finding.metric, verdict.finding.run, verdict.finding.test), "not tested"
+    )
 
 
 _WORDINGS = {
@@ -179,7 +181,8 @@ _WORDINGS = {
 
 def _reason(finding: Finding) -> str:
     if finding.reason == "unknown keys":
-        remedy = "" if evidence.is_by_degree(finding) else "; if that means 0, have the function return a Counter"
+        has_our_keys = bool(finding.metric.description.key_symbol)
+        remedy = "" if has_our_keys else "; if that means 0, have the function return a Counter"
         return f"hardly any null graph has a value for {evidence.some(finding.unmatched_keys)}{remedy}"
     if finding.reason != "weak":
         return _REASONS.get(finding.reason, str(finding.reason))

@@ -23,10 +23,11 @@ SUMMARY_FLOATS = [*(name for name in _STATISTICS if name != "n"), "ratio"]
 def summary_rows(results: Results) -> list[list[Any]]:
     """With the header."""
     rows: list[list[Any]] = [["network", "null", "metric", *_STATISTICS, "note", "ratio"]]
+    metrics = {metric.name: metric for metric in results.metrics}
     for run in results.runs:
         state = notes.state(run)
         for test in run.tests:
-            note = "; ".join(filter(None, [*state, test.note]))
+            note = "; ".join(filter(None, [*state, notes.on_test(metrics[test.sample.metric_name], run, test)]))
             statistics = [getattr(test, name) for name in _STATISTICS]
             rows.append([run.network, run.null, test.metric, *statistics, note, test.ratio])
     return rows
@@ -66,24 +67,20 @@ def sample_columns(results: Results) -> list[str]:
     return sorted(places, key=places.__getitem__)
 
 
-def _rows_in(run: Run) -> int:
-    return max(map(len, run.samples.values()), default=0)
-
-
 def sample_keys(results: Results) -> list[list[Any]]:
     """The network, null and number of each null graph, with the header."""
-    keys = [[run.network, run.null, number] for run in results.runs for number in range(_rows_in(run))]
+    keys = [[run.network, run.null, number] for run in results.runs for number in range(run.n)]
     return [["network", "null", "replicate"], *keys]
 
 
 def sample_values(results: Results) -> Array:
     """A row for each null graph and a column for each of `sample_columns`; NaN where there is no value."""
     columns = {name: place for place, name in enumerate(sample_columns(results))}
-    values, start = np.full((len(columns), sum(map(_rows_in, results.runs))), np.nan), 0
+    values, start = np.full((len(columns), sum(run.n for run in results.runs)), np.nan), 0
     for run in results.runs:
-        for name, samples in run.samples.items():
-            values[columns[name], start : start + len(samples)] = np.array(samples, dtype=float)
-        start += _rows_in(run)
+        for sample in run.samples.metrics:
+            values[columns[sample.metric], start : start + run.n] = np.array(sample.values, dtype=float)
+        start += run.n
     return values.T
 
 
@@ -98,8 +95,8 @@ def samples_csv(results: Results) -> bytes:
 
 def _lines(run: Run, columns: list[str]) -> Iterator[bytes]:
     """A list of numbers in JSON is a line of CSV, and is written ten times as fast. JSON has no infinity, though."""
-    lacking = [None] * _rows_in(run)
-    for row in zip(*(run.samples.get(name) or lacking for name in columns), strict=True):
+    values, lacking = {sample.metric: sample.values for sample in run.samples.metrics}, [None] * run.n
+    for row in zip(*(values.get(name, lacking) for name in columns), strict=True):
         line = msgspec.json.encode(row)[1:-1]
         if b"null" in line and line.count(b"null") > row.count(None):
             line = ",".join("" if value is None else repr(value) for value in row).encode()

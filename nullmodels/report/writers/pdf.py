@@ -30,7 +30,8 @@ class Typesetter:
 
     def __init__(self, document: Document) -> None:
         blocks = [part for block in document.printed() for part in _fitted(block)]
-        self.data = fenced(msgspec.json.encode(Document(document.title, document.subtitle, blocks)).decode())
+        printed = Document(document.title, document.subtitle, blocks)
+        self.data = fenced(msgspec.json.encode(printed, enc_hook=str).decode())  # a Message is set as its text
         fonts = _font_folder()
         loose = [picture.svg for block in document.extras for picture in getattr(block, "pictures", [])]
         if foreign := _lacking(fonts / "DejaVuSans.ttf", "".join([self.data, *loose])):

@@ -46,7 +46,7 @@ def contrast(results: Results) -> list[Contrast]:
     """Networks with no group are left out. p is adjusted over the metrics of each null."""
     rows = []
     for own in series_of(results):
-        family = [row for series in own if (row := _contrast(series, results.settings.seed))]
+        family = [row for series in own if (row := _contrast(series, results.settings.chosen_seed))]
         adjusted = adjusted_over([row.p for row in family], results)
         rows += [row._replace(p_adjusted=p) for row, p in zip(family, adjusted, strict=True)]
     return rows
@@ -54,7 +54,9 @@ def contrast(results: Results) -> list[Contrast]:
 
 def _contrast(series: Series, seed: int) -> Contrast | None:
     known = (each for each in series.effects if each.network.group)
-    groups = grouped((each.network.group, each) for each in sorted(known, key=lambda e: (e.network.group, e.run.key)))
+    groups = grouped(
+        (each.network.group, each) for each in sorted(known, key=lambda e: (e.network.group, e.run.samples.key))
+    )
     if len(groups) < 2:
         return None
     every = [each for own in groups.values() for each in own]
@@ -78,7 +80,7 @@ def _contrast(series: Series, seed: int) -> Contrast | None:
 
 def _noise(effect: Effect, unit: float, residual: float) -> Array:
     """The deviations of a network's n + 1 graphs from their mean. The observed one is last, less the common effect."""
-    samples = np.array([x for x in effect.run.samples[effect.test.metric] if x is not None])
+    samples = np.array([x for x in effect.test.sample.values if x is not None])
     values = np.append((samples - samples.mean()) / unit, residual)
     return values - values.mean()
 

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from nullmodels.errors import grouped
 from nullmodels.study.analysis.provisional import have_settled, range_beside
-from nullmodels.study.records import LEVEL, Run, Test
+from nullmodels.study.records import LEVEL, MetricRecord, Results, Run, Test
 
 Flag: TypeAlias = Literal["outdated", "target missed", "not mixed", "mixing unchecked", "no variation"]
 Reason: TypeAlias = Flag | Literal["unmatched", "not held", "too few", "weak", "powerless", "unknown keys"]
@@ -22,6 +22,7 @@ class Finding(Struct, frozen=True, eq=False):
     """A null accounts for a metric if it allows no other graph, holds the metric, or has the observed value as a
     typical one in a test that could have said otherwise. Short of that or of a trusted rejection, it is ``open``."""
 
+    metric: MetricRecord
     run: Run
     tests: list[Test]
     """One, or one for each of the metric's many values."""
@@ -103,26 +104,28 @@ def prominence(test: Test) -> tuple[float, float]:
 
 def flags(run: Run) -> list[Flag]:
     """What is wrong with a run, the gravest first. Nothing rests on one that was set aside."""
-    mixing = run.mixing.verdict if run.mixing and not run.sole else ""
+    mixing = run.diagnostics.mixing.verdict if run.diagnostics.mixing and not run.sole else ""
     raised: dict[Flag, object] = {
         "outdated": run.outdated,
         "target missed": run.missed,
         "not mixed": mixing == "not mixed",
         "mixing unchecked": mixing == "unchecked",
-        "no variation": mixing != "not mixed" and not run.sole and run.edges_kept == 1 and _is_still(run),
+        "no variation": mixing != "not mixed" and not run.sole and run.diagnostics.edges_kept == 1 and _is_still(run),
     }
     return [flag for flag, holds in raised.items() if holds and not run.aside]
 
 
 def _is_still(run: Run) -> bool:
     tested = [test for test in run.tests if test.p is not None]
-    return bool(tested) and "ties" in run.contract.changes and all(test.p == 1 and not test.sd for test in tested)
+    return bool(tested) and "ties" in run.model.contract.changes and all(test.p == 1 and not test.sd for test in tested)
 
 
-def findings_of(run: Run) -> dict[str, Finding]:
-    """By the name of the metric."""
-    tests, flag = grouped((test.family or test.metric, test) for test in run.tests), next(iter(flags(run)), None)
-    return {name: _classified(Finding(run, own), flag) for name, own in tests.items()}
+def findings_of(results: Results, run: Run) -> dict[str, Finding]:
+    """Return what the run shows about each of its metrics, by the metric's name."""
+    metrics = {metric.name: metric for metric in results.metrics}
+    tests = grouped((test.sample.metric_name, test) for test in run.tests)
+    flag = next(iter(flags(run)), None)
+    return {name: _classified(Finding(metrics[name], run, own), flag) for name, own in tests.items()}
 
 
 def _classified(finding: Finding, flag: Flag | None) -> Finding:
@@ -136,7 +139,7 @@ def _classified(finding: Finding, flag: Flag | None) -> Finding:
     if flag == "outdated" or (flag and tested) or (flag == "target missed" and finding.fixed):
         return replace(finding, outcome="open", reason=flag)
     if finding.fixed:
-        if run.matched and all(each.held for each in finding.tests):
+        if run.matched and all(each.sample.held for each in finding.tests):
             return replace(finding, outcome="held")
         return replace(finding, outcome="open", reason="not held" if run.matched else "unmatched")
     if not tested:
@@ -148,7 +151,7 @@ def _classified(finding: Finding, flag: Flag | None) -> Finding:
         return replace(finding, outcome="open", reason="too few")
     doubts: dict[Reason, object] = {
         "weak": finding.side,
-        "powerless": all(each.powerless for each in tested),
+        "powerless": all(each.sample.powerless for each in tested),
         "unknown keys": finding.unmatched_keys,
     }
     reason = next((reason for reason, holds in doubts.items() if holds), None)
@@ -176,7 +179,7 @@ def _placed(finding: Finding, tested: list[Test]) -> Finding:
 
 def _share_as_rare(run: Run, tests: list[Test], tail: float) -> float:
     """Of the graphs, those with some value as far out by rank. A count that is nearly always 0 has no large z."""
-    values = np.array([[test.observed, *run.samples[test.metric]] for test in tests], dtype=float)
+    values = np.array([[test.observed, *test.sample.values] for test in tests], dtype=float)
     ordered, count = np.sort(values), round(tail * (run.n + 1))  # undefined values come last
     low, high = ordered[:, count], ordered[np.arange(len(tests)), [max(0, test.n - count) for test in tests]]
     return float(((values < low[:, None]) | (values > high[:, None])).any(axis=0).mean())

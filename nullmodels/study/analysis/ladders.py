@@ -44,7 +44,7 @@ class Ladder:
 
 
 def ladders(results: Results, runs: Iterable[Run]) -> list[Ladder]:
-    found = [findings_of(run) for run in sorted(runs, key=rank)]
+    found = [findings_of(results, run) for run in sorted(runs, key=rank)]
     every = (Ladder(metric, [own[metric.name] for own in found if metric.name in own]) for metric in results.metrics)
     return [ladder for ladder in every if ladder.findings]
 
@@ -65,12 +65,14 @@ def across_networks(results: Results) -> dict[str, list[Ladder]]:
 
 def rank(run: Run) -> tuple[list[int], list[bool]]:
     """Of nulls that keep as much, those with a target come last, and a generator before a valid null."""
-    return run.contract.rank(), [run.valid for _ in run.targets]
+    return run.model.contract.rank(), [run.model.valid for _ in run.diagnostics.targets]
 
 
 def is_within(run: Run, other: Run) -> bool:
     """Whether its null keeps all that the other's does. A target that is not matched is kept by no other null."""
-    return run.contract.is_within(other.contract) and (not other.targets or (run.matched and other.matched))
+    return run.model.contract.is_within(other.model.contract) and (
+        not other.diagnostics.targets or (run.matched and other.matched)
+    )
 
 
 def by_null(results: Results, *, aside: bool = True) -> dict[str, list[Run]]:

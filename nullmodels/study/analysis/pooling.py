@@ -14,9 +14,10 @@ import numpy as np
 from nullmodels.errors import grouped
 from nullmodels.graph import Array
 from nullmodels.sampling.seeds import generator
+from nullmodels.study.analysis.corrections import adjust
 from nullmodels.study.analysis.findings import flags
 from nullmodels.study.analysis.ladders import across_networks
-from nullmodels.study.analysis.significance import adjust, p_value
+from nullmodels.study.analysis.significance import p_value
 from nullmodels.study.records import MetricRecord, NetworkRecord, Results, Run, Test, is_significant
 
 DRAWS = 9_999
@@ -107,10 +108,10 @@ def _pooled(series: Series, results: Results) -> Iterator[Pooled]:
     sums: dict[str, Array] = {}
     scores: dict[str, list[float]] = {}
     for network, run, test in series.effects:
-        values = np.array([x for x in (test.observed, *run.samples[test.metric]) if x is not None])
+        values = np.array([x for x in (test.observed, *test.sample.values) if x is not None])
         own = _scores(values)
         # Copies of one network have the same null graphs, and so must have the same draws.
-        drawn = generator(results.settings.seed, "pooled", run.key).integers(len(own), size=DRAWS + 1)
+        drawn = generator(results.settings.chosen_seed, "pooled", run.samples.key).integers(len(own), size=DRAWS + 1)
         drawn[0] = 0
         for group in dict.fromkeys(["", network.group]):
             sums[group] = sums.get(group, 0) + own[drawn]

@@ -19,7 +19,9 @@ _MOST_ERRORS = 3.0
 def have_settled(run: Run, tests: list[Test]) -> bool:
     """Whether all the walks agree on a metric, and none is still moving in it."""
     watched = [(test, each) for test in tests if (each := _watched(run, test))]
-    remembers = run.mixing and any(each.name == KEPT and not each.agrees for each in run.mixing.agreements)
+    remembers = run.diagnostics.mixing and any(
+        each.name == KEPT and not each.agrees for each in run.diagnostics.mixing.agreements
+    )
     if remembers and not any(test.significant for test in tests):  # graphs so like the network would explain anything
         return False
     return bool(watched) and all(_has_settled(test, each) for test, each in watched)
@@ -38,9 +40,9 @@ def range_beside(run: Run, test: Test) -> tuple[float, float] | None:
 
 
 def _watched(run: Run, test: Test) -> Agreement | None:
-    if not run.mixing or run.mixing.cause == "stuck":
+    if not run.diagnostics.mixing or run.diagnostics.mixing.cause == "stuck":
         return None
-    found = next((each for each in run.mixing.agreements if each.name == test.metric and each.ends), None)
+    found = next((each for each in run.diagnostics.mixing.agreements if each.name == test.metric and each.ends), None)
     known = found and np.isfinite(np.array([test.observed, *found.ends, *found.halfways], dtype=float)).all()
     return found if known else None
 

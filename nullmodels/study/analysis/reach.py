@@ -14,45 +14,53 @@ import numpy as np
 from nullmodels.metrics.subject import Values
 from nullmodels.nulls.contract import DEGREES
 from nullmodels.sampling.tasks import Job, Replicate
-from nullmodels.study.records import LEVEL, Run, Test
+from nullmodels.study.analysis.significance import central_range, has_spread
+from nullmodels.study.records import LEVEL, Sample
 
-_COMPARED = 99  # null graphs
+_COMPARED = 99  # the number of null graphs that are looked at to see how varied they are
 
 
-def find_powerless(job: Job, replicates: Sequence[Replicate], run: Run) -> list[Test]:
-    graph, tested = job.graph, [test for test in run.tests if test.p]
+def find_powerless(job: Job, replicates: Sequence[Replicate], samples: Sequence[Sample]) -> list[Sample]:
+    """Return the samples whose tests could not have rejected the null."""
+    graph, tested = job.graph, [sample for sample in samples if sample.is_testable]
     users = {metric.name for metric in job.metrics if not metric.built_in}
-    if job.connected and not graph.kinds and graph.degrees.max() <= 2 and run.contract.keeps(DEGREES):
-        copied = [test for test in tested if not _is_of(users, test)]  # of a ring or a path, though Q has noise
-        return copied + without_tails(run, tested)
-    if job.null.rewires and _are_many(replicates[:_COMPARED], run):
-        tree = job.connected and graph.n_ties < graph.n_nodes
-        tested = [test for test in tested if (_is_fraction(test) if test.sd else tree or _is_of(users, test))]
-    return without_tails(run, tested)
+    is_ring_or_path = job.connected and not graph.kinds and graph.degrees.max() <= 2
+    if is_ring_or_path and job.null.contract(job.source.kinds).keeps(DEGREES):
+        # Every null graph is a copy of it. A built-in metric can differ only by noise, as Q does.
+        return [sample for sample in tested if sample.metric_name not in users] + without_tails(tested)
+    if job.null.rewires and _are_varied(replicates[:_COMPARED], samples):
+        is_tree = job.connected and graph.n_ties < graph.n_nodes
+        tested = [sample for sample in tested if _may_have_no_tail(sample, is_tree or sample.metric_name in users)]
+    return without_tails(tested)
 
 
-def _is_of(metrics: set[str], test: Test) -> bool:
-    return (test.family or test.metric) in metrics
-
-
-def without_tails(run: Run, tests: Iterable[Test]) -> list[Test]:
-    """The tests whose least and greatest values are both too common to be significant."""
+def without_tails(samples: Iterable[Sample]) -> list[Sample]:
+    """Return the testable samples whose least and greatest values are both too common to be significant."""
     found = []
-    for test in (each for each in tests if each.p):
-        [values] = _rounded([[x for x in (test.observed, *run.samples[test.metric]) if x is not None]])
+    for sample in (each for each in samples if each.is_testable):
+        [values] = _rounded([[x for x in (sample.observed, *sample.values) if x is not None]])
         if min(np.mean(values == values.min()), np.mean(values == values.max())) > max(LEVEL, 1 / len(values)):
-            found.append(test)
+            found.append(sample)
     return found
 
 
-def _is_fraction(test: Test) -> bool:
-    """One that has no tail in many graphs has few possible values, as r has where there are only two degrees."""
-    return test.n >= _COMPARED and not test.family and bool((test.low or 0) % 1 or (test.high or 0) % 1)
+def _may_have_no_tail(sample: Sample, may_be_constant: bool) -> bool:
+    """Return whether the lack of a tail, among varied graphs, would mean that the quantity has no rare values.
+
+    That is so for a constant if it `may_be_constant` over the whole null. It is also so for a fraction that was
+    measured on many graphs: it then has few possible values, as r has where there are only two degrees.
+    """
+    if sample.family and not may_be_constant:
+        return False
+    null = sample.defined()
+    if not has_spread(null):
+        return may_be_constant
+    return len(null) >= _COMPARED and not sample.family and any(end % 1 for end in central_range(null))
 
 
-def _are_many(graphs: Sequence[Replicate], run: Run) -> bool:
-    """Whether new forms, as curves and values tell them apart, would still turn up: Good and Turing's estimate."""
-    columns = [*run.samples.values(), [each.monitors.get("assortativity") for each in graphs]]
+def _are_varied(graphs: Sequence[Replicate], samples: Sequence[Sample]) -> bool:
+    """Return whether graphs with new values or curves would still turn up, by Good and Turing's estimate."""
+    columns = [*(sample.values for sample in samples), [each.monitors.get("assortativity") for each in graphs]]
     rows = _rounded(column[: len(graphs)] for column in columns).T
     forms = Counter((row.tobytes(), *map(tuple, each.curves.values())) for row, each in zip(rows, graphs, strict=True))
     return sum(count == 1 for count in forms.values()) > LEVEL * len(graphs)

@@ -58,12 +58,12 @@ class Verdict:
     def caveats(self) -> list[str]:
         """The code ``generator`` if p is only relative to one, and those of the deciding run's warnings."""
         run, by_test = self.finding.run, self.finding.outcome in ("typical", "differs")
-        return [*([] if run.valid else ["generator"]), *(each.code for each in run.warnings)] if by_test else []
+        return [*([] if run.model.valid else ["generator"]), *(each.code for each in run.warnings)] if by_test else []
 
     @property
     def assumes(self) -> str:
         """Of the null whose rejection decides it."""
-        return self.finding.run.assumes if self.finding.outcome == "differs" else ""
+        return self.finding.run.model.description.assumes if self.finding.outcome == "differs" else ""
 
 
 @dataclass
@@ -103,11 +103,15 @@ def _heard(findings: list[Finding]) -> list[Finding]:
     Where a valid null and a generator keep the same things, the valid one speaks for both. A null that leaves the ties
     alone holds all that it does not shuffle, which accounts for nothing.
     """
-    valid = [each.run.contract for each in findings if each.run.valid]
-    heard = [each for each in findings if each.run.valid or not each.run.matched or each.run.contract not in valid]
-    heard.sort(key=lambda each: (rank(each.run), each.run.valid, each.run.null))
+    valid = [each.run.model.contract for each in findings if each.run.model.valid]
+    heard = [
+        each
+        for each in findings
+        if each.run.model.valid or not each.run.matched or each.run.model.contract not in valid
+    ]
+    heard.sort(key=lambda each: (rank(each.run), each.run.model.valid, each.run.null))
     heard = [each for each in heard if each.outcome != "undefined"] or heard[-1:]
-    return [each for each in heard if "ties" in each.run.contract.changes or not each.unmoved] or heard
+    return [each for each in heard if "ties" in each.run.model.contract.changes or not each.unmoved] or heard
 
 
 def _is_stronger(finding: Finding, other: Finding) -> bool:
@@ -122,7 +126,7 @@ def _decide(weaker: Weaker) -> tuple[Kind, Finding, Finding | None]:
         if against := [each for each in rejecting if is_within(each.run, account.run)]:
             return "split", against[-1], account
     if weakest := [each for each in accounts if not any(weak.accounts for weak in weaker[each])]:
-        return "explained", min(weakest, key=lambda each: not each.run.valid), None
+        return "explained", min(weakest, key=lambda each: not each.run.model.valid), None
     strongest = [each for each in weaker if not any(each in below for below in weaker.values())]
     rejecting = [each for each in strongest if each in rejecting]
 
@@ -139,10 +143,12 @@ def _gap(weaker: Weaker) -> Gap | None:
     """From the degree null, and to one with external data, if there are such. Only where there is a gap to close, and
     both means can be trusted."""
     above = [each for each in reversed(weaker) if weaker[each]]
-    strong = max(above, key=lambda each: any(kept.external for kept in each.run.contract.constraints), default=None)
+    strong = max(
+        above, key=lambda each: any(kept.external for kept in each.run.model.contract.constraints), default=None
+    )
     if strong is None or strong.many or strong.fixed or strong.run.sole or not strong.run.matched:
         return None
-    weak = next((each for each in weaker[strong] if each.run.kind == "degree"), weaker[strong][-1])
+    weak = next((each for each in weaker[strong] if each.run.model.description.is_baseline), weaker[strong][-1])
     start, end = weak.test.deviation, strong.test.deviation
     known = weak.outcome == "differs" and weak.trusted and strong.trusted and strong.reason not in get_args(Flag)
     return Gap(1 - end / start, weak, strong) if known and start and end is not None else None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -12,23 +12,23 @@ from nullmodels.errors import InputError
 from nullmodels.graph import Graph, Network
 from nullmodels.metrics import METRICS, as_metrics, default_metrics
 from nullmodels.metrics.subject import Metric, Subject
-from nullmodels.nulls import (
-    ClusteredUniform,
-    Concentration,
-    Degree,
-    Density,
-    Distance,
-    Gravity,
-    Groups,
-    Labels,
-    Reciprocity,
-    Totals,
-    Weights,
-)
+from nullmodels.nulls.clustered_uniform import ClusteredUniform
+from nullmodels.nulls.concentration import Concentration
 from nullmodels.nulls.contract import Null
+from nullmodels.nulls.degree import Degree
+from nullmodels.nulls.density import Density
+from nullmodels.nulls.distance import Distance
+from nullmodels.nulls.gravity import Gravity
+from nullmodels.nulls.groups import Groups
+from nullmodels.nulls.labels import Labels
+from nullmodels.nulls.reciprocity import Reciprocity
+from nullmodels.nulls.totals import Totals
+from nullmodels.nulls.weights import Weights
 from nullmodels.sampling.ensembles import Ensemble, is_sole
 from nullmodels.sampling.tasks import stored
+from nullmodels.settings import Settings
 from nullmodels.study.planning import hints
+from nullmodels.study.planning.runs import PlannedRun
 
 # igraph's Louvain method would take most of the time, and on one core.
 _MODULARITY = replace(METRICS["modularity_compiled"], name="modularity")
@@ -37,36 +37,26 @@ _CHEAP_TIES, _MOST_SPREAD = 50_000, 5  # the graphs of totals may have so many t
 _PROBES = 5
 
 
-class Rung(NamedTuple):
-    null: Null
-    metrics: list[Metric]
-    graph: Graph
-    """With no more than the metrics use."""
-    aside: bool = False
-    """Whether it has no say in the verdicts."""
-
-
-def ladder(
-    network: Network, metrics: list[Metric] | None, within: str | None, distance: Distance | None
-) -> tuple[list[Rung], str]:
-    """The rungs, and a few sentences on them.
+def ladder(network: Network, metrics: list[Metric] | None, settings: Settings) -> tuple[list[PlannedRun], str]:
+    """The runs, and a few sentences on them.
 
     A built-in metric is tested on the last thing that it uses: the wiring, then the weights, then the attributes.
     A user's function is tested on the wiring, and on whichever of the others it is seen to use.
     """
-    graph = network.graph
+    graph, within = network.graph, settings.within
+    distance = Distance(of=settings.distance, profile=True) if settings.distance else None
     placing = distance.of if distance else ()
     chosen = metrics or _defaults(graph) + correlations(graph, placing)
     chosen = [_MODULARITY if metric is METRICS["modularity"] else metric for metric in chosen]
-    rungs, sentences = _of_groups(graph, chosen, within) if graph.derivation else _of_ties(graph, chosen, distance)
-    if distance and all(rung.null is not distance for rung in rungs):
+    runs, sentences = _of_groups(graph, chosen, within) if graph.derivation else _of_ties(graph, chosen, distance)
+    if distance and all(run.null is not distance for run in runs):
         raise InputError(
             f"The option distance adds a null for the wiring of a network that is no projection, and {network.name} "
             "gets no such test. Leave it out. To test a table of distances, name the metric correlation=NAME."
         )
     if of_attributes := _tested_by(Labels(), "attributes", chosen, graph):
-        stratum = None if rungs and graph.derivation and within not in graph.attributes else within
-        rungs.append(_rung(Labels(within=stratum), of_attributes, graph))
+        stratum = None if runs and graph.derivation and within not in graph.attributes else within
+        runs.append(_planned(Labels(within=stratum), of_attributes, graph))
         nodes = "the nodes" if graph.sides is None else "the nodes of each side"
         what = "Values of pairs were" if all(metric.pairs for metric in of_attributes) else "Node attributes were"
         sentences.append(f"{what} tested by shuffling them over {nodes}{_within(stratum)}.")
@@ -77,7 +67,7 @@ def ladder(
         )
     else:
         sentences += hints.attributes_to_test(graph, used=[within, *placing])
-    return rungs, " ".join([*sentences, *hints.projection(network)])
+    return runs, " ".join([*sentences, *hints.projection(network)])
 
 
 def correlations(graph: Graph, but: Collection[str] = ()) -> list[Metric]:
@@ -85,37 +75,37 @@ def correlations(graph: Graph, but: Collection[str] = ()) -> list[Metric]:
     return [metric for name in graph.pairs if name not in but for metric in as_metrics(f"correlation={name}")]
 
 
-def _of_groups(graph: Graph, metrics: list[Metric], within: str | None) -> tuple[list[Rung], list[str]]:
+def _of_groups(graph: Graph, metrics: list[Metric], within: str | None) -> tuple[list[PlannedRun], list[str]]:
     if not (own := [metric for metric in metrics if _level(metric) != "attributes"]):
         return [], []
     nulls = [Groups(within=stratum) for stratum in dict.fromkeys([None, within])]
     against = "networks made in the same way from random groups, with each group's size and each individual's sightings"
-    return [_rung(null, own, graph) for null in nulls], [
+    return [_planned(null, own, graph) for null in nulls], [
         f"Tested against {against}{f', and then with those{_within(within)}' if within else ''}.",
         *([] if within else hints.strata(graph)),
     ]
 
 
-def _of_ties(graph: Graph, metrics: list[Metric], distance: Distance | None) -> tuple[list[Rung], list[str]]:
+def _of_ties(graph: Graph, metrics: list[Metric], distance: Distance | None) -> tuple[list[PlannedRun], list[str]]:
     nulls, against = _wiring_nulls(graph)
-    rungs, sentences = [], []
+    runs, sentences = [], []
     if of_wiring := [metric for metric in metrics if _level(metric) == "wiring"]:
-        rungs += [_rung(null, of_wiring, graph) for null in nulls]
+        runs += [_planned(null, of_wiring, graph) for null in nulls]
         subject = "The wiring was tested" if graph.weights is not None else "Tested"
-        if not is_sole(nulls[0], rungs[0].graph):
+        if not is_sole(nulls[0], runs[0].graph):
             sentences.append(f"{subject} against {against}.")
         if distance:
-            rungs.insert(1, _rung(distance, of_wiring, graph))
+            runs.insert(1, _planned(distance, of_wiring, graph))
             sentences.append(f"A third null kept the degrees and the ties' lengths, {distance.measured(graph)}.")
     if of_weights := _tested_by(Weights(), "weights", metrics, graph):
         nulls, words = _weight_nulls(graph)
-        rungs += [_rung(null, of_weights, graph) for null in nulls]
+        runs += [_planned(null, of_weights, graph) for null in nulls]
         if shuffled := [metric for metric in of_weights if metric not in _OF_WEBS]:  # released programs read its rows
-            rungs.append(_rung(Weights(), shuffled, graph)._replace(aside=True))
+            runs.append(replace(_planned(Weights(), shuffled, graph), aside=True))
         if Density().is_sole(graph):
             sentences.append("Every possible tie is present, so the wiring leaves nothing to test.")
         sentences.append(words)
-    return rungs, sentences
+    return runs, sentences
 
 
 def _within(stratum: str | None) -> str:
@@ -202,12 +192,14 @@ def _responds(metric: Metric, null: Null, graph: Graph) -> bool:
     def value(each: Graph) -> object:
         return stored(metric.compute(Subject(each), np.random.default_rng(0)))
 
-    source, observed = Ensemble(graph, null, 0, connected=False), value(graph)
+    source, observed = Ensemble(graph, null, Settings(seed=0, disconnected=True)), value(graph)
     return any(value(source.draw(k).graph) != observed for k in range(_PROBES))
 
 
-def _rung(null: Null, metrics: list[Metric], graph: Graph) -> Rung:
+def _planned(null: Null, metrics: list[Metric], graph: Graph) -> PlannedRun:
     used = {*null.reads, *(kind for metric in metrics for kind in (metric.reads if metric.built_in else graph.kinds))}
     unused: dict[str, Any] = {"weights": None, "attributes": {}, "pairs": {}}
     used |= {"pairs"} if "attributes" in null.reads else set()
-    return Rung(null, metrics, replace(graph, **{kind: none for kind, none in unused.items() if kind not in used}))
+    return PlannedRun(
+        null, metrics, replace(graph, **{kind: none for kind, none in unused.items() if kind not in used})
+    )

@@ -12,8 +12,7 @@ from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.measures.triangles import Census
 from nullmodels.kernels.starts.degrees import is_tree_or_ring
 from nullmodels.messages import Message
-from nullmodels.nulls.contract import Notice
-from nullmodels.study.planning.choices import Rung
+from nullmodels.study.planning.runs import PlannedRun
 
 # Of the nodes with three ties or more, the shares that lie in one clique only, and that have a neighbour that does too.
 # Co-authorship has about 0.4 and 0.3. Air routes and small spatial graphs reach 0.2 in one or the other.
@@ -55,19 +54,22 @@ _TEXTS = {
 }
 
 
-def doubts(network: Network, rungs: Sequence[Rung]) -> list[Notice]:
+def doubts(network: Network, runs: Sequence[PlannedRun]) -> list[Message]:
     """A null that only shuffles attributes, or that redraws the data behind the network, suits any."""
     graph, seem = network.graph, network.weights_seem
-    changed = {part for rung in rungs for part in rung.null.changes}
+    changed = {part for run in runs for part in run.null.changes}
     codes = ["two-mode"] if "ties" in changed and _is_two_mode(graph) else []
     if seem == "distances" or (seem in _TEXTS and changed & {"ties", "weights"}):
         codes.append("projected" if graph.derivation else seem)
     elif changed & {"ties", "weights"} and _is_projection(graph):
         codes.append("projection")
-    if any(metric.of_attributes for rung in rungs if "data" in rung.null.changes for metric in rung.metrics):
+    if any(metric.of_attributes for run in runs if "data" in run.null.changes for metric in run.metrics):
         codes.append("traits")
-    read = [Notice(Message.of(note).code, printable(note)) for note in network.notes if Message.of(note).is_warning]
-    return read + [Notice(code, _TEXTS[code]) for code in codes]
+    of_reading = [message for message in map(Message.of, network.notes) if message.is_warning]
+    return [
+        *(Message.warning(printable(message), message.code) for message in of_reading),
+        *(Message.warning(_TEXTS[code], code) for code in codes),
+    ]
 
 
 def _is_projection(graph: Graph) -> bool:

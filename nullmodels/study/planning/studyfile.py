@@ -6,7 +6,7 @@ import glob
 import os
 import tomllib
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -18,31 +18,82 @@ from nullmodels.io.nodes import files_of
 from nullmodels.io.options import FOR_EVERY_INPUT
 from nullmodels.loading import load_group
 from nullmodels.metrics import as_metrics
-from nullmodels.nulls import NULLS, Custom, names_a_function, option_names
+from nullmodels.nulls import NULLS, names_a_function, option_names
 from nullmodels.nulls.contract import Null
+from nullmodels.nulls.custom import Custom
+from nullmodels.options import declared
+from nullmodels.settings import Settings, stored_options
 from nullmodels.study.planning.plan import Plan
+from nullmodels.study.planning.specification import Specification
 from nullmodels.study.records import Failure
 from nullmodels.user_code import import_function
 
-_SETTINGS = ("n", "seed", "alternative", "correction", "family", "disconnected", "effort", "within", "distance")
+_SETTINGS = stored_options()
 _KEYS = ("networks", "nulls", "metrics", "title", *_SETTINGS, *FOR_EVERY_INPUT)
-_READING = tuple(field.name for field in fields(ReadOptions))
+_READING = tuple(declared(ReadOptions))
 _NO_OPTIONS = ReadOptions()
 _NETWORK_KEYS = ("path", "dataset", "name", "group", *_READING)
 
 
 @dataclass(frozen=True)
 class Source:
+    """Where one network of a study is, how to read it, and what to call it."""
+
     network: str | Path
     options: ReadOptions
     name: str | None
     group: str
 
 
-def read_study(path: Path, defaults: ReadOptions = _NO_OPTIONS) -> tuple[Plan, list[Source], list[str]]:
-    """The plan, still without networks; where they are; and the keys that are set. Every fault is named at once.
+@dataclass(frozen=True)
+class StudyFile:
+    """The content of a study file, checked but with its networks not yet read."""
 
-    The `defaults` of the options `FOR_EVERY_INPUT` hold unless the study sets them, and those unless a network does.
+    path: Path
+    specification: Specification
+    sources: list[Source]
+    keys: list[str]
+    """The keys that the file sets at its top level."""
+
+    def given_settings(self) -> dict[str, Any]:
+        """Return the settings that the file sets, by name."""
+        return {name: value for name, value in self.specification.settings.stored().items() if name in self.keys}
+
+    def plan(self, specification: Specification) -> Plan:
+        """Read the networks into a plan for `specification`, recording those that cannot be read or tested."""
+        plan = Plan(specification, keep_going=True, inputs=[self.path])
+        plan.inputs += [source.network for source in self.sources if isinstance(source.network, Path)]
+        plan.inputs += [file for source in self.sources for file in files_of(*source.options.tables)]
+        for source in self.sources:
+            self._add(source, plan)
+        if not plan.networks:
+            raise InputError("No network could be read.\n" + "\n".join(failure.message for failure in plan.failures))
+        return plan
+
+    def _add(self, source: Source, plan: Plan) -> None:
+        name, for_groups = source.name or Path(source.network).name, plan.specification.for_groups
+        try:
+            networks = load_group(source.network, source.options, name=source.name, for_groups=for_groups)
+        except NullModelsError as error:
+            plan.failures.append(self._failure(name, error))
+            return
+        for network in networks:
+            try:
+                plan.add(network, source.group)
+            except NullModelsError as error:
+                plan.failures.append(self._failure(network.name if network.group else name, error))
+
+    def _failure(self, name: str, error: NullModelsError) -> Failure:
+        """Return the record of a failure. Its message gives paths from the study's folder, so that it can be shared."""
+        folder = self.path.parent
+        message = str(error).replace(f"{folder}/", "") if folder.is_absolute() else str(error)
+        return Failure(printable(name), "", printable(message), error._cause)
+
+
+def read_study(path: Path, defaults: ReadOptions = _NO_OPTIONS) -> StudyFile:
+    """Read and check a study file. If it has faults, one InputError names them all.
+
+    The options `FOR_EVERY_INPUT` are taken from `defaults`, unless the study or one of its networks sets them.
     """
     try:
         study = tomllib.loads(path.read_text(encoding="utf-8-sig"))
@@ -53,44 +104,21 @@ def read_study(path: Path, defaults: ReadOptions = _NO_OPTIONS) -> tuple[Plan, l
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"{path} is not valid TOML: {error}. Text needs quotes; write paths with /.") from error
     checker = _Checker(path.parent, defaults)
-    plan, sources = checker.study(study)
+    specification, sources = checker.study(study)
     if checker.faults:
         raise InputError(f"{path} needs mending, and nothing was run:\n" + "\n".join(f"- {f}" for f in checker.faults))
-    plan.inputs += [path, *(source.network for source in sources if isinstance(source.network, Path))]
-    plan.inputs += [file for source in sources for file in files_of(*source.options.tables)]
-    return plan, sources, list(study)
-
-
-def add_sources(plan: Plan, sources: list[Source], folder: Path) -> None:
-    """Read each network into the plan, recording those that cannot be read. Reports name them from `folder`."""
-    for source in sources:
-        try:
-            networks = load_group(source.network, source.options, name=source.name, for_groups=plan.for_groups)
-        except NullModelsError as error:
-            _record_failure(plan, source.name or Path(source.network).name, error, folder)
-            continue
-        for network in networks:
-            try:
-                plan.add(network, source.group)
-            except NullModelsError as error:
-                name = network.name if network.group else source.name or Path(source.network).name
-                _record_failure(plan, name, error, folder)
-    if not plan.networks:
-        raise InputError("No network could be read.\n" + "\n".join(failure.message for failure in plan.failures))
-
-
-def _record_failure(plan: Plan, name: str, error: NullModelsError, folder: Path) -> None:
-    message = str(error).replace(f"{folder}/", "") if folder.is_absolute() else str(error)
-    plan.failures.append(Failure(printable(name), "", printable(message), error._cause))
+    return StudyFile(path, specification, sources, list(study))
 
 
 class _Checker:
+    """Turns the parsed TOML of a study into typed values, and gathers every fault instead of stopping at the first."""
+
     def __init__(self, folder: Path, defaults: ReadOptions) -> None:
         self.folder = folder
         self.shared = {key: getattr(defaults, key) for key in FOR_EVERY_INPUT}
         self.faults: list[str] = []
 
-    def study(self, study: dict[str, Any]) -> tuple[Plan, list[Source]]:
+    def study(self, study: dict[str, Any]) -> tuple[Specification, list[Source]]:
         study = self._known("", study, _KEYS)
         nulls = [self._null(f"null {k}: ", each) for k, each in enumerate(_listed(study.get("nulls", "clustered")), 1)]
         metrics = _listed(study.get("metrics", []))
@@ -98,20 +126,22 @@ class _Checker:
         for key in ("nulls", "metrics"):
             if study.get(key) == []:
                 self.faults.append(f"{key} is empty. Name at least one, or leave the key out.")
-        basis = (
+        settings = {
+            key: study[key] for key in _SETTINGS if key in study and self._try("", Settings, **{key: study[key]})
+        }
+        specification = Specification(
             [null for null in nulls if null] or [NULLS["clustered"]()],
             as_metrics(sound, self.folder) if sound else None,
+            Settings(**settings),
+            printable(self._text("", study, "title") or ""),
         )
-        settings = {
-            key: study[key] for key in _SETTINGS if key in study and self._try("", Plan, *basis, **{key: study[key]})
-        }
-        plan = Plan(*basis, **settings, title=printable(self._text("", study, "title") or ""), keep_going=True)
         if options := self._options("", {key: study[key] for key in FOR_EVERY_INPUT if key in study}):
             self.shared = {key: getattr(options, key) for key in FOR_EVERY_INPUT}
         entries = _listed(study.get("networks", []))
         if not entries:
             self.faults.append('There are no networks. Add networks = ["file.csv"], or [[networks]] tables.')
-        return plan, [source for k, each in enumerate(entries, 1) for source in self._sources(f"network {k}: ", each)]
+        sources = [source for k, each in enumerate(entries, 1) for source in self._sources(f"network {k}: ", each)]
+        return specification, sources
 
     def _null(self, where: str, entry: Any) -> Null | None:
         options = dict(entry) if isinstance(entry, dict) else {"name": entry}

@@ -1,73 +1,80 @@
-"""From what all the jobs of a plan returned to its results."""
+"""From the runs of a plan to its results: their samples are analysed, and the networks and metrics are described."""
 
 from __future__ import annotations
 
+import platform
 import re
-from collections.abc import Mapping
+from collections.abc import Sequence
+from importlib.metadata import version
 
 from msgspec.structs import replace
 
-from nullmodels.errors import NullModelsError
 from nullmodels.files import printable
 from nullmodels.graph import Graph
 from nullmodels.kinds import KINDS
+from nullmodels.messages import Message
 from nullmodels.metrics.subject import Metric
 from nullmodels.sampling.ensembles import is_tested_whole
-from nullmodels.sampling.tasks import Done, Job, sketch
+from nullmodels.sampling.tasks import sketch
+from nullmodels.settings import Settings
 from nullmodels.study import records
-from nullmodels.study.analysis.significance import correct, families
+from nullmodels.study.analysis.significance import analyse
 from nullmodels.study.description import describe_graph
-from nullmodels.study.planning.plan import Plan, Step
-from nullmodels.study.running.collecting import summarise
+from nullmodels.study.planning.plan import Plan
+from nullmodels.version import __version__
 
 _LONGEST_PROFILE = 20
 
 
 def assemble(
-    plan: Plan,
-    settings: records.Settings,
-    versions: dict[str, str],
-    steps: Mapping[Job, Step],
-    outcomes: Mapping[Job, Done | NullModelsError],
+    plan: Plan, settings: Settings, runs: Sequence[records.Run], failures: Sequence[records.Failure]
 ) -> records.Results:
-    runs, failures = [], list(plan.failures)
-    kinds = frozenset().union(*(network.graph.kinds for network in plan.networks.values()))
-    metrics: dict[str, records.MetricRecord] = {}
-    for job, step in steps.items():
-        outcome = outcomes[job]
-        try:
-            if isinstance(outcome, NullModelsError):
-                raise outcome
-            run = summarise(job, step.network, step.label, step.n, outcome, settings.alternative)
-        except NullModelsError as error:
-            if not plan.keep_going:
-                raise type(error)(f"{step.network} under {step.label}: {error}") from error
-            failures.append(records.Failure(step.network, step.label, printable(str(error)), error._cause))
-            continue
-        runs.append(replace(run, aside=True, warnings=[]) if step.rung.aside else run)
-        for m in job.metrics:
-            record = metrics.setdefault(m.name, records.MetricRecord(m.name, m.symbol, m.label, m.method_for(kinds)))
-            record.library = m.library
-            record.shape = record.shape or _shape(m, [t.key for t in run.tests if t.family == m.name], job.graph)
-    for family in families(runs, plan.family):
-        correct(family, plan.alternative, plan.correction)
+    """Return the results of a plan, given the `runs` that were finished and the `failures` of the others."""
+    tests = analyse([run.samples for run in runs], settings)
     tested = {run.network for run in runs}
-    networks = [_network(plan, name) for name in plan.networks if name in tested]
     return records.Results(
-        records.FORMAT_VERSION,
-        settings,
-        versions,
-        [*metrics.values()],
-        networks,
-        runs,
-        failures,
-        plan.title,
-        plan.explained,
+        format_version=records.FORMAT_VERSION,
+        settings=Settings(**settings.stored()),
+        versions=versions(),
+        metrics=_metrics(plan, runs),
+        networks=[_network(plan, name) for name in plan.networks if name in tested],
+        runs=[replace(run, tests=own) for run, own in zip(runs, tests, strict=True)],
+        failures=[*plan.failures, *failures],
+        title=plan.specification.title,
+        explained=plan.specification.explained,
     )
 
 
+def versions() -> dict[str, str]:
+    """Return the versions of the software that results may depend on."""
+    libraries = {name: version(name) for name in ("numpy", "numba", "igraph", "networkx", "python-louvain")}
+    return {"nullmodels": __version__, "Python": platform.python_version(), **libraries}
+
+
+def _metrics(plan: Plan, runs: Sequence[records.Run]) -> list[records.MetricRecord]:
+    kinds = frozenset().union(*(each.network.graph.kinds for each in plan.networks.values()))
+    planned_runs = {planned.coordinates: planned for planned in plan.runs}
+    found: dict[str, records.MetricRecord] = {}
+    for run in runs:
+        planned = planned_runs[run.samples.coordinates]
+        for metric in planned.metrics:
+            if metric.name not in found:
+                found[metric.name] = records.MetricRecord(
+                    name=metric.name,
+                    symbol=metric.symbol,
+                    label=metric.label,
+                    method=metric.method_for(kinds),
+                    library=metric.library,
+                    why_undefined=metric.why_undefined,
+                    description=metric.description,
+                )
+            keys = [sample.key for sample in run.samples.metrics if sample.family == metric.name]
+            found[metric.name].shape = found[metric.name].shape or _shape(metric, keys, planned.graph)
+    return list(found.values())
+
+
 def _shape(metric: Metric, keys: list[str], graph: Graph) -> str:
-    """A user's function does not say how its values are to be drawn, but their keys do."""
+    """Return how a metric's many values are to be drawn. For a user's function, that is guessed from their keys."""
     if metric.shape or not keys:
         return metric.shape
     if set(keys) == {printable(str(label)) for label in graph.labels}:
@@ -78,7 +85,8 @@ def _shape(metric: Metric, keys: list[str], graph: Graph) -> str:
 
 
 def _network(plan: Plan, name: str) -> records.NetworkRecord:
-    network = plan.networks[name]
+    planned = plan.networks[name]
+    network = planned.network
     graph, ties = network.graph, sketch(network.graph)
     return records.NetworkRecord(
         name=name,
@@ -88,14 +96,13 @@ def _network(plan: Plan, name: str) -> records.NetworkRecord:
         fingerprint=graph.fingerprint,
         citation=network.citation,
         stand_in=network.stand_in,
-        notes=list(map(printable, network.notes)),
+        messages=[*(Message(printable(note)) for note in network.notes), *planned.warnings],
         description=describe_graph(graph),
         kinds=[kind for kind in KINDS if kind in graph.kinds],
-        whole=is_tested_whole(graph, plan.disconnected),
-        warnings=plan.warnings[name],
-        picked=printable(plan.picked[name]),
+        whole=is_tested_whole(graph, plan.specification.settings.disconnected),
+        picked=printable(planned.picked),
         left_out=network.left_out,
-        scopes=plan.scopes[name],
+        scopes=planned.scopes,
         sketch=ties,
         sides=graph.sides.tolist() if ties and graph.sides is not None else None,
     )

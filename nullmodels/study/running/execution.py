@@ -1,33 +1,31 @@
-"""Run a plan: all its networks and nulls in one pool of workers."""
+"""Carrying out a plan, with all its networks and nulls in one pool of workers."""
 
 from __future__ import annotations
 
-import platform
 import sys
-from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from importlib.metadata import version
 
-import msgspec
-
-from nullmodels.errors import NullModelsError, counted
-from nullmodels.files import encodable
+from nullmodels.errors import NullModelsError, counted, grouped
+from nullmodels.files import encodable, printable
 from nullmodels.kernels.warmup import ensure_compiled
+from nullmodels.nulls.contract import most_ties
 from nullmodels.nulls.walks.lengths import graphs_for
-from nullmodels.nulls.walks.pilots import PILOTS
-from nullmodels.sampling.backlog import Lazy, Tasks
+from nullmodels.sampling.backlog import Tasks
 from nullmodels.sampling.checkpoint import Checkpoint
-from nullmodels.sampling.ensembles import is_tested_whole, kernels_for
+from nullmodels.sampling.ensembles import kernels_for
 from nullmodels.sampling.forecast import Forecast, Work
 from nullmodels.sampling.pool import Pool, cores
 from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, Herald, stage_bar
 from nullmodels.sampling.seeds import choose_seed
-from nullmodels.sampling.tasks import Done, Job, Observed, Piloted, Replicate, Task, TaskResult, results_of
-from nullmodels.study import records
-from nullmodels.study.planning.plan import Plan, Step
+from nullmodels.sampling.tasks import Job, Task, TaskResult
+from nullmodels.study.planning.plan import Plan
+from nullmodels.study.planning.runs import PlannedRun
+from nullmodels.study.records import Failure, Results, Run
 from nullmodels.study.running.assembly import assemble
-from nullmodels.version import __version__
+from nullmodels.study.running.collecting import collect
+from nullmodels.study.running.jobs import JobState
+from nullmodels.study.running.resuming import StoredTasks, reusable_runs
 
 
 def _tell(text: str) -> None:
@@ -35,142 +33,117 @@ def _tell(text: str) -> None:
 
 
 class Execution:
-    def __init__(self, plan: Plan, held: Mapping[tuple[str, str], int] | None = None) -> None:
-        """`held` has the null graphs of each network and null in earlier results. An automatic n is no fewer."""
-        self.plan, self.held = plan, held or {}
-        n = plan.n or max((graphs_for(network.graph.n_ties) for network in plan.networks.values()), default=0)
-        self.settings = records.Settings(
-            n, choose_seed(plan.seed), plan.alternative, plan.correction, plan.family, plan.disconnected, plan.effort
-        )
-        self.steps: dict[Job, Step] = {}
-        for step in plan.steps:
-            null, metrics, graph, _ = step.rung
-            connected = not is_tested_whole(graph, plan.disconnected)
-            self.steps[Job(graph, null, metrics, self.settings.seed, connected, plan.effort)] = step
-        self.jobs = {job.key: job for job in self.steps}  # the same graph twice is worked once
-        self.done: dict[str, Done] = {key: {} for key in self.jobs}
-        self.errors: dict[str, NullModelsError] = {}
+    """One carrying out of a plan. `earlier` has the results that its folder already holds, if there are any."""
 
-    def run(self, checkpoint: Checkpoint | None = None, tell: Callable[[str], None] = _tell) -> records.Results:
-        """In two stages, since the pilots settle how the walks go."""
-        ensure_compiled(*{group for job in self.jobs.values() for group in kernels_for(job.null, job.graph)})
-        if checkpoint:
-            self._resume(checkpoint, tell)
-        herald = Herald(Forecast(cores(self.plan.n_jobs)), tell)
-        self._work(PILOT, {job: self._pilots_to_do(key) for key, job in self.jobs.items()}, checkpoint, herald)
-        if self.plan.n is None:
+    def __init__(self, plan: Plan, earlier: Results | None = None) -> None:
+        self.plan, self.earlier = plan, earlier
+        asked = plan.specification.settings
+        n = asked.n or max(graphs_for(each.network.graph.n_ties) for each in plan.networks.values())
+        self.settings = replace(asked, n=n, seed=choose_seed(asked.seed))
+        self.runs = {Job(run.graph, run.null, run.metrics, self.settings): run for run in plan.runs}
+        # Runs whose jobs have the same key, as copies of one network do, are sampled only once.
+        self.states = {job.key: JobState(job, str(run), run.n) for job, run in self.runs.items()}
+        self._has_automatic_n = asked.n is None
+
+    def run(self, checkpoint: Checkpoint | None = None, tell: Callable[[str], None] = _tell) -> Results:
+        """Run the pilots, which settle how the walks go, then draw the null graphs, and return the results."""
+        ensure_compiled(*{group for job in self.runs for group in kernels_for(job.null, job.graph)})
+        stored = StoredTasks(checkpoint, self.settings, self.earlier) if checkpoint else None
+        if stored:
+            stored.resume(self.states, tell)
+        reused = self._reuse_whole_runs()
+        herald = Herald(Forecast(cores(self.settings.n_jobs)), tell)
+        self._work(PILOT, {state.job: state.pilots_left() for state in self.states.values()}, checkpoint, herald)
+        if stored:
+            stored.adopt_unchanged_walks(self.states)
+        if self._has_automatic_n:
             self._choose_n()
-        self._tell_of_reuse(tell)
-        left = {self._tuned(key): self._still_to_do(key) for key in self.jobs if key not in self.errors}
+        self._tell_of_reuse(reused, tell)
+        left = {state.tuned(): state.tasks_left() for state in self.states.values() if not state.error}
         self._work(NULL_GRAPHS, left, checkpoint, herald)
-        outcomes = {job: self.errors.get(job.key) or self.done[job.key] for job in self.steps}
-        return assemble(self.plan, self.settings, versions(), self.steps, outcomes)
+        return self._results(reused)
+
+    def _reuse_whole_runs(self) -> dict[Job, Run]:
+        """Return the earlier runs that stand in for jobs which the checkpoint lacks, and drop those jobs."""
+        if self.earlier is None or self._has_automatic_n:
+            return {}
+        unfinished = {job: run for job, run in self.runs.items() if self.states[job.key].replicates_left()}
+        reused = reusable_runs(self.earlier, unfinished)
+        needed = {job.key for job in self.runs if job not in reused}
+        self.states = {key: state for key, state in self.states.items() if key in needed}
+        return reused
 
     def _work(self, stage: str, pending: Mapping[Job, Tasks], checkpoint: Checkpoint | None, herald: Herald) -> None:
+        """Do the pending tasks of one stage, storing each as it finishes."""
+
         def failed(job: Job, error: NullModelsError) -> None:
-            step = self.steps[self.jobs[job.key]]
-            if not self.plan.keep_going:
-                raise type(error)(f"{step.network} under {step.label}: {error}") from error
-            self.errors[job.key] = error
+            state = self.states[job.key]
+            self._raise_unless_going_on(state.name, error)
+            state.error = error
             herald.forecast.work[job.key].tasks.clear()
 
         def finished(job: Job, task: Task, result: TaskResult) -> None:
             if checkpoint:
                 checkpoint.add(job.key, task, result)
-            self.done[job.key][task] = result
+            self.states[job.key].done[task] = result
             herald.forecast.finish(job, task, result)
             herald.look()
 
         if any(pending.values()):
-            herald.forecast.work = {job.key: self._work_left(job, stage) for job in pending}
+            may_shrink = stage == PILOT and self._has_automatic_n
+            herald.forecast.work = {}
+            for job in pending:
+                state = self.states[job.key]
+                herald.forecast.work[job.key] = Work(job, state.count_left(), may_shrink, [*state.tuned().advice])
             herald.look(now=True)
             with stage_bar(stage, herald.forecast):
-                Pool(pending, finished, failed).run(self.plan.n_jobs)
+                Pool(pending, finished, failed).run(self.settings.n_jobs)
 
-    def _work_left(self, job: Job, stage: str) -> Work:
-        done, n = self.done[job.key], self.steps[self.jobs[job.key]].n
-        tasks = Counter[str](task.kind for task in job.tasks(min(n, 1)) if task not in done)
-        tasks["pilot"], tasks["replicate"] = len(self._pilots_to_do(job.key)), n - self._stored(job.key)
-        return Work(job, tasks, stage == PILOT and self.plan.n is None, [*self._tuned(job.key).advice])
-
-    def _pilots_to_do(self, key: str) -> list[Task]:
-        job = self.jobs[key]
-        return [task for task in job.pilots() if task not in self.done[key] and self.steps[job].n]
+    def _raise_unless_going_on(self, name: str, error: NullModelsError) -> None:
+        if not self.plan.keep_going:
+            raise type(error)(f"{name}: {error}") from error
 
     def _choose_n(self) -> None:
-        """Fewer graphs where the pilot asked for long walks. All the nulls of a network get as many, but one that
-        walks on the weights may get fewer still."""
-        cheap: dict[Job, int] = {}
+        """Lower the number of graphs where the pilots asked for long walks, but not below that of earlier results.
+
+        All the nulls of a network get equally many, except that one which walks on the weights may get fewer still.
+        """
+        earlier = {run.samples.coordinates: run.n for run in self.earlier.runs} if self.earlier else {}
+        affordable: dict[Job, int] = {}
         fewest: dict[str, int] = {}
-        for job, step in self.steps.items():
+        for job, run in self.runs.items():
             ties = job.graph.n_ties
-            afforded = graphs_for(ties, self._tuned(job.key).walk_length * job.null.ties_on(job.source) / ties)
-            cheap[job] = max(afforded, self.held.get((step.network, step.label), 0))
+            length = self.states[job.key].tuned().walk_length * most_ties(job.null, job.source) / ties
+            affordable[job] = max(graphs_for(ties, length), earlier.get(run.coordinates, 0))
             if "weights" not in job.null.reads:
-                fewest[step.network] = min(cheap[job], fewest.get(step.network, cheap[job]))
-        self.steps = {
-            job: replace(step, n=min(step.n, cheap[job], fewest.get(step.network, step.n)))
-            for job, step in self.steps.items()
+                fewest[run.network] = min(affordable[job], fewest.get(run.network, affordable[job]))
+        self.runs = {
+            job: replace(run, n=min(run.n, affordable[job], fewest.get(run.network, run.n)))
+            for job, run in self.runs.items()
         }
-        most = max((step.n for step in self.steps.values()), default=0)
-        self.settings = msgspec.structs.replace(self.settings, n=most or self.settings.n)
-        for job, step in self.steps.items():  # networks that share a job get the most that any needs
-            if step.n > self.steps[self.jobs[job.key]].n:
-                self.jobs[job.key] = job
+        for key, sizes in grouped((job.key, run.n) for job, run in self.runs.items()).items():
+            self.states[key].n = max(sizes)
+        most = max((run.n for run in self.runs.values()), default=0)
+        self.settings = replace(self.settings, n=most or self.settings.n)
 
-    def _tuned(self, key: str) -> Job:
-        job, pilots = self.jobs[key], results_of(self.done[key], Piloted)
-        return replace(job, advice=[each.advice for each in pilots if each.advice and len(pilots) == PILOTS])
+    def _tell_of_reuse(self, reused: Mapping[Job, Run], tell: Callable[[str], None]) -> None:
+        whole = sum({job.key: run.n for job, run in reused.items() if job.key not in self.states}.values())
+        total = whole + sum(state.n for state in self.states.values())
+        if stored := total - sum(state.replicates_left() for state in self.states.values()):
+            tell(f"Reusing {counted(stored, 'stored replicate')} of {total:,}.")
 
-    def _still_to_do(self, key: str) -> Lazy:
-        job, done = self.jobs[key], self.done[key]
-        n = self.steps[job].n
-        others = sum(task not in done for task in job.tasks(min(n, 1)) if task.kind != "replicate")
-        return Lazy(others + n - self._stored(key), (task for task in job.tasks(n) if task not in done))
+    def _results(self, reused: Mapping[Job, Run]) -> Results:
+        runs, failures = [], []
+        for job, planned in self.runs.items():
+            try:
+                runs.append(reused[job] if job in reused else self._collected(planned, job))
+            except NullModelsError as error:
+                self._raise_unless_going_on(str(planned), error)
+                failures.append(Failure(planned.network, planned.label, printable(str(error)), error._cause))
+        return assemble(self.plan, self.settings, runs, failures)
 
-    def _stored(self, key: str) -> int:
-        n = self.steps[self.jobs[key]].n
-        return sum(task.kind == "replicate" and task.number < n for task in self.done[key])
-
-    def _resume(self, checkpoint: Checkpoint, tell: Callable[[str], None]) -> None:
-        """Take over the stored tasks that still hold."""
-        self.done = checkpoint.finished(self.jobs)
-        checkpoint.begin(self.settings.seed)
-        for key in self._changed():
-            step = self.steps[self.jobs[key]]
-            what = "a metric" if step.rung.null.built_in else "the null or a metric"
-            tell(
-                f"{step.network} under {step.label}: {what} no longer gives its stored values, "
-                "so all is computed again."
-            )
-            checkpoint.mark_stale(key)
-            self.done[key].clear()
-
-    def _tell_of_reuse(self, tell: Callable[[str], None]) -> None:
-        if reused := sum(map(self._stored, self.jobs)):
-            total = sum(self.steps[job].n for job in self.jobs.values())
-            tell(f"Reusing {counted(reused, 'stored replicate')} of {total:,}.")
-
-    def _changed(self) -> list[str]:
-        """A user's function may depend on more than its source. Repeat two stored tasks of each job to see."""
-        changed: dict[str, None] = {}
-
-        def check(job: Job, task: Task, result: TaskResult) -> None:
-            before = self.done[job.key][task]
-            assert isinstance(result, Observed | Replicate) and isinstance(before, Observed | Replicate)
-            if result.values != before.values:
-                changed[job.key] = None
-
-        first = Task("observed", 0), Task("replicate", 0), Task("replicate", 1)
-        probes = {
-            self._tuned(key): [task for task in first if task in self.done[key]][:2]
-            for key, job in self.jobs.items()
-            if not job.built_in
-        }
-        Pool(probes, check, lambda job, error: changed.setdefault(job.key)).run(self.plan.n_jobs)
-        return list(changed)
-
-
-def versions() -> dict[str, str]:
-    libraries = {name: version(name) for name in ("numpy", "numba", "igraph", "networkx", "python-louvain")}
-    return {"nullmodels": __version__, "Python": platform.python_version(), **libraries}
+    def _collected(self, planned: PlannedRun, job: Job) -> Run:
+        state = self.states[job.key]
+        if state.error:
+            raise state.error
+        return collect(planned, job, state.done)

@@ -8,9 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from nullmodels.kernels.measures.triangles import MEASURES
 from nullmodels.metrics.curves import CURVES
-from nullmodels.metrics.subject import Values
 from nullmodels.sampling.tasks import Sketch
-from nullmodels.study.analysis.significance import ALTERNATIVES, CORRECTIONS, FAMILIES
 from nullmodels.study.records import Mixing, NetworkRecord, Results, Run, Test
 
 _COUNTS = ("nodes", "edges", "components", "triangles")
@@ -19,10 +17,8 @@ _DESCRIBED = (*_COUNTS, "mean_degree", "mean_squared_degree", *MEASURES)
 
 def faults(results: Results) -> Iterator[str]:
     """Each way in which the results contradict themselves. Only the first can be relied on to make sense."""
-    settings = results.settings
-    for name, choices in ("alternative", ALTERNATIVES), ("correction", CORRECTIONS), ("family", FAMILIES):
-        if getattr(settings, name) not in choices:
-            yield f"its {name} is {getattr(settings, name)!r}"
+    if results.settings.n is None or results.settings.seed is None:
+        yield "it lacks its n or its seed"
     if not results.runs and not results.failures:
         yield "it has no runs"
     networks = {network.name: network for network in results.networks}
@@ -68,7 +64,7 @@ def _sketch(sketch: Sketch | None, network: NetworkRecord) -> Iterator[str]:
 
 def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
     n = run.n
-    if not run.tests or list(run.samples) != [test.metric for test in run.tests]:
+    if not run.tests or len(run.samples.metrics) != len(run.tests):
         yield "does not have a test and samples for each metric"
         return
     metrics = {metric.name for metric in results.metrics}
@@ -77,22 +73,30 @@ def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
             yield f"tests {test.metric}, which is not among the metrics"
         elif test.family and test.metric != f"{test.family}[{test.key}]":
             yield f"has a test of {test.metric} with the key {test.key!r}"
-        if len(run.samples[test.metric]) != n or not (n or run.sole):
-            yield f"has {len(run.samples[test.metric])} samples of {test.metric} for {n} null graphs"
-        yield from (f"has a test of {test.metric} that {fault}" for fault in _test(test, run.samples[test.metric]))
-    counts = [run.disconnected, *(each.missed for each in run.targets), *(each.graphs for each in run.events.values())]
-    if max(counts) > n or any(len(each.reached) != n or each.band[0] > each.band[1] for each in run.targets):
+        if len(test.sample.values) != n or not (n or run.sole):
+            yield f"has {len(test.sample.values)} samples of {test.metric} for {n} null graphs"
+        yield from (f"has a test of {test.metric} that {fault}" for fault in _test(test))
+    counts = [
+        run.diagnostics.disconnected,
+        *(each.missed for each in run.diagnostics.targets),
+        *run.diagnostics.events.values(),
+    ]
+    if run.diagnostics.events.keys() != run.model.description.events.keys():
+        yield "counts other events than its null has"
+    if max(counts) > n or any(
+        len(each.reached) != n or each.band[0] > each.band[1] for each in run.diagnostics.targets
+    ):
         yield "has a count or a target that does not fit its null graphs"
-    for name, curve in run.curves.items():
+    for name, curve in run.diagnostics.curves.items():
         lines = [curve.observed, curve.low, curve.median, curve.high]
-        if name not in CURVES or any(len(line) != len(run.degrees) for line in lines):
+        if name not in CURVES or any(len(line) != len(run.diagnostics.degrees) for line in lines):
             yield f"has a curve {name} that does not fit its degrees"
-    yield from _mixing(run.mixing) if run.mixing else ()
-    yield from _sketch(run.sketch, network)
+    yield from _mixing(run.diagnostics.mixing) if run.diagnostics.mixing else ()
+    yield from _sketch(run.diagnostics.sketch, network)
 
 
-def _test(test: Test, samples: Values) -> Iterator[str]:
-    defined = [value for value in samples if value is not None]
+def _test(test: Test) -> Iterator[str]:
+    defined = [value for value in test.sample.values if value is not None]
     if test.n != len(defined):
         yield f"counts {test.n} null graphs where {len(defined)} have a value"
     if any(map(math.isnan, [*defined, test.observed or 0])):

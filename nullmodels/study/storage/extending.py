@@ -5,42 +5,126 @@ from __future__ import annotations
 from collections.abc import Mapping
 from itertools import zip_longest
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from nullmodels.errors import InputError, grouped, joined
 from nullmodels.metrics.subject import Values
 from nullmodels.nulls import NULLS
-from nullmodels.study.records import Results, Run, Settings
+from nullmodels.options import Stage
+from nullmodels.settings import Settings
+from nullmodels.study.records import Results, Run
 
-_MAY_RISE = ("n", "effort")
 _REMEDY = "Choose another folder, or replace them with the option overwrite (--overwrite)."
 
 
-def check_extends(
-    folder: Path, old: Results, settings: Settings, keys: Mapping[tuple[str, str], str], versions: Mapping[str, str]
-) -> None:
-    """Refuse unless the new run, whose jobs have these keys by network and null, includes all of the old one.
+class RunIdentity(NamedTuple):
+    """The key of a run's job, and what the run is asked to test."""
 
-    A run whose sampler has since changed, or that gets more effort, has another key now. It may be done again:
-    `check_keeps` sees that it was.
+    key: str
+    fingerprint: str
+    metrics: list[str]
+    options: Mapping[str, Any]
+
+
+def check_extends(
+    folder: Path,
+    old: Results,
+    settings: Settings,
+    runs: Mapping[tuple[str, str], RunIdentity],
+    versions: Mapping[str, str],
+) -> None:
+    """Raise an InputError unless a study with these settings and `runs`, by their coordinates, includes the old one.
+
+    A run whose sampler has since changed, or that gets more effort, has another key now. It may be done again if it
+    still tests the same thing.
     """
-    pairs = {name: (getattr(old.settings, name), getattr(settings, name)) for name in Settings.__struct_fields__}
-    changed = [
-        f"{name} was {was}" for name, (was, now) in pairs.items() if (was > now if name in _MAY_RISE else was != now)
-    ]
+    changed = []
+    for option, now in settings.of_stage(Stage.DERIVING, Stage.SAMPLING):
+        was = getattr(old.settings, option.name)
+        if was > now if option.may_rise else was != now:
+            changed.append(f"{option.name} was {was}")
     if changed and old.runs:
         raise different_run(folder, "; ".join(changed))
+    identities = _identities(old)
     for run in old.runs:
-        key = keys.get((run.network, run.null))
-        if key is None:
+        before, now = identities[run.samples.coordinates], runs.get(run.samples.coordinates)
+        if now is None:
             raise different_run(folder, f"{run.network} under {run.null} is not in this one")
-        if key != run.key and not _is_redone(run, old, settings):
-            _check_libraries(folder, old, run, versions)
+        if now.key != before.key and not (_may_be_redone(run, old, settings) and _tests_the_same(before, now)):
+            _check_libraries(folder, old, before.metrics, versions)
             raise different_run(folder, f"{run.network} under {run.null} had other input, options or metrics")
 
 
-def _check_libraries(folder: Path, old: Results, run: Run, versions: Mapping[str, str]) -> None:
-    """A metric that another library computes is tied to that library's version."""
-    for library, tied in grouped((m.library, m.name) for m in old.metrics if m.name in run.samples).items():
+def check_keeps(folder: Path, old: Results, new: Results) -> None:
+    """Raise an InputError unless finished results include the old ones.
+
+    This also compares the values, since a user's function may have changed under the same name.
+    """
+    check_extends(folder, old, new.settings, _identities(new), new.versions)
+    runs = {run.samples.coordinates: run for run in new.runs}
+    for run in old.runs:
+        again = runs[run.samples.coordinates].samples
+        if again.key != run.samples.key or _is_superseded(run):
+            continue
+        values = {sample.metric: sample.values for sample in again.metrics}
+        for sample in run.samples.metrics:
+            if not _extends(values.get(sample.metric, []), sample.values):
+                upgraded = [f"{name} {was}" for name, was in old.versions.items() if new.versions.get(name) != was]
+                under = f", computed with {joined(upgraded)}" if upgraded else ""
+                raise different_run(folder, f"{sample.metric} had other values{under}")
+
+
+def changes_of_analysis(old: Results, settings: Settings) -> list[str]:
+    """Return a few words on each option of the analysis that differs from that of the old results."""
+    return [
+        f"{option.name} {now} instead of {was}"
+        for option, now in settings.of_stage(Stage.ANALYSIS)
+        if (was := getattr(old.settings, option.name)) != now
+    ]
+
+
+def different_run(folder: Path, how: str) -> InputError:
+    return InputError(f"{folder} holds the results of a different run ({how}). {_REMEDY}")
+
+
+def _identities(results: Results) -> dict[tuple[str, str], RunIdentity]:
+    fingerprints = {network.name: network.fingerprint for network in results.networks}
+    return {
+        run.samples.coordinates: RunIdentity(
+            run.samples.key,
+            fingerprints[run.network],
+            list(dict.fromkeys(sample.metric_name for sample in run.samples.metrics)),
+            run.model.options,
+        )
+        for run in results.runs
+    }
+
+
+def _tests_the_same(before: RunIdentity, now: RunIdentity) -> bool:
+    """Return whether two runs have the same network, metrics and options. Options that are new do not count."""
+    same_options = all(now.options.get(name) == value for name, value in before.options.items())
+    return same_options and (before.fingerprint, before.metrics) == (now.fingerprint, now.metrics)
+
+
+def _may_be_redone(run: Run, old: Results, settings: Settings) -> bool:
+    """Return whether a stored run may give way to other samples.
+
+    More effort may lengthen its walks or estimate its metrics from more sources. A run without graphs has none to lose.
+    """
+    is_estimated = any(sample.sources for sample in run.samples.metrics)
+    depends_on_effort = run.diagnostics.mixing is not None or is_estimated or not run.n
+    return _is_superseded(run) or (depends_on_effort and settings.effort > old.settings.effort)
+
+
+def _is_superseded(run: Run) -> bool:
+    """Return whether a stored run is known to be wrong, or comes from an earlier version of its sampler."""
+    model = run.model
+    return bool(run.outdated) or (model.kind in NULLS and model.version != NULLS[model.kind].version)
+
+
+def _check_libraries(folder: Path, old: Results, metrics: list[str], versions: Mapping[str, str]) -> None:
+    """Raise an InputError if one of the metrics was computed by another version of a library than is installed."""
+    for library, tied in grouped((m.library, m.name) for m in old.metrics if m.name in metrics).items():
         before, now = old.versions.get(library), versions.get(library)
         if before and before != now:
             raise InputError(
@@ -50,36 +134,6 @@ def _check_libraries(folder: Path, old: Results, run: Run, versions: Mapping[str
             )
 
 
-def check_keeps(folder: Path, old: Results, new: Results) -> None:
-    """As `check_extends`, for a finished result, whose functions may have changed under the same names."""
-    runs = {(run.network, run.null): run for run in new.runs}
-    check_extends(folder, old, new.settings, {names: run.key for names, run in runs.items()}, new.versions)
-    for run in old.runs:
-        again, redone = runs[run.network, run.null], _is_redone(run, old, new.settings)
-        if redone and _subject(old, run) != _subject(new, again, like=run):
-            raise different_run(folder, f"{run.network} under {run.null} had other input, options or metrics")
-        for metric, values in run.samples.items():
-            if not redone and not _extends(again.samples.get(metric, []), values):
-                upgraded = [f"{name} {was}" for name, was in old.versions.items() if new.versions.get(name) != was]
-                under = f", computed with {joined(upgraded)}" if upgraded else ""
-                raise different_run(folder, f"{metric} had other values{under}")
-
-
 def _extends(new: Values, old: Values) -> bool:
-    """Nothing is lost where a value was undefined, as the keys that a `Counter` lacked once were."""
+    """Return whether the new values begin with the old. One that was undefined may have a value now."""
     return all(x in (y, None) for x, y in zip_longest(old, new))
-
-
-def _is_redone(run: Run, old: Results, settings: Settings) -> bool:
-    longer = run.mixing is not None and settings.effort > old.settings.effort
-    return longer or bool(run.outdated) or (run.kind in NULLS and run.version != NULLS[run.kind].version)
-
-
-def _subject(results: Results, run: Run, like: Run | None = None) -> tuple[object, ...]:
-    """What a run was asked to test, however it went about it. Only the options that `like` has count."""
-    fingerprint = next(network.fingerprint for network in results.networks if network.name == run.network)
-    return fingerprint, list(run.samples), {name: run.options.get(name) for name in (like or run).options}
-
-
-def different_run(folder: Path, how: str) -> InputError:
-    return InputError(f"{folder} holds the results of a different run ({how}). {_REMEDY}")
