@@ -1,1 +1,1 @@
-"""Stage 1, bytes: from a stored file to its unpacked content and its text."""
+"""The first stage of reading, which unpacks a stored file and decodes its bytes as text."""

@@ -1,4 +1,4 @@
-"""Bytes to text: the one place that knows of encodings and line ends."""
+"""Decoding bytes as text. Encodings and line endings are handled here and nowhere else."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ _OTHER_FILES = {
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
-    """The text, with every line end as LF, and a note if the encoding was guessed."""
+    """Return the text with every line ending changed to LF, and a note if the encoding had to be guessed."""
     notes = []
     if encoding := encoding or _marked_encoding(data):
         text = _decode_as(data, encoding)
@@ -43,7 +43,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
         except UnicodeDecodeError:
             text, encoding = _decode_code_page(data)
             notes.append(f"The text is not UTF-8 and was read as {encoding}; the option encoding sets another.")
-    if "\x1a" in (tail := text[len(text.rstrip("\x1a\r\n \t")) :]):  # the mark with which DOS ended a file
+    if "\x1a" in (tail := text[len(text.rstrip("\x1a\r\n \t")) :]):  # DOS marked the end of a file with this character.
         text = text.removesuffix(tail[tail.index("\x1a") :])
     text = text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n")
     if encoding and _CONTROL.search(text):
@@ -54,7 +54,10 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    """By the byte-order mark or, for UTF-16 without one, by the zero bytes in every other place."""
+    """Return the encoding that the first bytes reveal, or None if they reveal none.
+
+    A byte-order mark decides. UTF-16 without such a mark is recognised by the zeros in every second byte.
+    """
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -76,7 +79,11 @@ def _decode_as(data: bytes, encoding: str) -> str:
 
 
 def _decode_code_page(data: bytes) -> tuple[str, str]:
-    """Accents among ASCII letters are Western. Only whole words of other bytes give a detector enough to go on."""
+    """Decode bytes that are not valid UTF-8, and return the text and the name of the encoding that was guessed.
+
+    Single non-ASCII bytes among ASCII letters are taken as Western European accents. The encoding detector is used only
+    if most non-ASCII bytes form whole words, because it has too little to go on otherwise.
+    """
     sample = data[:200_000]
     declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", sample)
     guesses = [declared[1].decode()] if declared else []
@@ -102,6 +109,7 @@ def _as_western(stray: re.Match[str]) -> str:
 
 
 def _binary(data: bytes, text: str) -> BadFile:
+    """Return the error for a file that is not text, naming the kind of file if its first bytes reveal it."""
     remedy = "Export the network as an edge list (CSV or xlsx) or as GraphML."
     for magic, what in _OTHER_FILES.items():
         if data.startswith(magic):

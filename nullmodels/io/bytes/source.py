@@ -1,4 +1,4 @@
-"""A file as a reader gets it."""
+"""The form in which a file is handed to the reader of a format."""
 
 from __future__ import annotations
 
@@ -17,7 +17,11 @@ Parsed = TypeVar("Parsed")
 
 
 class Several(Exception):
-    """The option member takes these members of a file: their names, by position."""
+    """A signal that the option `member` selects several of the networks in a file.
+
+    `members` maps the position of each selected network to its name. The caller catches the exception and reads the
+    file once for each of them, with `Source.turn` set to that position.
+    """
 
     def __init__(self, members: dict[int, str]) -> None:
         self.members = members
@@ -25,14 +29,16 @@ class Several(Exception):
 
 @dataclass
 class Source(Noting):
+    """A file in memory, together with the options for reading it and the notes made so far."""
+
     name: str
-    """Without its folder and its compression suffixes."""
+    """The name of the file, without its folder and its compression suffixes."""
     data: bytes
-    """Unpacked."""
+    """The content of the file, with any compression removed by `unpack`."""
     options: ReadOptions
     notes: list[str] = field(default_factory=list)
     turn: int | None = None
-    """Which of its members is being read, of `Several`."""
+    """The position of the network that is being read now, if several were selected (see `Several`)."""
     parsed: dict[object, Any] = field(default_factory=dict)
 
     @property
@@ -46,13 +52,16 @@ class Source(Noting):
         return text
 
     def lines(self, comment: str | tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
-        """Each line that is neither blank nor a comment, stripped, with its number."""
+        """Yield the number and the stripped text of each line that is neither blank nor a comment."""
         for number, line in enumerate(self.text.split("\n"), 1):
             if (line := line.strip()) and not line.startswith(comment):
                 yield number, line
 
     def choose_member(self, names: Sequence[str], what: str, *, or_first: bool = False) -> int:
-        """Which of a file's networks to read. If the option member takes `Several`, each is read in its turn."""
+        """Return the position in `names` of the network to read.
+
+        Raise `Several` if the option `member` selects more than one and `turn` does not yet say which to read.
+        """
         chosen = choose(self.options.member, names, what, or_first=or_first) if self.turn is None else [self.turn]
         if len(chosen) > 1:
             raise Several({index: names[index] for index in chosen})
@@ -61,7 +70,7 @@ class Source(Noting):
         return chosen[0]
 
     def once(self, parse: Callable[[Source], Parsed]) -> Parsed:
-        """What `parse` makes of the file, shared by the turns of its members."""
+        """Return ``parse(self)``, and cache it so that a file with several networks is parsed only once."""
         if parse not in self.parsed:
             self.parsed[parse] = parse(self)
         return self.parsed[parse]

@@ -1,4 +1,4 @@
-"""Getting at the file inside gzip, bzip2, xz, zip and tar, in memory and within the limits."""
+"""Unpacking gzip, bzip2, xz, zip and tar files in memory, within the limits on size and nesting."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ _PAPERWORK = re.compile(
 _SENTENCE = re.compile(r" (the|is|are|was|were|for|with|from|this|that|please) |( [^\W\d]+){4}[.:](\s|$)", re.I)
 _MAX_MEMBERS = 100_000
 TRUSTED_BYTES = 2**25
-"""How much is unpacked and kept before its whole size is known."""
+"""The number of unpacked bytes that may be held in memory before the total size is known."""
 PIECE = 2**22
 
 
@@ -44,12 +44,15 @@ def bytes_of(path: Path) -> bytes:
 
 
 def unpack(source: Source) -> Source:
-    """The innermost file, where the options choose no more than one."""
+    """Return the innermost file of a compressed file or archive. The options must select no more than one."""
     return unpack_all(source)[0]
 
 
 def unpack_all(source: Source, layer: int = 0) -> list[Source]:
-    """The innermost files. A workbook or a NumPy archive is a file in its own right, and stays packed."""
+    """Remove every layer of compression and archiving, and return the selected files.
+
+    Workbooks and NumPy archives may be zip files too, but they are formats of their own and stay packed.
+    """
     if layer > limits.MAX_LAYERS:
         raise BadFile(f"it is packed in more than the limit of {limits.MAX_LAYERS} layers. Unpack it first.")
     data = source.data
@@ -74,11 +77,15 @@ def unpack_all(source: Source, layer: int = 0) -> list[Source]:
 
 
 def plain_name(name: str) -> str:
+    """Return a file name without its compression and archive suffixes."""
     return _PACKED_SUFFIXES.sub("", name)
 
 
 def inflate(pieces: Callable[[], Iterator[bytes]], used: int = 0) -> bytes:
-    """Join what `pieces` unpacks, on top of `used` bytes. If that is much, it is measured before it is kept."""
+    """Return the bytes that `pieces` yields, provided that they and the `used` bytes stay within the size limit.
+
+    Content larger than `TRUSTED_BYTES` is unpacked twice: first only to measure it, and then to keep it.
+    """
     kept, size = [], 0
     for piece in pieces():
         limits.check_size(used + (size := size + len(piece)))
@@ -88,7 +95,7 @@ def inflate(pieces: Callable[[], Iterator[bytes]], used: int = 0) -> bytes:
 
 
 def zlib_pieces(packed: memoryview) -> Iterator[bytes]:
-    stream, step = zlib.decompressobj(), max(PIECE // 1024, 1)  # zlib packs at most about a thousand to one
+    stream, step = zlib.decompressobj(), max(PIECE // 1024, 1)  # zlib compresses by at most about 1000 to 1.
     for at in range(0, len(packed), step):
         yield stream.decompress(packed[at : at + step])
     if not stream.eof:
@@ -120,7 +127,10 @@ def open_zip(data: bytes) -> ZipFile:
 
 
 def is_workbook(data: bytes) -> bool:
-    """xls is a container with a stream called Workbook or Book; xlsx and ods are zip archives."""
+    """Return whether `data` is an xls, xlsx or ods workbook.
+
+    An xls file is a container with a stream called Workbook or Book. The other two are zip archives.
+    """
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         return any(name.encode("utf-16-le") in data for name in ("Workbook\0", "Book\0"))
     names = open_zip(data).namelist() if is_zip(data) else []
@@ -158,9 +168,11 @@ def _from_tar(source: Source) -> list[Source]:
 
 
 def _take(source: Source, sizes: dict[str, int], opened: Callable[[str], IO[bytes]]) -> list[Source]:
-    """The member that the option names, all that could be networks, or the only one that could.
+    """Extract the selected files from an archive.
 
-    ``archive-member:inner`` passes `inner` on, for a member that holds several networks itself.
+    These are the file that the option `member` names, all files that could be networks if it is "all", or else the only
+    file that could be one. If a file holds several networks itself, ``archive-member:inner`` selects the file and
+    passes `inner` on as its option `member`.
     """
     names = [name for name in sizes if not _CLUTTER.search(name)]
     if not names:
@@ -196,9 +208,11 @@ def _take(source: Source, sizes: dict[str, int], opened: Callable[[str], IO[byte
 
 
 def _is_prose(name: str, size: int, opened: Callable[[str], IO[bytes]]) -> bool:
-    """Whether a text file is mostly sentences: long lines of words, with the small words of English or full stops.
+    """Return whether a file in an archive is mostly prose, such as a description of the data.
 
-    If it begins and ends with words, a legend may take up more of it.
+    A line counts as prose if it has five words or more, and either common English words or the end of a sentence. Such
+    lines must make up more than half of the text. A quarter is enough if the file begins and ends with prose, since a
+    legend may fill the rest.
     """
     if PurePosixPath(name).suffix.lower() not in ("", ".txt", ".text") or size > 2**16:
         return False
@@ -211,7 +225,7 @@ def _is_prose(name: str, size: int, opened: Callable[[str], IO[bytes]]) -> bool:
 
 
 def _find_member(wanted: str, names: list[str]) -> int | None:
-    """By its whole path or, if no other shares it, by its name alone."""
+    """Return the position of the file with the `wanted` path, or with that name if it is unique, or else None."""
     index = find_name(wanted, names)
     bare = [PurePosixPath(name).name for name in names]
     if index is None and (index := find_name(wanted, bare)) is not None and bare.count(bare[index]) > 1:
