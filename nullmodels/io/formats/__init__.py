@@ -1,1 +1,1 @@
-"""Stage 2, format: telling which format the content is in, and one parser for each."""
+"""The second stage of reading, which detects the format of a file and has one parser for each format."""

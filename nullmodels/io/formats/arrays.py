@@ -1,4 +1,4 @@
-"""NumPy's .npy and .npz, the latter also as SciPy saves a sparse matrix. Nothing is unpickled."""
+"""Reading NumPy's .npy and .npz files, including sparse matrices saved by SciPy. Nothing is ever unpickled."""
 
 from __future__ import annotations
 
@@ -88,5 +88,5 @@ def _read_sparse(source: Source, parts: dict[str, bytes]) -> Edges:
             limits.check_nodes(length)
         matrix = sparse.load_npz(io.BytesIO(source.data))
         if hasattr(matrix, "check_format"):
-            matrix.check_format(full_check=True)  # SciPy trusts its indices from here on
+            matrix.check_format(full_check=True)  # SciPy does not check the indices again after this.
         return _from_array("a SciPy sparse matrix", matrix, source)

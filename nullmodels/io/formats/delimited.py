@@ -1,4 +1,4 @@
-"""Tables of text: lists and matrices, whatever separates their cells."""
+"""Reading lists and matrices from text files, whatever delimiter separates their cells."""
 
 from __future__ import annotations
 
@@ -15,7 +15,8 @@ from nullmodels.io.tables.layout import chosen_layout, read_table
 def read(source: Source) -> Edges:
     options = source.options
     sized = options.format == "mtx" or (source.suffix == ".mtx" and options.format is None)
-    listed = source.suffix == ".adjlist" or re.match(r"#.*\n# GMT \w{3} \w{3} ", source.text)  # from networkx
+    # networkx begins its adjacency lists with these comments.
+    listed = source.suffix == ".adjlist" or re.match(r"#.*\n# GMT \w{3} \w{3} ", source.text)
     if listed and chosen_layout(options) is None:
         options = replace(options, layout="adjacency-list")
     plain = set(options.given) <= {"format", "encoding"} and options.format != "matrix" and not sized

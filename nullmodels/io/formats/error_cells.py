@@ -1,4 +1,4 @@
-"""The cells of a workbook that hold an error such as #DIV/0!, which calamine gives as empty."""
+"""Finding the cells of a workbook that hold an error such as #DIV/0!, which the calamine library reports as empty."""
 
 from __future__ import annotations
 
@@ -19,12 +19,12 @@ _XLSX = re.compile(
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})([0-9]{1,7})["']""")
 _XLS_SHEET = re.compile(rb"\x09\x08\x10\x00\x00\x06[\x10\x20\x40]\x00")
 _XLS = re.compile(rb"\x05\x02\x08\x00(....)..(.)\x01|\x06\x00..(....)..\x02\x00(.)\x00{3}\xff\xff", re.S)
-"""The records BoolErr and Formula."""
+"""The pattern of the two xls records that can hold an error, BoolErr and Formula."""
 _XLS_CODES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!", 42: "#N/A"}
 
 
 def error_cells(data: bytes, sheets: list[str], sheet: str) -> Found:
-    """The row and column, from 1, and the text of each error in one of the `sheets`."""
+    """Yield the row, the column (both from 1) and the text of each error in `sheet`. `sheets` names all sheets."""
     if not is_zip(data):
         parts = _XLS_SHEET.split(data)[1:]
         for found in _XLS.finditer(parts[sheets.index(sheet)] if len(parts) >= len(sheets) else b""):

@@ -1,6 +1,7 @@
-"""How far a workbook's sheets reach, found without laying them out.
+"""Measuring the sheets of a workbook without loading them.
 
-calamine lays a sheet out in full and ends the process if it cannot, so one far-off cell would do that.
+The calamine library allocates the whole rectangle of a sheet, and aborts the process if it cannot. A single cell far
+from the others would be enough to cause that.
 """
 
 from __future__ import annotations
@@ -18,14 +19,14 @@ from nullmodels.io.bytes.unpacking import is_zip, open_zip
 from nullmodels.io.problems import BadFile, shown
 
 _SMALL = 3_000_000
-"""Up to this many cells, a sheet is laid out however empty it is."""
+"""The number of cells up to which a sheet is loaded even if it is almost empty."""
 _CELL = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,8})([0-9]{1,18})[0-9]*["'][^<>]*+(?<!/)>""")
 _COUNT = re.compile(rb"""\suniqueCount\s*=\s*["']([0-9]+)""")
 _DIMENSIONS = re.compile(rb"\x00\x02\x0e\x00..\x00\x00(....)..(..)\x00\x00", re.S)
 
 
 def stray_cell(sheet: str, row: int, column: int) -> BadFile:
-    """The error for a cell far from the others. Rows and columns count from 1."""
+    """Return the error for a cell that lies far from all others. Rows and columns count from 1."""
     return BadFile(
         f"{_called(sheet)} has a stray cell at {address(row, column)}, far beyond the limits of the rest of its data. "
         "Delete that cell's row or column, or copy the table to a new workbook."
@@ -41,7 +42,10 @@ def address(row: int, column: int) -> str:
 
 
 def oversized_sheets(data: bytes) -> dict[str, BadFile]:
-    """By name, the sheets of an xlsx file that must not be opened. The other formats open whole or not at all."""
+    """Return an error, by sheet name, for each sheet of an xlsx file that is too large to open.
+
+    An xls or ods file can only be opened as a whole, so for those the error is raised at once.
+    """
     if not is_zip(data):
         _check_xls(data)
         return {}
@@ -68,12 +72,12 @@ def oversized_sheets(data: bytes) -> dict[str, BadFile]:
 
 
 class _Cells:
-    """The rows and columns of a sheet that hold something."""
+    """The extent of a sheet: how many rows and columns are in use, and how far they reach."""
 
     def __init__(self) -> None:
         self.used_rows = self.used_columns = 0
         self.lowest = self.rightmost = (0, 0)
-        """The row and column of a cell in the last row, and of one in the last column."""
+        """The row and column of a cell in the last row, and those of a cell in the last column."""
 
     @property
     def span(self) -> int:
@@ -110,7 +114,7 @@ def column_number(letters: bytes) -> int:
 
 
 def sheet_names(archive: ZipFile) -> dict[str, str]:
-    """By the name of its file in the archive, each sheet's own name."""
+    """Return a mapping from the name of each sheet's file in the archive to the name of the sheet."""
     workbook, relations = archive.read("xl/workbook.xml"), archive.read("xl/_rels/workbook.xml.rels")
     files = {item.get("Id"): PurePosixPath(item.get("Target", "")).name for item in ElementTree.fromstring(relations)}
     return {
@@ -122,7 +126,11 @@ def sheet_names(archive: ZipFile) -> dict[str, str]:
 
 
 def _check_xls(data: bytes) -> None:
-    """Each sheet declares its last row and column. A cell takes six bytes or more, which bounds how many are filled."""
+    """Raise BadFile if a sheet of an xls file spans far more cells than the file could fill.
+
+    Each sheet declares its last row and column. A filled cell takes at least six bytes, so the size of the file limits
+    how many there can be.
+    """
     for found in _DIMENSIONS.finditer(data):
         rows, columns = struct.unpack("<IH", found[1] + found[2])
         if rows * columns > max(_SMALL, 20 * len(data)):
@@ -130,7 +138,10 @@ def _check_xls(data: bytes) -> None:
 
 
 class OpenDocument:
-    """An ods file gives a run of like rows or cells as one, with the number of repeats."""
+    """A scanner that checks the size of each sheet in an ods file and finds its error cells.
+
+    The format stores a run of identical rows or cells only once, with the number of repeats.
+    """
 
     def __init__(self) -> None:
         self.sheet, self.cells = "", _Cells()

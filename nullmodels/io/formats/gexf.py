@@ -1,4 +1,4 @@
-"""Gephi's GEXF, in any version."""
+"""Reading Gephi's GEXF format, in any version."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ def read(source: Source) -> Edges:
     root = parse(source.text, "gexf")
     of_nodes, of_edges = _Attributes(root, "node"), _Attributes(root, "edge")
     if any("weight" in edge.attributes for edge in root.within("edge")):
-        of_edges.defaults.setdefault("weight", "1")  # Gephi leaves out a weight of 1
+        of_edges.defaults.setdefault("weight", "1")  # Gephi does not write a weight of 1.
 
     graph, dynamic = Declared(), False
     for item in root.within("graph", "node", "edge"):
@@ -47,7 +47,7 @@ def read(source: Source) -> Edges:
 
 
 class _Attributes:
-    """What the file declares of the attributes of its nodes, or of its edges."""
+    """The titles, types and defaults that a file declares for the attributes of its nodes or of its edges."""
 
     def __init__(self, root: Element, owner: str) -> None:
         self.titles: dict[str | None, str] = {}
@@ -61,7 +61,7 @@ class _Attributes:
                     self.defaults[title] = default.text
 
     def values(self, owner: Element) -> dict[str, list[str]]:
-        """By title, its value in each spell of time."""
+        """Return the attributes of a node or an edge by title, each with one value for every period of time."""
         found: dict[str, list[str]] = {}
         for child in owner.children:
             for value in child.children if child.tag == "attvalues" else [child] if child.tag == "attvalue" else []:

@@ -1,7 +1,8 @@
-"""GML.
+"""Reading GML files.
 
-igraph leaves the accents that networkx writes undecoded (``Jos&#233;``) and refuses ids that are names; networkx
-refuses repeated edges. tests/io/test_libraries.py shows igraph's cases.
+Other libraries' readers are not used. igraph does not decode the accents that networkx writes (``Jos&#233;``) and
+refuses ids that are names, while networkx refuses repeated edges. tests/io/test_libraries.py demonstrates the cases for
+igraph.
 """
 
 from __future__ import annotations
@@ -25,7 +26,7 @@ _TOKEN = re.compile(r'\n|#[^\n]*+|"[^"]*+"?|[\[\]]|[^\s\[\]"]++')
 class _Item(NamedTuple):
     key: str
     value: Any
-    """Text, or a list of items."""
+    """The text of the value, or the list of items if the value is in brackets."""
     line: int
     quoted: bool = False
 
@@ -60,7 +61,7 @@ def _graphs(source: Source) -> list[list[_Item]]:
 
 
 def _typed(item: _Item) -> Hashable:
-    """A value without quotes is a number."""
+    """Return the value of an item: text if it is quoted, None if it is a list, and otherwise a number if possible."""
     if item.quoted or isinstance(item.value, list):
         return item.value if item.quoted else None
     return typed(item.value, "int" if item.value.lstrip("+-").isdigit() else "double")
@@ -104,5 +105,5 @@ def _unquote(token: str) -> str:
 
 
 def _character(reference: re.Match[str]) -> str:
-    """HTML's rules would swap or drop some control characters."""
+    """Decode a character reference. Decimal ones bypass HTML's rules, which change or drop some control characters."""
     return chr(int(reference[1])) if reference[1] and int(reference[1]) <= 0x10FFFF else html.unescape(reference[0])

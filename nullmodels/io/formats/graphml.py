@@ -1,7 +1,8 @@
-"""GraphML.
+"""Reading GraphML files.
 
-igraph loses the direction of an edge that declares its own, loses yEd's labels, and refuses a whole file for one NA
-among its numbers; networkx expands entities. tests/io/test_libraries.py shows igraph's cases.
+Other libraries' readers are not used. igraph loses the direction of an edge that declares its own, loses yEd's labels,
+and refuses a whole file for one NA among its numbers, while networkx expands XML entities. tests/io/test_libraries.py
+demonstrates the cases for igraph.
 """
 
 from __future__ import annotations
@@ -19,7 +20,7 @@ from nullmodels.io.problems import BadFile, listed
 
 _NUMBERED = re.compile(r"n\d+(::n\d+)*")
 IDS_ARE_NAMES = "Each node's id is its name."
-"""The description that we write where an attribute called name or label could be taken for that."""
+"""The description that we write into a file if an attribute called name or label could be taken for the node names."""
 
 
 def recognise(source: Source) -> bool:
@@ -64,7 +65,7 @@ def _root(source: Source) -> Element:
 
 
 class _Keys:
-    """What the file declares of the attributes of its nodes, or of its edges."""
+    """The names, types and defaults that a file declares for the attributes of its nodes or of its edges."""
 
     def __init__(self, root: Element, owner: str) -> None:
         self.names: dict[str, str] = {}
@@ -80,7 +81,7 @@ class _Keys:
                     self.defaults[name] = default.text
 
     def fields(self, owner: Element) -> dict[str, str]:
-        """A <data> with elements inside is a drawing, not a value."""
+        """Return the attributes of a node or an edge. A <data> with child elements is a drawing, and is skipped."""
         fields = dict(self.defaults)
         for child in owner.children:
             if child.tag == "data" and not child.children:
@@ -90,7 +91,10 @@ class _Keys:
 
 
 def _items(element: Element) -> Iterator[Element]:
-    """The nodes and edges, those of nested graphs too. What is inside a <data> belongs to another program."""
+    """Yield the nodes and edges, including those of nested graphs.
+
+    The content of a <data> element is skipped, because it belongs to another program.
+    """
     for child in element.children:
         if child.tag in ("node", "edge", "hyperedge"):
             yield child
@@ -99,14 +103,21 @@ def _items(element: Element) -> Iterator[Element]:
 
 
 def _idle_groups(items: list[Element]) -> dict[str, str]:
-    """By id, the names of the nodes that hold a graph and have no edges: the boxes that yEd draws around nodes."""
+    """Return the names, by id, of the nodes that contain a graph and have no edges.
+
+    These are the boxes that yEd draws around groups of nodes.
+    """
     holders = [item for item in items if item.tag == "node" and any(child.tag == "graph" for child in item.children)]
     ends = {item.attributes.get(end) for item in items for end in ("source", "target")} if holders else set()
     return {id: _drawn_label(item) or id for item in holders if (id := item.attributes.get("id", "")) not in ends}
 
 
 def _has_numbered_ids(graph: Element, nodes: list[Element]) -> bool:
-    """igraph and yEd number the ids n0, n1, ... and keep the user's names elsewhere, as Cytoscape does by its SUID."""
+    """Return whether at least half of the ids are serial numbers such as n0 and n1, and so are not names.
+
+    igraph and yEd write such ids and store the user's names elsewhere. Cytoscape does the same with its SUID, which
+    `read` checks separately.
+    """
     if any(child.tag == "desc" and child.text == IDS_ARE_NAMES for child in graph.children):
         return False
     return 2 * sum(_NUMBERED.fullmatch(node.attributes.get("id", "")) is not None for node in nodes) >= len(nodes)

@@ -1,4 +1,4 @@
-"""graph-tool's binary .gt, after https://graph-tool.skewed.de/static/doc/gt_format.html."""
+"""Reading graph-tool's binary .gt format, as described at https://graph-tool.skewed.de/static/doc/gt_format.html."""
 
 from __future__ import annotations
 
@@ -15,8 +15,9 @@ from nullmodels.io.limits import check_nodes
 from nullmodels.io.problems import FETCH_AGAIN, BadFile
 
 _MAGIC = "⛾ gt".encode()
-_SCALARS = ("u1", "i2", "i4", "i8", "f8", "V16")  # value types 0 to 5; the long double is only stepped over
-_STRING, _STRINGS, _PICKLE = 6, 13, 14  # types 7 to 12 are vectors of the scalars
+# These are the value types 0 to 5. The last, a long double, is skipped rather than read.
+_SCALARS = ("u1", "i2", "i4", "i8", "f8", "V16")
+_STRING, _STRINGS, _PICKLE = 6, 13, 14  # The types 7 to 12 are vectors of the scalar types.
 _VERTEX, _EDGE = 1, 2
 
 
@@ -37,7 +38,7 @@ class _Cursor:
         return self.take(self.count())
 
     def values(self, kind: int, count: int) -> Any:
-        """Numbers as an array, strings as a list, and None for anything else."""
+        """Read `count` values of the type `kind`. Return numbers as an array, strings as a list, and otherwise None."""
         if kind < _STRING:
             dtype = np.dtype(self.order + _SCALARS[kind])
             values = np.frombuffer(self.take(count * dtype.itemsize), dtype)
@@ -88,7 +89,10 @@ def read(source: Source) -> Edges:
 
 
 def _adjacency(cursor: _Cursor, n: int) -> tuple[Array, Array]:
-    """Each vertex's list of out-neighbours, in the fewest bytes that can hold n."""
+    """Read each vertex's list of out-neighbours, and return the sources and the targets of the edges.
+
+    The file stores each neighbour in the smallest integer type that can hold `n`.
+    """
     width = 1 if n < 2**8 else 2 if n < 2**16 else 4
     lists = [cursor.take(cursor.count() * width) for _ in range(n)]
     targets = np.frombuffer(b"".join(lists), f"{cursor.order}u{width}").astype(np.int64)

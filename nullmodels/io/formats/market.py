@@ -1,7 +1,7 @@
-"""Matrix Market.
+"""Reading Matrix Market files.
 
-`scipy.io.mmread` silently reads the weight 0,5 as 0, 1.5D+02 as 1.5, and 0.5 under an "integer" banner as 0.
-tests/io/test_libraries.py shows each.
+`scipy.io.mmread` is not used because it silently reads the weight 0,5 as 0, 1.5D+02 as 1.5, and 0.5 as 0 under an
+"integer" banner. tests/io/test_libraries.py demonstrates each case.
 """
 
 from __future__ import annotations
@@ -49,7 +49,7 @@ def read(source: Source) -> Edges:
     else:
         _check_count(rows, declared[0], line)
         u, v, values = _coordinates(rows, (height, width), 2 if "pattern" in words else 3)
-    if mirror < 0:  # each stored value implies its negative across the diagonal
+    if mirror < 0:  # In a skew-symmetric matrix, each stored value implies its negative across the diagonal.
         u, v, values = np.concatenate([u, v]), np.concatenate([v, u]), np.concatenate([values, -values])
     if mirror > 0:
         edges = from_entries(_KIND, u, v, values, numbered(height))

@@ -1,4 +1,4 @@
-"""XML for GraphML and GEXF: elements with their lines, within the limits, and with no entity expanded."""
+"""Parsing XML for GraphML and GEXF. Elements record their lines, nesting is limited, and entities are refused."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ from nullmodels.io.problems import FETCH_AGAIN, BadFile
 @dataclass(slots=True)
 class Element:
     tag: str
-    """Without its namespace prefix."""
+    """The name of the element, without its namespace prefix."""
     attributes: dict[str, str]
     line: int
     text: str = ""
     children: list[Element] = field(default_factory=list)
 
     def within(self, *tags: str) -> Iterator[Element]:
-        """The elements with these tags, at any depth, in the file's order."""
+        """Yield the descendants that have one of these tags, at any depth, in the order of the file."""
         for child in self.children:
             if child.tag in tags:
                 yield child
@@ -36,7 +36,7 @@ def has_root(text: str, tag: str) -> bool:
 
 
 def parse(text: str, tag: str) -> Element:
-    """The root element, which must be a `tag`."""
+    """Parse `text` and return its root element. Raise BadFile if the root does not have this `tag`."""
     body = text.lstrip()
     skipped = text.count("\n", 0, len(text) - len(body))
     parser = expat.ParserCreate()

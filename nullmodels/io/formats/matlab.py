@@ -1,8 +1,10 @@
-"""MATLAB's .mat, versions 5 to 7.
+"""Reading MATLAB's .mat files of versions 5 to 7.
 
-`scipy.io.loadmat` hands back a damaged sparse matrix with its indices unchecked, and unpacks a variable whatever its
-size; tests/io/test_libraries.py shows both. Only real matrices are needed here, dense or sparse: at the top, stacked,
-in a cell array or in a struct (as SuiteSparse's Problem.A).
+`scipy.io.loadmat` is not used because it returns a damaged sparse matrix without checking its indices, and unpacks a
+variable however large it is. tests/io/test_libraries.py demonstrates both.
+
+Only real matrices are read, dense or sparse. They may be top-level variables, or lie in a stack, a cell array or a
+struct (such as Problem.A in SuiteSparse files).
 """
 
 from __future__ import annotations
@@ -25,8 +27,8 @@ from nullmodels.io.graphs.stacks import layers, matrices_among
 from nullmodels.io.problems import FETCH_AGAIN, BadFile, parsing, shown
 
 _NUMBERS = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8", 12: "i8", 13: "u8"}
-_MATRIX, _COMPRESSED = 14, 15  # types of element
-_CELL, _STRUCT, _SPARSE, _NUMERIC = 1, 2, 5, range(6, 16)  # classes of array
+_MATRIX, _COMPRESSED = 14, 15  # These are types of data element.
+_CELL, _STRUCT, _SPARSE, _NUMERIC = 1, 2, 5, range(6, 16)  # These are classes of array.
 _COMPLEX = 0x800
 
 Element = tuple[int, memoryview]
@@ -45,7 +47,10 @@ def recognise(source: Source) -> bool:
 
 
 def _is_version_4(data: bytes) -> bool:
-    """It has no mark, and begins with a variable's type, rows, columns, complex flag and name."""
+    """Return whether `data` looks like a MATLAB file of version 4.
+
+    That version has no signature. It begins with the type, rows, columns, complex flag and name of a variable.
+    """
     for order in "<>" if len(data) > 21 else "":
         kind, _, _, imaginary, length = struct.unpack_from(order + "5I", data)
         if kind < 1100 and imaginary < 2 and length < 100 and re.fullmatch(rb"[A-Za-z]\w*\0", data[20 : 20 + length]):
@@ -81,7 +86,7 @@ def _elements(data: memoryview, order: str) -> Iterator[Element]:
     at = 0
     while at < len(data):
         kind, size = struct.unpack_from(order + "II", data, at)
-        if kind >> 16:  # up to four bytes are packed into the tag
+        if kind >> 16:  # An element of up to four bytes is stored within its tag.
             yield kind & 0xFFFF, data[at + 4 : at + 4 + min(kind >> 16, 4)]
             at += 8
             continue

@@ -1,4 +1,8 @@
-"""METIS: a line of counts, then the neighbours of node i on the i-th line, which is empty if it has none."""
+"""Reading METIS graph files.
+
+The first line gives the numbers of nodes and edges. The i-th line after it lists the neighbours of node i, and is empty
+if that node has none.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +22,7 @@ _OR_EDGES = "If it is an edge list, give the option format (--format edgelist)."
 
 
 def recognise(source: Source) -> bool:
-    """Nothing marks the format, but hardly any other file is consistent with it."""
+    """Return whether the file can be read as METIS. The format has no signature, but few other files fit its rules."""
     counts = _COUNTS.match(source.text)
     if not counts or int(counts[1]) < 3 or not int(counts[2]):
         return False

@@ -1,4 +1,4 @@
-"""Node-link JSON, as D3, networkx, Cytoscape, graphology and vis.js write it."""
+"""Reading node-link JSON as D3, networkx, Cytoscape, graphology and vis.js write it."""
 
 from __future__ import annotations
 
@@ -42,7 +42,8 @@ def read(source: Source) -> Edges:
     ids = [_first(node, *_NAMING) for node in nodes]
     by_position = _by_position(ids, nodes, [end for pair in ends for end in pair])
 
-    settings = top["options"] if isinstance(top.get("options"), dict) else {}  # graphology's
+    # graphology stores the type of the graph under "options".
+    settings = top["options"] if isinstance(top.get("options"), dict) else {}
     graph = Declared(directed=top.get("directed") is True or settings.get("type") == "directed")
     labels = ids if by_position else [node.get("name") if "SUID" in node else None for node in nodes]
     naming = [key for key in _NAMING if [node.get(key) for node in nodes] in (ids, labels)]
@@ -78,7 +79,7 @@ def _load(text: str) -> Any:
 
 
 def _fields(item: Any) -> dict[str, Any]:
-    """Cytoscape keeps an item's fields under "data", and graphology under "attributes"."""
+    """Return the fields of a node or link, including those under "data" (Cytoscape) or "attributes" (graphology)."""
     if not isinstance(item, dict):
         return {"id": item}
     inner = [key for key in ("data", "attributes") if isinstance(item.get(key), dict)]
@@ -98,18 +99,19 @@ def _first(fields: dict[str, Any], *keys: str) -> Any:
 
 
 def _by_position(ids: list[Any], nodes: list[dict[str, Any]], ends: list[Any]) -> bool:
-    """Whether links count their way into the list of nodes, as in older D3 and networkx."""
+    """Return whether the links refer to nodes by their position in the list, as in older D3 and networkx."""
     if not nodes or not all(type(end) is int and 0 <= end < len(nodes) for end in ends):
         return False
     if not any("id" in node or "key" in node for node in nodes):
         return True
     known = set(map(_text, ids))
-    # Position 0 is no id: with ids from 1, that is the one sign that a single link is not simply wrong.
+    # If the ids are numbers from 1, a link to 0 is the only sign that positions are meant, and that an unknown end is
+    # not simply a mistake.
     return any(str(end) not in known for end in ends) and (0 in ends or not all(type(id) is int for id in ids))
 
 
 def _text(value: Any) -> str | None:
-    if isinstance(value, dict):  # D3 puts the node itself in place of its id once a layout has run
+    if isinstance(value, dict):  # Once a layout has run, D3 replaces the id with the node itself.
         value = _first(value, "id", "name")
     if isinstance(value, float) and value.is_integer():
         value = int(value)

@@ -1,4 +1,7 @@
-"""Pajek networks (.net) and projects (.paj). networkx drops *Edgeslist and merges vertices that share a label."""
+"""Reading Pajek networks (.net) and projects (.paj).
+
+The reader in networkx is not used because it drops *Edgeslist sections and merges vertices that share a label.
+"""
 
 from __future__ import annotations
 
@@ -43,11 +46,11 @@ class _Network:
     vertices: _Section
     links: list[_Section] = field(default_factory=list)
     attributes: dict[str, list[Hashable]] = field(default_factory=dict)
-    """The partitions and vectors that follow it."""
+    """The node attributes from the partitions and vectors that belong to this network."""
 
     @property
     def relations(self) -> dict[str, str]:
-        """The names of its relations, by number. One without a name goes by its number."""
+        """Return the names of the network's relations by number. A relation without a name is named by its number."""
         names: dict[str, str] = {}
         for section in self.links:
             number, name = _relation(section)
@@ -94,7 +97,10 @@ def read(source: Source) -> Edges:
 
 
 def _choose(source: Source) -> tuple[_Network, str | None]:
-    """The network, and the number of the relation if the option member names one: ``network:relation`` in a project."""
+    """Return the network to read, and the number of the relation that the option `member` selects, if any.
+
+    In a project with several networks, a relation is selected as ``network:relation``.
+    """
     networks = source.once(_networks)
     if not networks:
         raise BadFile("it holds no network: there is no *Vertices line. Give the .net file.", 1)
@@ -114,18 +120,21 @@ def _choose(source: Source) -> tuple[_Network, str | None]:
 
 
 def _is_named(network: _Network, wanted: str) -> bool:
-    """A number is that of a relation."""
+    """Return whether `wanted` is the name of `network`. A number never is, because it selects a relation."""
     return not wanted.isdecimal() and wanted.strip('"').casefold() == network.name.casefold()
 
 
 def _relation(section: _Section) -> tuple[str, str]:
-    """The number and name in a heading such as ``*Arcs :2 "trade"``."""
+    """Return the number and the name of the relation in a heading such as ``*Arcs :2 "trade"``, or empty strings."""
     found = re.match(r""":\s*(\d+)\s*"?(.*?)"?$""", " ".join(section.arguments))
     return (found[1], found[2]) if found else ("", "")
 
 
 def _rows_of(section: _Section, relation: str | None) -> _Section:
-    """A row belongs to the relation that it begins with, as in ``2: 1 3``, else to that of its heading."""
+    """Return `section` with only the rows of `relation`, or with all rows if that is None.
+
+    A row belongs to the relation that it begins with, as in ``2: 1 3``, or else to the relation in its heading.
+    """
     if relation is None:
         return section
     heading = _relation(section)[0]
@@ -144,7 +153,11 @@ def _together(parts: list[Edges], labels: list[str]) -> Edges:
 
 
 def _networks(source: Source) -> list[_Network]:
-    """A project's partitions and vectors are attributes of the network before them, or else of the first."""
+    """Parse the file and return its networks.
+
+    Each partition or vector of a project becomes a node attribute of the network before it, or of the first network if
+    none comes before it.
+    """
     sections: list[_Section] = []
     for line, text in source.lines(("%", "#")):
         if text.startswith("*"):
@@ -188,7 +201,7 @@ def _listed(section: _Section, labels: list[str]) -> Edges:
     n, triples = len(labels), []
     for line, text in section.rows:
         cells = text.split()
-        if cells[0].endswith(":"):  # the number of a relation
+        if cells[0].endswith(":"):  # The row begins with the number of its relation.
             cells = cells[1:]
         if section.keyword.endswith("list") and cells:
             first, *others = (position(cell.removeprefix("-"), n, line) for cell in cells)
@@ -204,7 +217,7 @@ def _listed(section: _Section, labels: list[str]) -> Edges:
 
 
 def _matrix(section: _Section, first_mode: int, labels: list[str]) -> Edges:
-    """With two modes, the rows are the first and the columns the second."""
+    """Return the edges of a *Matrix section. With two modes, the rows are the first and the columns the second."""
     n = len(labels)
     height, width = (first_mode, n - first_mode) if first_mode else (n, n)
     values = [number(cell, line) for line, text in section.rows for cell in text.split()]

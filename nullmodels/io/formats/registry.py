@@ -1,4 +1,4 @@
-"""The formats that can be read, and telling which one a file is in."""
+"""The table of formats that can be read, and the detection of a file's format."""
 
 from __future__ import annotations
 
@@ -30,17 +30,18 @@ from nullmodels.io.problems import BadFile
 class Format(NamedTuple):
     read: Callable[[Source], Edges]
     recognise: Callable[[Source], bool] | None
-    """Whether the content is in this format."""
+    """A function that returns whether a file's content is in this format, or None if there is no such test."""
     suffixes: tuple[str, ...]
-    """Those that settle the format when no content is recognised."""
+    """The file suffixes that select this format when no format recognises the content."""
     takes: tuple[str, ...]
-    """The options that apply, besides format, threshold and density."""
+    """The reading options that apply to this format, besides `format`, `threshold` and `density`."""
 
 
 _COLUMNS = ("header", "source", "target", "weight", "layout", "split")
 _TEXT_TABLE = (*_COLUMNS, "encoding", "delimiter")
 
-# Content is tested in this order. The binary formats come first, since asking a binary file for its text is an error.
+# The formats are tried in this order. The binary ones come first, because decoding a binary file as text raises an
+# error.
 FORMATS = {
     "xlsx": Format(workbook.read, workbook.recognise, (), (*_COLUMNS, "sheet")),
     "npy": Format(arrays.read_npy, arrays.recognise_npy, (".npy",), ("member",)),
@@ -66,7 +67,7 @@ _OR_EDGES = "or, if it has one edge a row, give the option format (--format edge
 
 _DOT = r"(\s++|(#|//)[^\n]*+|/\*(?s:.*?)\*/)*+(strict\s+)?(di)?graph\b[^\n{]{0,80}\s?\{(\s*\n|[^\n]{0,200}(->|--|;|//))"
 
-# Text that could pass for a table, and is none.
+# These patterns match text that could be mistaken for a table. Each maps to the explanation in the error message.
 _NOT_NETWORKS = {
     r"\s*<(!doctype html|html)": "a web page. Download the raw file, not the page that shows it",
     r"\s*<\?xml": "XML, but neither GraphML nor GEXF. Export the network in one of those",
@@ -81,12 +82,16 @@ _OTHER_SUFFIXES = (".lgl", ".tgf")
 
 
 def format_of(source: Source) -> str:
-    """The option format, else what the content shows, else what the suffix says, else a table of text."""
+    """Return the name of the format in which to read a file.
+
+    The option `format` decides if it is given, then the content, and then the suffix. Any other file is read as a table
+    of text.
+    """
     chosen = source.options.format
     if chosen in ("edgelist", "matrix") and workbook.recognise(source):
         return "xlsx"
     if chosen == "mtx" and not market.recognise(source):
-        return "csv"  # Network Repository leaves out the banner
+        return "csv"  # Files from Network Repository lack the Matrix Market banner.
     if chosen is not None:
         return chosen
     for name, format in FORMATS.items():

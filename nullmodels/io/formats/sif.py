@@ -1,4 +1,7 @@
-"""Cytoscape's SIF: a node, a kind of link, and any number of partners. A node alone on its line has none."""
+"""Reading Cytoscape's SIF format.
+
+Each line holds a node, a kind of link and any number of partners, or else a node alone, without partners.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +17,10 @@ _USUAL_KINDS = frozenset({"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "inter
 
 
 def recognise(source: Source) -> bool:
-    """By the kinds of link that Cytoscape's manual lists. Under another suffix, others read as a table."""
+    """Return whether the first lines look like SIF, with the kinds of link that Cytoscape's manual lists.
+
+    A file with other kinds of link is read as a table, unless its suffix is .sif.
+    """
     if set(source.options.given) - {"encoding", "member"}:
         return False
     head = source.text[:4096].split("\n")
@@ -22,7 +28,8 @@ def recognise(source: Source) -> bool:
     links = [row for row in rows if len(row) > 1]
     if not links or not all(len(row) > 2 and row[1] in _USUAL_KINDS for row in links):
         return False
-    return is_numeric(row[0] for row in links) or not is_numeric(row[2] for row in links)  # else they are weights
+    # Numbers in the third column are weights, unless the first column holds numbers too.
+    return is_numeric(row[0] for row in links) or not is_numeric(row[2] for row in links)
 
 
 def read(source: Source) -> Edges:

@@ -1,4 +1,4 @@
-"""UCINET's DL: full and half matrices, edge lists and node lists, of one mode or two."""
+"""Reading UCINET's DL format: full and half matrices, edge lists and node lists, with one mode or two."""
 
 from __future__ import annotations
 
@@ -34,14 +34,14 @@ class _Header:
     width: int = 0
     two_mode: bool = False
     sized_apart: bool = False
-    """Whether rows and columns are counted apart, by NR and NC."""
+    """True if the file gives the numbers of rows and columns of a full matrix separately, as NR and NC."""
     matrices: int = 1
     form: str = "full"
     diagonal: bool = True
     embedded: set[str] = field(default_factory=set)
-    """Of "row" and "col"."""
+    """The axes ("row", "col" or both) whose labels are embedded in the data."""
     labels: dict[str, list[str]] = field(default_factory=dict)
-    """By "row", "col" and "matrix"."""
+    """The labels that the header lists, under the keys "row", "col" and "matrix"."""
 
 
 def recognise(source: Source) -> bool:
@@ -127,7 +127,7 @@ def _matrix(header: _Header, rows: Rows, index: int, top: int) -> Edges:
     row_names, column_names = ([label.lower() for label in labels] for labels in (beside, above))
     if beside and above:
         apart = header.form == "full" and set(row_names).isdisjoint(column_names)
-    else:  # one kind of thing by another is not symmetric by chance
+    else:  # A two-mode matrix is unlikely to be symmetric by chance.
         apart = header.sized_apart and set(entries) != {(j, i, value) for i, j, value in entries}
     if header.two_mode or apart:
         return _two_mode(header, Cells((n, width), u, v, values), beside, above)
@@ -150,7 +150,11 @@ def _two_mode(header: _Header, cells: Cells, rows: list[str], columns: list[str]
 
 
 class _Nodes:
-    """Gives the ends in a list their positions. Embedded labels count alike in any letter case, as in UCINET."""
+    """A lookup of the positions of the nodes that a DL list names.
+
+    As in UCINET, labels that differ only in letter case are the same node, unless the declared number of nodes shows
+    that they are different.
+    """
 
     def __init__(self, n: int, labels: list[str], ends: list[str], embedded: bool) -> None:
         self.n, self.labels = n, list(labels)
@@ -173,7 +177,7 @@ class _Nodes:
 
 
 def _lists(header: _Header, rows: Rows, index: int, top: int) -> Edges:
-    """A line with ! or | ends each matrix."""
+    """Return the edges of the matrix at `index` in an edge list or node list. A line with ! or | ends each matrix."""
     links = [cells[:2] if header.form == "edges" else cells for _, cells in rows if cells not in _BREAKS]
     firsts, others = [cells[0] for cells in links], [cell for cells in links for cell in cells[1:]]
     beside, above = header.labels.get("row", []), header.labels.get("col", [])
@@ -207,6 +211,7 @@ def _lists(header: _Header, rows: Rows, index: int, top: int) -> Edges:
         edges = _two_mode(header, Cells((header.height, header.width), u, v, values), sources.labels, targets.labels)
     else:
         edges = from_entries(_KIND, u, v, values, sources.labels + numbered(header.height)[len(sources.labels) :])
-        edges.directed |= edges.triangular  # a list of arcs gives an undirected edge both ways
+        # These lists give an undirected edge in both directions, so a single direction means an arc.
+        edges.directed |= edges.triangular
     edges.from_matrix = False
     return edges

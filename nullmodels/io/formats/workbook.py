@@ -1,4 +1,4 @@
-"""Excel and OpenDocument workbooks (xlsx, xls and ods), through calamine."""
+"""Reading Excel and OpenDocument workbooks (xlsx, xls and ods) with the calamine library."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from nullmodels.io.tables.table import TOP, Table, one_spelling
 from nullmodels.io.vocabulary import sure_pairs
 
 _FAR = 100
-"""A lone cell under this many empty rows belongs to no table."""
+"""The distance in rows beyond which a single cell below a table is reported as a stray cell."""
 
 
 def recognise(source: Source) -> bool:
@@ -37,7 +37,7 @@ class Workbook:
         self.names, self._data = self._book.sheet_names, data
 
     def filled(self) -> list[str]:
-        """The sheets with anything in them."""
+        """Return the names of the sheets that are not empty. A workbook's only sheet is returned without a check."""
         names = [name for name in self.names if len(self.names) == 1 or self.table(name, 1000).rows]
         if not names:
             raise BadFile("every sheet is empty. Check that it is the workbook you mean.")
@@ -47,7 +47,7 @@ class Workbook:
         return any(map(sure_pairs, self.table(name, TOP).rows))
 
     def table(self, name: str, most: int | None = None) -> Table:
-        """A sheet, or its first `most` rows."""
+        """Return the sheet called `name` as a table, or only its first `most` rows."""
         if name in self._oversized:
             raise self._oversized[name]
         with parsing("a workbook"):
@@ -68,7 +68,10 @@ class Workbook:
 
 
 def read_sheet(data: bytes, wanted: str | int | None) -> Table:
-    """The sheet that is `wanted`, else the only one with anything in it, else the only one headed like edges."""
+    """Return the `wanted` sheet as a table.
+
+    If none is named, take the only sheet that is not empty, or else the only one with the header of an edge list.
+    """
     book = Workbook(data)
     offer = f"{listed(book.names, 40)}. Choose one with the option sheet (--sheet NAME)."
     if wanted is not None:
@@ -87,7 +90,7 @@ def read_sheet(data: bytes, wanted: str | int | None) -> Table:
 
 
 def _text(value: object) -> str:
-    """Excel stores 7 as 7.0."""
+    """Return the value of a cell as text. Whole numbers lose their decimal point, since Excel stores 7 as 7.0."""
     if isinstance(value, float):
         return str(int(value) if value.is_integer() and abs(value) < 1e18 else value)
     return one_spelling(str(value)).strip()

@@ -1,1 +1,1 @@
-"""Text to a table of cells, as `workbook` makes one of a sheet. What the table holds is for `io.tables` to say."""
+"""Splitting text into a table of cells, as `workbook` does for a sheet. `io.tables` then interprets the table."""

@@ -1,4 +1,4 @@
-"""Splitting a line into cells, and telling what separates them."""
+"""Splitting a line into cells, and detecting the delimiter that separates them."""
 
 from __future__ import annotations
 
@@ -12,16 +12,19 @@ from nullmodels.io.numerals import is_number
 from nullmodels.io.problems import BadFile
 
 WIDE_GAP = "  "
-"""As a delimiter: two spaces or more, between names that hold single ones."""
+"""The delimiter that stands for two or more spaces, which can separate names that contain single spaces."""
 FORMULA = re.compile(r"'*[=+\-@]")
-"""What a spreadsheet would run, unless an apostrophe stands before it. One apostrophe is taken off."""
+"""The pattern of a cell that a spreadsheet would run as a formula, after any apostrophes that escape it.
+
+`split` removes one such apostrophe.
+"""
 
 _WORD = re.compile(r""""((?:[^"]|"")*+)"(?!\S)|"((?:[^"\\]|\\.)*+)"(?!\S)|'([^']*+)'(?!\S)|(\S+)""")
 _QUOTED_WORD = re.compile(r'(?<!\S)"(?:[^"]|"")*+"(?!\S)')
 
 
 def split(line: str, delimiter: str) -> list[str] | None:
-    """The cells of a line, unquoted and stripped. None if a quotation is still open at its end."""
+    """Return the cells of a line without quotes and padding, or None if a quotation is still open at its end."""
     if '"' not in line and "'" not in line:
         if delimiter == " ":
             cells = line.split()
@@ -44,7 +47,11 @@ def split(line: str, delimiter: str) -> list[str] | None:
 
 @cache
 def _field(delimiter: str) -> re.Pattern[str]:
-    """The groups of `_WORD`: quotes doubled as in CSV, escaped as R does, single quotes, or none."""
+    """Return the pattern of one cell and the `delimiter` after it.
+
+    It has the same four groups as `_WORD`: double quotes with inner quotes doubled as in CSV, double quotes with inner
+    quotes escaped as R does, single quotes, and no quotes.
+    """
     mark = re.escape(delimiter)
     pad = rf"[^\S{mark}]*+"
     quoted = r""""((?:[^"]|"")*+)"|"((?:[^"\\]|\\.)*+)"|'([^']*+)'"""
@@ -52,11 +59,11 @@ def _field(delimiter: str) -> re.Pattern[str]:
 
 
 def detect_delimiter(lines: Sequence[str]) -> str:
-    """The separator that cuts most of a sample of lines into the same number of cells."""
+    """Return the delimiter that splits the most of these sample lines into the same number of cells."""
     scores = {mark: _regularity(lines, mark) for mark in "\t;,|" if _separates(lines, mark)}
     best = [mark for mark, score in scores.items() if score >= 0.5 and score == max(scores.values())]
     if not best or (scores[best[0]] < 0.9 and best[0] != "\t" and _is_within_words(lines, best[0])):
-        if _regularity(lines, " ") < 0.8:  # rows of any length, as in an adjacency list
+        if _regularity(lines, " ") < 0.8:  # The rows vary in length, as in an adjacency list.
             share = {mark: sum(mark in line for line in lines) / len(lines) for mark in scores}
             if share and share[mark := max(share, key=share.__getitem__)] >= 0.2 and not _has_wide_gaps(lines):
                 return mark
@@ -74,7 +81,7 @@ def detect_delimiter(lines: Sequence[str]) -> str:
 
 
 def overlap(first: Sequence[str], second: Sequence[str]) -> float:
-    """The share of their names that two columns have in common: high for the two ends of edges."""
+    """Return the share of their distinct names that two columns have in common, which is high for ends of edges."""
     a, b = set(first), set(second)
     return len(a & b) / max(len(a | b), 1)
 
@@ -84,10 +91,14 @@ def _rows(lines: Sequence[str], delimiter: str) -> list[list[str]]:
 
 
 def _regularity(lines: Sequence[str], delimiter: str) -> float:
-    """The share of lines with the commonest number of cells, or with one more or fewer than the line before."""
+    """Return the share of the lines that `delimiter` splits into the most common number of cells.
+
+    To allow for triangular matrices, return instead the share that have one cell more or fewer than the line before, if
+    that is larger.
+    """
     rows = _rows(lines, delimiter)
     widths = [len(row) for row in rows if sum(map(bool, row)) > 1 or (len(row) > 2 and delimiter != "\t")]
-    if len(widths) < len(rows) / 2 and rows and len(rows[-1]) > 2:  # a matrix with empty cells for zeros
+    if len(widths) < len(rows) / 2 and rows and len(rows[-1]) > 2:  # This may be a matrix with empty cells for zeros.
         widths = [len(row) for row in rows if len(row) > 2]
     if not widths:
         return 0
@@ -96,7 +107,10 @@ def _regularity(lines: Sequence[str], delimiter: str) -> float:
 
 
 def _separates(lines: Sequence[str], mark: str) -> bool:
-    """False if `mark` is absent, or only part of the numbers or the names in a table separated by spaces."""
+    """Return whether `mark` could be the delimiter.
+
+    It cannot if it is absent, or if it only occurs within the numbers or names of a table separated by spaces.
+    """
     if not any(mark in _QUOTED_WORD.sub("", line) for line in lines):
         return False
     if mark == "\t":
@@ -112,7 +126,7 @@ def _separates(lines: Sequence[str], mark: str) -> bool:
 
 
 def _is_within_words(lines: Sequence[str], mark: str) -> bool:
-    """Whether spaces cut every line alike, and `mark` stands next to none of them."""
+    """Return whether spaces split every line into equally many words, and no word begins or ends with `mark`."""
     words = _rows(lines, " ")
     regular = len(set(map(len, words))) == 1 and len(words[0]) > 1
     return regular and all(word == word.strip(mark) for row in words for word in row)
@@ -130,7 +144,11 @@ def _has_wide_gaps(lines: Sequence[str]) -> bool:
 
 
 def _semicolon_or_comma(lines: Sequence[str]) -> str:
-    """Both cut every line alike. Commas are the lesser mark if they are decimal, or read as in "Lee, Ann"."""
+    """Choose between semicolon and comma when both split the lines equally well, or raise BadFile.
+
+    The semicolon is preferred if the commas are decimal marks or are followed by a space, as in "Lee, Ann". Otherwise
+    the delimiter is the only one with which the first two columns share names.
+    """
     tables = {mark: [row for row in _rows(lines, mark) if len(row) > 1] for mark in ";,"}
     shared = {mark: overlap([row[0] for row in rows], [row[1] for row in rows]) for mark, rows in tables.items()}
     cells = [cell for row in tables[";"] for cell in row]

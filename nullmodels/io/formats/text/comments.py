@@ -1,4 +1,7 @@
-"""A line that begins with # or % is a comment, unless it reads as an edge whose first name begins so."""
+"""Separating comments from the data in a table of text.
+
+A line that begins with #, % or // is a comment, unless it looks like an edge whose first name begins that way.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,10 @@ PLAIN_COMMENT = re.compile(r"\s*(//|[#%]([\s#%=*!-]|$))")
 
 
 def set_comments_apart(table: Table, marked: dict[int, str], header: bool | None) -> None:
-    """Move the comments out of the rows. `marked` holds the text of the rows that begin with a mark, by position."""
+    """Remove the comments from the rows of `table`, and store those above the data in `table.comments`.
+
+    `marked` maps the position of each row that begins with a comment mark to the text of its line.
+    """
     rows = table.rows
     plain = [row for i, row in enumerate(rows) if i not in marked]
     width = len((plain or rows)[-1])
@@ -45,21 +51,25 @@ def set_comments_apart(table: Table, marked: dict[int, str], header: bool | None
 def _data_among(
     doubtful: list[int], table: Table, marked: dict[int, str], plain: list[list[str]], header: bool | None
 ) -> set[int]:
-    """Of the marked rows that are as wide as the others, those that are no comments."""
+    """Return the positions of the `doubtful` rows that are data.
+
+    A row is doubtful if it begins with a comment mark but has as many cells as the other rows.
+    """
     rows = table.rows
     first_plain = next((i for i in range(len(rows)) if i not in marked), len(rows))
     numeric = len(plain) > 1 and is_numeric(cell for row in plain[-TOP:][1:] for cell in row[:2])
     names = {cell for row in plain for cell in row[:2]}
     targets = {row[1] for row in plain if len(row) > 1} | {rows[i][1] for i in doubtful}
-    targets.update(plain[0][1:] if plain else ())  # the labels above a matrix
+    targets.update(plain[0][1:] if plain else ())  # The first row may hold the column labels of a matrix.
 
     def is_data(i: int) -> bool:
         first, second = rows[i][:2]
         if first in targets and first not in MARKS:
             return True
         if first == "#" and table.delimiter != " " and i == first_plain - 1 and plain and plain[0][0].isdigit():
-            return True  # the title of a column of row numbers
-        if PLAIN_COMMENT.match(marked[i]) or numeric or first[1:] in names:  # the last is an edge commented out
+            return True  # Here # is the heading of a column of row numbers.
+        # If the name after the mark is a known node, the line is an edge that was commented out.
+        if PLAIN_COMMENT.match(marked[i]) or numeric or first[1:] in names:
             return False
         if i == first_plain - 1 and (header or sure_pairs(rows[i])):
             return False

@@ -1,4 +1,4 @@
-"""The quick way through the commonest large file: two columns of whole numbers, under comments at most."""
+"""A fast path for the most common kind of large file: two columns of whole numbers, perhaps below some comments."""
 
 from __future__ import annotations
 
@@ -15,13 +15,13 @@ from nullmodels.io.tables.preamble import Preamble
 from nullmodels.why import Row, Why
 
 MIN_ROWS = 100
-"""Smaller tables can be many things, and are left to the general reader."""
+"""The fewest rows for the fast path. A smaller table could have many layouts, and is left to the general reader."""
 
 _COMMENTS = re.compile(r"(?:(?:[#%][ \t][^\n]*+|[#%]|[ \t]*+)\n)*+")
 
 
 def read_integer_pairs(text: str) -> Edges | None:
-    """The edges that the general reader would find, or None if the text is anything but plain."""
+    """Return the same edges as the general reader would, or None if the text is not a plain list of integer pairs."""
     start = found.end() if (found := _COMMENTS.match(text)) else 0
     lines = enumerate(text[:start].split("\n"), 1)
     preamble = Preamble.from_comments([(number, line.strip()) for number, line in lines if line.strip()])
@@ -35,12 +35,14 @@ def read_integer_pairs(text: str) -> Edges | None:
         ends = np.loadtxt(io.BytesIO(body), np.int64, delimiter=marks[0].strip(" ") or None, comments=None, ndmin=2)
     except ValueError:
         return None
-    if ends.shape[1] != 2 or len(ends) < MIN_ROWS or ends[0, 1] == len(ends) - 1:  # the last may be a size line
+    # In the last case, the first row may give the numbers of nodes and edges.
+    if ends.shape[1] != 2 or len(ends) < MIN_ROWS or ends[0, 1] == len(ends) - 1:
         return None
     if (np.diff(ends[:, 0]) == 1).all() and len(np.unique(ends[:, 1])) <= len(ends) / 5:
-        return None  # it may give each node's group
+        return None  # The table may list each node with its group.
     notes = []
-    if marks[0] != " " and not text[:start].strip() and ends[0].tolist() == [0, 1]:  # pandas' header, or an edge
+    # A first row of 0 and 1 may be an edge, or the default header of pandas.
+    if marks[0] != " " and not text[:start].strip() and ends[0].tolist() == [0, 1]:
         if ends[1:].min() > 2:
             return None
         if not (ends[1:] == (0, 1)).all(axis=1).any():
@@ -56,14 +58,14 @@ def read_integer_pairs(text: str) -> Edges | None:
 
 
 def _has_leading_zero(body: bytes) -> bool:
-    """007 is not 7."""
+    """Return whether any number has a leading zero. This matters because 007 and 7 are different names."""
     characters = np.frombuffer(b"\n" + body, np.uint8)
     digit = (characters >= ord("0")) & (characters <= ord("9"))
     return bool((~digit[:-2] & (characters[1:-1] == ord("0")) & digit[2:]).any())
 
 
 def _renumber(ends: Array) -> tuple[Array, Array]:
-    """The numbers in use, and `ends` as positions among them."""
+    """Return the distinct numbers in `ends` in ascending order, and `ends` as positions among them."""
     if ends.max() > 8 * ends.size:
         numbers, positions = np.unique(ends, return_inverse=True)
         return numbers, positions.reshape(ends.shape)

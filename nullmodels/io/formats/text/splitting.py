@@ -1,4 +1,4 @@
-"""Text to a table: rows of cells, with the comments set apart."""
+"""Splitting text into a table of rows and cells, with the comments kept separately."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ def split_text(text: str, options: ReadOptions) -> Table:
 
 
 def _add_plain_rows(table: Table, lines: list[Line], delimiter: str, *, padded: bool) -> None:
-    """What `split` does to lines without quotes or comments, without a call for each."""
+    """Fill `table` from lines that have no quotes or comments. This is faster than calling `split` on each line."""
     if delimiter == " " or not padded:
         table.rows = [line.split(delimiter.strip(" ") or None) for _, line in lines]
     else:
@@ -77,7 +77,7 @@ def _add_plain_rows(table: Table, lines: list[Line], delimiter: str, *, padded: 
 
 
 def _without_ornament(lines: list[Line]) -> list[Line]:
-    """Remove the rules and fences of a Markdown or SQL table, and the brackets of printed pairs such as (1, 2)."""
+    """Remove the ruled lines and code fences of a Markdown or SQL table, and the brackets of pairs such as (1, 2)."""
     rules = {line for line in lines[:TOP] + lines[-1:] if _RULE.fullmatch(line[1])}
     if rules:
         lines = [line for line in lines if line not in rules]
@@ -90,7 +90,7 @@ def _without_ornament(lines: list[Line]) -> list[Line]:
 
 
 def _mend_spaces_for_tabs(table: Table) -> None:
-    """Where no name holds a space, a row that someone typed with spaces is as good as one with tabs."""
+    """Split the rows of a tab-separated table that were typed with spaces, provided that no name contains a space."""
     rows = table.rows
     width = max(map(len, rows), default=0)
     first = next((i for i, row in enumerate(rows) if len(row) == width), 0)
@@ -102,7 +102,7 @@ def _mend_spaces_for_tabs(table: Table) -> None:
 
 
 def _sample(lines: list[Line]) -> list[str]:
-    """Lines from all through the file, without the comments and the rows of bare delimiters."""
+    """Return a sample of lines from throughout the file, without comments and rows that hold only delimiters."""
     spread = lines[:_SAMPLE] + lines[_SAMPLE :: len(lines) // _SAMPLE + 1]
     texts = [line for _, line in spread if line.strip(',;\t" ') and not PLAIN_COMMENT.match(line)]
     plain = [line for line in texts if not line.lstrip().startswith(MARKS)]
@@ -110,7 +110,10 @@ def _sample(lines: list[Line]) -> list[str]:
 
 
 def _take_dictionaries(lines: list[Line]) -> tuple[list[Line], dict[int, str]]:
-    """Cut off the attributes that networkx writes after each edge. They are kept as text, never evaluated."""
+    """Remove the attribute dictionary that networkx writes after each edge.
+
+    Return the shortened lines, and the dictionaries by line number. They are kept as text and never evaluated.
+    """
     if not any(_DICTIONARY.search(line[:10_000]) for _, line in lines[: 10 * TOP] if line.rstrip().endswith("}")):
         return lines, {}
     bare, dictionaries = [], {}
