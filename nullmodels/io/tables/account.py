@@ -1,4 +1,7 @@
-"""Every reading ends here: each row and cell is used or left out by a rule, and the user is told."""
+"""The last step in reading any table, which checks that each row and cell was used or left out by a rule.
+
+It also tells the user what was left out.
+"""
 
 from __future__ import annotations
 
@@ -21,29 +24,35 @@ from nullmodels.messages import Message
 from nullmodels.why import Row, Why
 
 _MOST_GUESSED = 0.1
-"""The share of the rows that a guess may leave out without a warning."""
+"""The share of the rows that may be left out on a guess before the user is warned."""
 _USUAL_TITLES, _SHOWN = 3, 6
 
 
 @dataclass
 class Reading:
+    """The edges that one interpretation of a table gives, with a record of the rows and columns that they came from."""
+
     edges: Edges
     listing: Listing
     """The rows that were read."""
     rows: Array
-    """For each entry of `edges`, the position of its row."""
+    """The position in `listing` of the row that each edge came from."""
     used: Mapping[int, Rule | None]
-    """Columns, each with its rule if it holds no names and is no part of a matrix."""
+    """The columns that were used, by position, each with its rule, or None if it holds names or part of a matrix."""
     unused: Mapping[int, Rule] = field(default_factory=dict)
-    """The other columns."""
+    """The columns that were left out, by position, each with the rule that says why."""
     void: Mapping[Rule, Array] = field(default_factory=dict)
-    """Entries that make no tie, though their nodes stay."""
+    """Masks of the edges that turned out not to be ties, by the rule that says so. Their nodes are kept."""
     nobody: Sequence[Hashable] = ()
-    """Labels that stand for no node. An entry with one only declares its other end."""
+    """The labels that stand for no node. An edge to such a label only declares the node at its other end."""
 
 
 def settle(reading: Reading, given: Table | None, split: Column | None = None, *, describing: bool = False) -> Edges:
-    """The ties of a reading of the table that was `given`. If `describing`, further columns may be node attributes."""
+    """Check a reading against the table that was `given`, and return its ties with notes on what was left out.
+
+    If `split` is a column, the result has one part for each of its values. If `describing` is true, unused columns may
+    become node attributes.
+    """
     edges, table = reading.edges, reading.listing.table
     _check(reading, given)
     if split and split.index in reading.used and split.name not in edges.attributes:
@@ -90,6 +99,7 @@ def _check(reading: Reading, given: Table | None) -> None:
 
 
 def _doubts(left_out: list[tuple[Rule, list[int]]], reading: Reading) -> Iterator[Message]:
+    """Yield a warning if guesses have left out a large share of the rows."""
     guessed = [(rule, len(lines)) for rule, lines in left_out if rule in GUESSES]
     guessed = [(rule, size) for rule, size in guessed if rule is not Rule.TITLE or size > _USUAL_TITLES]
     count = sum(size for _, size in guessed)

@@ -1,4 +1,4 @@
-"""A table with one node a row, matched to the nodes of a network."""
+"""Matching a table that has one row for each node to the nodes of a network."""
 
 from __future__ import annotations
 
@@ -19,16 +19,16 @@ from nullmodels.messages import Message
 Attributes = dict[str, list[Hashable]]
 
 NO_IDS = "no ids in the node table"
-"""The cause of that error."""
+"""The `cause` of the error that is raised when no column of the node table holds the network's nodes."""
 _GAPS = frozenset({"", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL"})
-"""Among words. "None" and "-" may well be categories."""
+"""The cells that count as missing in a column of words. "None" and "-" do not, because they may be categories."""
 _WHOLE_FLOAT = re.compile(r"(-?[0-9]+)[.,]0+")
 
 
 class _Column(NamedTuple):
     name: str
     ids: list[str]
-    """The cells as they are compared with the network's labels."""
+    """The cells in the form in which they are compared with the network's labels."""
     values: list[Hashable]
 
 
@@ -40,7 +40,7 @@ def attributes_in_table(table: Table, labels: Sequence[Hashable]) -> tuple[Attri
     for row, line in zip(table.rows, table.lines, strict=True):
         if filled_length(row) > len(header) or (len(row) < len(header) and table.delimiter.isspace()):
             if table.delimiter == "\t" and len(row) < len(header):
-                continue  # empty cells at the end were trimmed
+                continue  # The empty cells at the end of the row were trimmed.
             raise BadFile(
                 f"this row has {counted(len(row), 'cell')} ({listed(row, 5)}) where others have {len(header)}, "
                 f"{table.origin}. Complete the row, or put a value that holds the separator in quotes.",
@@ -55,7 +55,10 @@ def attributes_in_table(table: Table, labels: Sequence[Hashable]) -> tuple[Attri
 
 
 def attributes_in_frame(frame: Any, labels: Sequence[Hashable]) -> tuple[Attributes, list[str]]:
-    """The ids may be in the index. pandas' own numbering of the rows serves only if no column does."""
+    """Return the node attributes in a DataFrame, and the notes on how they were matched to `labels`.
+
+    The ids may be in a column or in the index. The default row numbers of pandas are used only if no column fits.
+    """
     levels = [frame.index.get_level_values(i) for i in range(frame.index.nlevels)]
     columns = []
     for series in levels + [frame.iloc[:, i] for i in range(frame.shape[1])]:
@@ -70,13 +73,16 @@ def _plain(value: object) -> Hashable:
 
 
 def as_id(label: object) -> str:
-    """1, "1" and 1.0 are one id. 007 and 7 are two."""
+    """Return the text by which a label is matched. 1, "1" and 1.0 are the same id, but 007 and 7 are different."""
     text = one_spelling(str(label)).strip()
     return whole[1] if (whole := _WHOLE_FLOAT.fullmatch(text)) else text
 
 
 def typed_values(name: str, cells: list[str], table: Table) -> list[Hashable]:
-    """Numbers if the whole column is numbers, unless they are codes such as 007. A spreadsheet's error is a gap."""
+    """Return the cells as numbers if all are numbers and none is a code such as 007, and otherwise as text.
+
+    Missing values and spreadsheet errors become None.
+    """
     texts: list[Hashable] = [None if cell in _GAPS or is_error(cell) else cell for cell in cells]
     plain = {cell: _plain_number(cell) for cell in set(cells) if not is_gap(cell)}
     numbers = {cell: to_float(text) for cell, text in plain.items()}
@@ -93,7 +99,7 @@ def typed_values(name: str, cells: list[str], table: Table) -> list[Hashable]:
 
 
 def _plain_number(cell: str) -> str:
-    """In ordinary digits, and without spaces between thousands."""
+    """Return the cell with ordinary digits and without spaces between thousands."""
     text = unicodedata.normalize("NFKC", cell)
     return text.replace(" ", "") if re.fullmatch(r"-?[1-9][0-9]{0,2}( [0-9]{3})+", text) else text
 
@@ -115,11 +121,11 @@ def _take_header(table: Table, ids: set[str]) -> list[str]:
     table.drop_titles(top)
     header = table.rows[0]
     table.leave_out([0], Rule.HEADER)
-    return ["", *header] if len(header) == width - 1 else header  # R leaves out the name of the row names
+    return ["", *header] if len(header) == width - 1 else header  # R writes no heading above its row names.
 
 
 def _is_like_the_rest(row: list[str], rest: list[list[str]], key: int) -> bool:
-    """Whether a row above the first known node is another node, which the network lacks."""
+    """Return whether a row above the first known node describes another node, which the network lacks."""
     for i, cell in enumerate(row):
         column = [other[i] for other in rest if i < len(other)]
         if cell and ((i != key and cell in column) or (is_number(cell) and is_numeric(column))):
@@ -128,7 +134,7 @@ def _is_like_the_rest(row: list[str], rest: list[list[str]], key: int) -> bool:
 
 
 def _heads_numbered_columns(rows: list[list[str]]) -> bool:
-    """pandas' 0, 1, 2, where 0 is a node as well."""
+    """Return whether the first row is the default header of pandas (0, 1, 2), in a table where 0 is also a node."""
     return rows[0] == list(map(str, range(len(rows[0])))) and any(row[0] == "0" for row in rows[1:])
 
 
@@ -142,7 +148,7 @@ def _match(
     named = {}
     for i, column in enumerate(columns):
         counter = is_row_number(column.name) and len(set(column.ids)) == len(column.ids)
-        if normal(column.name) == "x":  # R's name for row numbers, unless it is a coordinate
+        if normal(column.name) == "x":  # R calls its column of row numbers X, but x may also be a coordinate.
             counter = counter and all(map(is_whole, column.ids)) and all(normal(each.name) != "y" for each in columns)
         if column is not key and not counter and any(value is not None for value in column.values):
             name = column.name or f"column {i + 1}"
@@ -172,7 +178,11 @@ def _match(
 
 
 def _id_column(columns: list[_Column], ids: list[str]) -> _Column:
-    """The column that names most of the nodes, each once. Row numbers and counts may do so by chance."""
+    """Return the column that best matches the nodes, naming most of them and each only once.
+
+    Row numbers and counts may match by chance, so the name of the column counts too. Raise BadFile if no column
+    matches, or if two match about equally well.
+    """
     known = set(ids)
 
     def score(column: _Column) -> float:
@@ -197,7 +207,7 @@ def _id_column(columns: list[_Column], ids: list[str]) -> _Column:
     for rival in others:
         if score(rival) > 0.9 * score(best) and rival.ids != best.ids:
             if best is columns[0] and best.name == "column 1":
-                break  # without a header, the ids come first
+                break  # In a table without a header, the ids are taken to come first.
             raise BadFile(
                 f"the columns {shown(best.name)} and {shown(rival.name)} could each hold the nodes' ids. "
                 "Call the one that does 'id'."
@@ -208,7 +218,7 @@ def _id_column(columns: list[_Column], ids: list[str]) -> _Column:
 def _places(
     key: _Column, named: Attributes, lines: Sequence[int], known: set[str], unit: str
 ) -> tuple[dict[str, int], list[str]]:
-    """The row of each node, and the nodes that have several rows, which must then agree."""
+    """Return the row of each node, and the nodes that have several rows. Raise BadFile if such rows disagree."""
     place: dict[str, int] = {}
     repeated = {}
     for row, node in enumerate(key.ids):

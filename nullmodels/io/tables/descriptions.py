@@ -1,4 +1,4 @@
-"""The further columns of a table of who was in which group: the day of each flock, or the sex of each bird."""
+"""Node attributes from the extra columns of a table of group membership, such as a flock's day or a bird's sex."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ from nullmodels.messages import Message
 
 
 def describe_nodes(column: Column, edges: Edges, rows: Array, tied: Array) -> bool:
-    """Make it an attribute of the nodes at either end, if each has one value in all its rows. Returns whether so."""
+    """Make `column` a node attribute if it describes the nodes at one end of the edges, and return whether it does.
+
+    It describes them if each of those nodes has the same value in all of its rows.
+    """
     if not column.name or words.is_row_number(column.name):
         return False
     values = typed_values(column.name, column.cells, column.listing.table.copy())

@@ -1,4 +1,4 @@
-"""A table with one edge a row."""
+"""Reading a table that has one edge in each row."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ _ITEM = re.compile(r"""['"]([^'"]*+)['"]:\s*+(?:np\.\w++\()?([^,)}]*)""")
 
 @dataclass
 class EdgeList:
-    """A table seen as one edge a row, whichever columns hold the ends."""
+    """A table seen as an edge list, before it is decided which columns hold the ends."""
 
     listing: Listing
     options: ReadOptions
@@ -40,18 +40,18 @@ class EdgeList:
     declared: list[str] = field(default_factory=list)
     """The nodes that a size line declares."""
     certain: bool = False
-    """Whether the options or the file say that it is one."""
+    """True if the options or the file itself say that the table is an edge list."""
 
     def __post_init__(self) -> None:
         self.listing.split = self.named("split")
 
     @property
     def taken(self) -> tuple[Column | None, Column | None]:
-        """The columns that the options weight and split name."""
+        """Return the columns that the options `weight` and `split` name, or None for one that names no column."""
         return None if self.listing.table.dictionaries else self.named("weight"), self.listing.split
 
     def given_ends(self) -> Pair | None:
-        """The ends, if the options or the file's own comments leave nothing to choose."""
+        """Return the columns of the ends if the options or the file's own comments determine them, or else None."""
         listing, columns = self.listing, self.listing.columns
         source, target = self.named("source"), self.named("target")
         if source is None and target is None:
@@ -70,7 +70,10 @@ class EdgeList:
         return listing.pair(source, target)
 
     def _sightings(self) -> Pair | None:
-        """The one column that is called as groups are, and the one called as individuals are, if both recur."""
+        """Return the columns of groups and of individuals in a list of sightings, or None.
+
+        Among the columns whose values recur, exactly one must be named like a group and exactly one like an individual.
+        """
         free = [column for column in self.listing.columns if column not in self.taken and not column.unique]
         groups, members = ([c for c in free if test(c.name)] for test in (words.is_gathering, words.names_a_node))
         ends = sorted({*groups, *members}, key=lambda column: column.index)
@@ -125,7 +128,7 @@ class EdgeList:
         return cases is not None and {ends.a, ends.b} == {cases.a, cases.b}
 
     def _between(self, ends: Pair) -> tuple[Edges, Array]:
-        """The edges, and the row of each."""
+        """Return the edges between the two columns, and the row that each edge came from."""
         listing, table, preamble = self.listing, self.listing.table, self.preamble
         kind = "a DataFrame" if table.origin == FRAME else f"an edge list {table.origin}"
         kind += f", columns {ends.a.title} and {ends.b.title}" if listing.header or listing.width > 2 else ""
@@ -156,7 +159,7 @@ class EdgeList:
         return edges, rows
 
     def _add_directions(self, edges: Edges, ends: Pair, others: list[Column], rows: Array) -> Column | None:
-        """Return the column that declares them, as Gephi's Type does."""
+        """Set the directions of the edges, and return the column that declares them (such as Gephi's Type), if any."""
         a, b, options = ends.a, ends.b, self.options
         declaring = next((column for column in others if words.declares_directions(column.name, column.counts)), None)
         if declaring:
@@ -164,7 +167,7 @@ class EdgeList:
             edges.directed, edges.mutual = bool(is_arc.any()), None if is_arc.all() or not is_arc.any() else ~is_arc
         edges.one_way = not declaring and (words.runs_one_way(a.name) or ends is self.listing.line_list)
         if words.eats(a.name, b.name) and options.source is None and options.target is None:
-            a, b = b, a  # arcs follow the food
+            a, b = b, a  # Arcs run from prey to predator, as the food does.
             if options.asks_for("directions") or edges.directed:
                 edges.sources, edges.targets = edges.targets, edges.sources
                 edges.note(f"Arcs run from {a.title} to {b.title}, as food does; --source and --target can turn them.")
@@ -173,7 +176,10 @@ class EdgeList:
         return declaring
 
     def _dashes(self, edges: Edges) -> list[str]:
-        """A dash among names is a partner who is not known, as in MITAB. Among other punctuation it is a name."""
+        """Return the dashes and question marks among the labels that stand for an unknown partner, as in MITAB files.
+
+        If other labels also consist of punctuation alone, a dash is taken as a name.
+        """
         listing, dashes = self.listing, [dash for dash in DASHES if dash in edges.labels]
         if not dashes or listing.fixed or listing.typed or listing.table.quoted or len(edges.labels) < 5 + len(dashes):
             return []
@@ -193,7 +199,7 @@ class EdgeList:
 
 
 def find_edge_list(raw: Table, options: ReadOptions, expect_size_line: bool) -> EdgeList:
-    """The rows under the titles, the header and any size line."""
+    """Return the table seen as an edge list, without its titles, its header and any size line."""
     table, preamble = raw.copy(), Preamble.from_comments(raw.comments)
     declared: list[str] = []
     header = fault = None
@@ -215,11 +221,14 @@ def find_edge_list(raw: Table, options: ReadOptions, expect_size_line: bool) -> 
 
 
 def _drop_repeated_headers(table: Table, header: list[str]) -> None:
-    """Files that were joined end to end keep each one's header. Under a comment, such a row is an edge."""
+    """Remove the copies of the header that remain when files are concatenated.
+
+    If the header came from a comment, a row with the same cells is an edge and is kept.
+    """
     if header is not table.comment_header and not table.dictionaries and header in table.rows:
         repeats = [i for i, row in enumerate(table.rows) if row == header]
         names = {cell for row in table.rows if row != header for cell in row[:2] if cell}
-        if names and names.isdisjoint(header[:2]):  # else those are nodes' names as well
+        if names and names.isdisjoint(header[:2]):  # Otherwise the words of the header are also names of nodes.
             table.note(f"Skipped {counted(len(repeats), 'repeat')} of the header.")
             table.leave_out(repeats, Rule.REPEATED_HEADER)
 
@@ -250,7 +259,11 @@ def _ragged_row(table: Table, header: list[str] | None) -> BadFile | None:
 
 
 def _with_cytoscape_ends(table: Table, header: list[str]) -> list[str]:
-    """Cytoscape's table of edges has no columns for the ends, and calls each edge "source (interaction) target"."""
+    """Add source and target columns to an edge table from Cytoscape, and return the new header.
+
+    Such a table has no columns for the ends, but names each edge "source (interaction) target". Any other table is left
+    as it is.
+    """
     if not {"name", "interaction"} <= set(header) or sure_pairs(header):
         return header
     name, kind = header.index("name"), header.index("interaction")
@@ -263,8 +276,11 @@ def _with_cytoscape_ends(table: Table, header: list[str]) -> list[str]:
 
 
 def _are_numbered_apart(ends: Pair) -> bool:
-    """Whether a number in both columns is two nodes, given that there are sides. Either the header names two kinds,
-    or each column counts its own from 0 or 1 and rows such as 3,3 are as common as by chance."""
+    """Return whether a number that occurs in both columns of a two-mode list means two different nodes.
+
+    It does if the header names two kinds of node. It also does if each column is numbered from about 0 or 1 with few
+    gaps, and rows such as 3,3 are not much rarer than chance would make them.
+    """
     a, b = ends.a, ends.b
     if not (a.whole and b.whole) or set(a.cells).isdisjoint(b.cells):
         return False
@@ -273,7 +289,11 @@ def _are_numbered_apart(ends: Pair) -> bool:
 
 
 def _causes_and_cases(listing: Listing, pair: Pair) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
-    """A cause that is not known becomes the empty name. One written as 7.0, because of such gaps, is the case 7."""
+    """Return the source of each case in a line list, and the cases themselves.
+
+    An unknown source becomes the empty name. A source that is written as 7.0, because its column has missing values, is
+    matched to the case 7.
+    """
     causes, cases = (listing.typed[column.index] if listing.typed else column.cells for column in (pair.a, pair.b))
     known: dict[str, Hashable] = dict.fromkeys(set(pair.a.cells) & {*GAPS, *DASHES, *CODES, *MISSING, "0"}, "")
     known |= zip(pair.b.cells, cases, strict=True)

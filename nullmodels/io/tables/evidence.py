@@ -1,4 +1,4 @@
-"""What a table's columns show, alone and in pairs. Every reading of the table is judged on these same facts."""
+"""Facts about the columns of a table, singly and in pairs. Every reading of the table is scored on the same facts."""
 
 from __future__ import annotations
 
@@ -22,25 +22,26 @@ from nullmodels.io.tables.table import Table, usual_width
 
 SAMPLE = 2000
 _FEWEST_COUNTED = 8
-"""In fewer rows, weights may count on by chance."""
+"""The fewest rows in which consecutive numbers suggest a counter. In fewer, weights may be consecutive by chance."""
 _ARROW = re.compile(r"<?(-+|=+)>?|[→↔]")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d([ T].*)?|\d\d?([./])\d\d?\2\d\d(\d\d)?( .*)?|\d\d?:\d\d(:[\d.]+)?")
 _UNIX_TIME = re.compile(r"(1\d|[6-9])\d{8}(\d{3})?")
 
 
 def look(name: str) -> Hashable:
-    """The pattern of a name, coarse enough that names of one kind mostly share it."""
+    """Return the pattern of a name's digits or letter case, coarse enough that names of one kind mostly share it."""
     if any(map(str.isdigit, name)):
         return re.sub(r"\d+", "9", name)
     return name.isupper(), name.islower(), len(name) <= 1
 
 
 def is_counting(cells: Sequence[str]) -> bool:
+    """Return whether the cells are consecutive whole numbers that start at 0 or 1."""
     return bool(cells) and cells[0] in ("0", "1") and all(cell == str(i) for i, cell in enumerate(cells, int(cells[0])))
 
 
 class Column:
-    """Of a long table, most facts come from rows spread through it."""
+    """One column of a table and the facts about it. In a long table, most facts come from an even sample of rows."""
 
     def __init__(self, listing: Listing, index: int) -> None:
         self.listing, self.index = listing, index
@@ -50,14 +51,14 @@ class Column:
 
     @property
     def option(self) -> str:
-        """What to type after --source or --weight."""
+        """Return the text that selects this column after a flag such as --source or --weight."""
         header = self.listing.header or []
         by_name = self.name and not self.name.startswith("-") and find_name(self.name, header) == self.index
         return shlex.quote(self.name) if by_name else str(self.index + 1)
 
     @property
     def in_series(self) -> bool:
-        """Whether two more are called alike."""
+        """Return whether at least two other columns have the same name apart from a number."""
         return list(map(words.stem, self.listing.header or [])).count(words.stem(self.name)) > 2
 
     @cached_property
@@ -76,7 +77,7 @@ class Column:
 
     @cached_property
     def counts(self) -> Counter[str]:
-        """Without the gaps."""
+        """Return how often each value occurs in the sample, without the missing values."""
         return Counter({cell: count for cell, count in Counter(self.sample).items() if not is_gap(cell)})
 
     @cached_property
@@ -89,7 +90,7 @@ class Column:
 
     @property
     def mostly_numeric(self) -> bool:
-        """A stray word does not make a column of weights into something else."""
+        """Return whether at least 60% of the values are numbers, so that a stray word does not disqualify weights."""
         return sum(map(self.counts.__getitem__, self.numbers)) >= 0.6 * self.counts.total() > 0
 
     @cached_property
@@ -102,22 +103,22 @@ class Column:
 
     @cached_property
     def flag(self) -> bool:
-        """Whether it says yes or no, in words or as 1 and 0."""
+        """Return whether the column holds only yes and no, in words or as 1 and 0."""
         return set(self.numbers.values()) <= {0, 1} if self.numeric else are_yes_or_no(self.counts)
 
     @cached_property
     def zeros(self) -> float:
-        """Their share of the rows."""
+        """Return the share of the sampled rows that hold a zero."""
         return sum(self.counts[cell] for cell, number in self.numbers.items() if not number) / len(self.sample)
 
     @property
     def has_zeros(self) -> bool:
-        """Or noes."""
+        """Return whether the smallest number is 0, or the column holds yes and no and is not constant."""
         return (self.flag and self.varies) or min(self.numbers.values(), default=1) == 0
 
     @property
     def no_answer(self) -> float:
-        """A survey's code among 1s and 0s, or else 0."""
+        """Return the code for a missing answer, such as -99, if the column holds one among 1s and 0s, or else 0."""
         *codes, _, _ = sorted({*self.numbers.values(), 0, 1}, key=abs, reverse=True)
         return codes[0] if self.name and len(codes) == 1 < len(self.numbers) - 1 and codes[0] in NO_ANSWER else 0
 
@@ -127,7 +128,7 @@ class Column:
 
     @cached_property
     def unique(self) -> bool:
-        """Within each network, if the table holds several."""
+        """Return whether every row has a different, non-empty value, within each network if the table is split."""
         if split := self.listing.split:
             return "" not in self.cells and len(set(zip(self.cells, split.cells, strict=True))) == len(self.cells)
         return len(set(self.sample)) == len(self.sample) and len(set(self.cells) - {""}) == len(self.cells)
@@ -138,7 +139,11 @@ class Column:
 
     @cached_property
     def steps_on(self) -> bool:
-        """Whether it goes up by one, perhaps to start again, or holds each number of a range once."""
+        """Return whether the column looks like a counter.
+
+        It does if it mostly goes up by one from row to row, perhaps starting again, or holds each number of a range
+        once.
+        """
         if not self.whole or len(self.sample) < _FEWEST_COUNTED:
             return False
         top = [to_float(cell) for cell in self.of(self.listing.table.rows[:SAMPLE])]
@@ -169,21 +174,28 @@ class Column:
 
     @cached_property
     def collision(self) -> float:
-        """The chance that two rows hold the same."""
+        """Return the probability that two rows drawn at random hold the same value."""
         return sum(count * (count - 1) for count in self.counts.values()) / max(len(self.sample) ** 2, 1)
 
     def describes(self, other: Column) -> bool:
-        """Whether each name in `other` always has the same value here, as a node has one sex or one group."""
+        """Return whether this column looks like a property of the names in `other`, such as their sex or group.
+
+        Each name must always have the same value here, and both names and values must recur often enough to tell.
+        """
         if not 2 <= len(self.counts) <= 0.7 * len(other.counts) or len(other.sample) - len(other.counts) < 4:
             return False
         return self.follows_from(other)
 
     def follows_from(self, other: Column) -> bool:
+        """Return whether each value in `other` always occurs with the same value in this column."""
         return len(set(zip(other.sample, self.sample, strict=True))) == len(set(other.sample))
 
 
 class Pair:
-    """Two columns as the ends of edges. Real ends share names, and avoid self-loops and repeats more than by chance."""
+    """Two columns considered as the two ends of the edges.
+
+    The true ends tend to share names, and to have fewer self-loops and repeated pairs than chance would give.
+    """
 
     def __init__(self, a: Column, b: Column) -> None:
         self.a, self.b = a, b
@@ -198,24 +210,27 @@ class Pair:
 
     @property
     def alike(self) -> bool:
-        """Whether both hold numbers or both hold words."""
+        """Return whether the columns could hold the same kind of thing.
+
+        They could if both hold numbers or both hold words, if they share a value, or if there are too few rows to tell.
+        """
         return self.a.numeric == self.b.numeric or self.overlap > 0 or self.rows < 3
 
     @property
     def measured(self) -> bool:
-        """Fractions are measurements, unless they are shared as dotted ids such as 1.2 are."""
+        """Return whether either column holds fractions that are measurements, and not shared ids such as 1.2."""
         dotted = self.overlap >= 0.3 and (self.a.listing.width == 2 or (self.rows > 8 and not self.loops))
         return any(column.numeric and column.fractional for column in (self.a, self.b)) and not dotted
 
     @property
     def twins(self) -> bool:
-        """Whether they are called as monkey1 and monkey2 are, with no monkey3."""
+        """Return whether the columns are named as a pair, such as monkey1 and monkey2 with no monkey3."""
         a, b = self.a.name, self.b.name
         return len(words.stem(a)) > 1 and not words.is_trait(a) and words.are_twins(a, b) and not self.a.in_series
 
     @cached_property
     def signs(self) -> Signs:
-        """What their cells say for them."""
+        """Return the evidence in the cells that these columns are the ends of the edges."""
         a, b = self.a, self.b
         return {
             Rule.SHARED_NAMES: sqrt(self.overlap),
@@ -227,10 +242,12 @@ class Pair:
 
     @property
     def avoidance(self) -> float:
+        """Return the points that the pair earns for having fewer self-loops and repeats than chance would give."""
         return total({rule: self.signs[rule] for rule in (Rule.NO_LOOPS, Rule.NO_REPEATS)})
 
     @cached_property
     def ordered(self) -> bool:
+        """Return whether the smaller number is always in the same column, as when a program writes the edges."""
         a, b = self.a, self.b
         if self.rows < 8 or self.overlap < 0.1 or self.loops or not (a.numeric and b.numeric):
             return False
@@ -242,14 +259,14 @@ class Listing:
     """A table seen as columns under a header."""
 
     table: Table
-    """Without its titles and header."""
+    """The rows of data, without the titles and the header."""
     header: list[str] | None
     fault: BadFile | None = None
-    """Why the table cannot be read this way, should this way win."""
+    """The error to raise if this reading of the table is chosen, or None if the table can be read this way."""
     fixed: bool = False
-    """Whether the file itself says that it is a list with the ends first."""
+    """True if the file itself declares that it is an edge list with the ends in its first two columns."""
     typed: Sequence[Sequence[Hashable]] | None = None
-    """The columns of a DataFrame or an array, whose labels keep their types."""
+    """The original values of each column of a DataFrame or an array, so that labels can keep their types."""
     width: int = 0
     split: Column | None = None
     _pairs: dict[tuple[int, int], Pair] = field(default_factory=dict)
@@ -262,13 +279,16 @@ class Listing:
 
     @property
     def named(self) -> bool:
-        """Whether there is a header that says more than 0, 1, 2."""
+        """Return whether the table has a header with real names, and not just the numbers 0, 1, 2 and so on."""
         names = [name for name in self.header or [] if name]
         return bool(names) and names != numbered(len(names), 0)
 
     @cached_property
     def line_list(self) -> Pair | None:
-        """Who infected or recruited whom, if each row is one case and a column names the case that it came from."""
+        """Return the columns of who infected or recruited whom if the table is a line list, and otherwise None.
+
+        A line list has one row for each case, and a column that names the case that it came from.
+        """
         cause = next((column for column in self.columns if words.is_cause(column.name)), None)
         case = cause and next((column for column in self.columns if words.is_case(column.name)), None)
         if not (cause and case and case.unique) or words.sure_pairs(self.header or []):

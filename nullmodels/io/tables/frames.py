@@ -1,4 +1,4 @@
-"""A pandas DataFrame or a NumPy array, scored as a table of text is. Their labels keep their types."""
+"""Reading a pandas DataFrame or a NumPy array by the same scoring as a table of text. Labels keep their types."""
 
 from __future__ import annotations
 
@@ -79,19 +79,23 @@ def from_frame(frame: Any, options: ReadOptions) -> Edges:
 
 
 def is_open_to_scoring(matrix: Array, options: ReadOptions) -> bool:
-    """A square array is a matrix. So is a wide one whose sides are to be kept."""
+    """Return whether the layout of an array is to be decided as that of a table is.
+
+    Unless the options name a layout or a split, a square array is simply a matrix, and so is a wide one whose sides are
+    kept.
+    """
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf" or not matrix.size:
         return False
     if chosen_layout(options) or options.split:
         return True
     height, width = matrix.shape
     if width < 4 and np.isin(matrix, (0, 1)).all():
-        return False  # too narrow to be sure of, and no list of edges either
+        return False  # The array is too narrow to be sure that it is a matrix, and is not a list of edges either.
     return height != width > 1 and not (options.asks_for("sides") or (options.keeps("sides") and width > 3))
 
 
 def from_array(matrix: Array, options: ReadOptions) -> Edges:
-    """Rows of edges, or a matrix whose nodes are ints from 0."""
+    """Return the edges of an array that holds either one edge in each row, or a matrix whose nodes are ints from 0."""
     height, width = matrix.shape
 
     @cache
@@ -112,7 +116,7 @@ def _whole_as_int(value: float) -> Hashable:
 
 
 def _values(column: Any) -> list[Hashable]:
-    """None for a missing value."""
+    """Return the values of a pandas column as a list, with None for each missing value."""
     values, gaps = column.tolist(), column.isna()
     return [None if gap else value for value, gap in zip(values, gaps, strict=True)] if gaps.any() else values
 
@@ -121,7 +125,7 @@ def _texts(values: list[Any]) -> list[str]:
     types = set(map(type, values))
     if types == {str}:
         return values.copy()
-    if types == {int}:  # each id is written once, however often it occurs
+    if types == {int}:  # Each id is converted to text only once, however often it occurs.
         written = {value: str(value) for value in set(values)}
         return list(map(written.__getitem__, values))
     return ["" if value is None else str(value) for value in values]
@@ -131,7 +135,8 @@ def _listing(header: list[str] | None, typed: list[list[Any]], origin: str) -> L
     texts = list(map(_texts, typed))
     for i, values in enumerate(typed):
         if all(value is None or (isinstance(value, float) and value.is_integer()) for value in values):
-            texts[i] = [cell.removesuffix(".0") for cell in texts[i]]  # a gap makes floats of whole numbers
+            # A missing value turns a column of whole numbers into floats.
+            texts[i] = [cell.removesuffix(".0") for cell in texts[i]]
     rows = list(map(list, zip(*texts, strict=True)))
     listing = Listing(Table(rows, list(range(1, len(rows) + 1)), origin), header, typed=typed)
     for column, cells in zip(listing.columns, texts, strict=True):
@@ -140,7 +145,7 @@ def _listing(header: list[str] | None, typed: list[list[Any]], origin: str) -> L
 
 
 def _index_names_nodes(frame: Any, header: list[str]) -> bool:
-    """Else it numbers or names the edges, and says nothing."""
+    """Return whether the index of a DataFrame names nodes, and does not merely number or name the edges."""
     if sure_pairs(header) or not frame.index.is_unique or frame.index.dtype.kind == "M":
         return False
     if frame.index.name is not None or any(map(is_trait, header)):
@@ -150,7 +155,7 @@ def _index_names_nodes(frame: Any, header: list[str]) -> bool:
 
 
 def _has_ends_in_index(frame: Any, header: list[str], options: ReadOptions) -> bool:
-    """As groupby, stack and set_index leave them."""
+    """Return whether the index holds ends of the edges, as it does after groupby, stack or set_index."""
     levels = [str(name) for name in frame.index.names if name is not None]
     if options.source is not None or options.target is not None:
         return bool({options.source, options.target} & (set(levels) - set(header)))
@@ -159,7 +164,11 @@ def _has_ends_in_index(frame: Any, header: list[str], options: ReadOptions) -> b
 
 
 def _numeric_square(frame: Any, header: list[str], certain: bool) -> Square | None:
-    """Rows and columns are matched as text, since read_csv makes numbers of the one and strings of the other."""
+    """Return a square DataFrame of numbers as an adjacency matrix, or None if it is not one.
+
+    Row and column labels are compared as text, because read_csv parses the former as numbers and leaves the latter as
+    strings.
+    """
     if frame.shape[1] == frame.shape[0] + 1 and sorted(map(str, frame.iloc[:, 0])) == sorted(header[1:]):
         frame, header = frame.set_index(frame.columns[0]), header[1:]
     if frame.shape[0] != frame.shape[1] or any(dtype.kind not in "biuf" for dtype in frame.dtypes):

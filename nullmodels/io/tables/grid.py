@@ -1,4 +1,4 @@
-"""Rows of cells to a matrix of numbers, whether they give all of it or one triangle."""
+"""Converting rows of cells to a matrix of numbers, whether they give the whole matrix or one triangle."""
 
 from __future__ import annotations
 
@@ -20,13 +20,16 @@ _THOUSANDS, _MILLIONS = (re.compile(rf"-?\d{{1,3}}(,\d{{3}}){{{least},}}(\.\d+)?
 
 
 def is_staircase(rows: list[list[str]]) -> bool:
-    """Whether each row is one cell longer than the one before, or each one shorter, to or from a cell at most."""
+    """Return whether the rows form a triangle, growing or shrinking by one cell a row, with at most one at the tip."""
     steps = {len(b) - len(a) for a, b in pairwise(rows)}
     return len(rows) > 2 and steps in ({1}, {-1}) and min(len(rows[0]), len(rows[-1])) <= 1
 
 
 def fill(rows: list[list[str]], lines: list[int], n: int) -> Array:
-    """The n by n matrix. An empty cell is zero. A triangle without its diagonal may lack its one empty row."""
+    """Return the `n` by `n` matrix that the rows give, with zeros for empty cells.
+
+    The rows may be a triangle. A triangle without its diagonal may also lack the one row that would be empty.
+    """
     if len(rows) > n:
         check_square((len(rows), n), lines[n])
     stairs = is_staircase(rows) or len(rows) == n - 1
@@ -40,7 +43,8 @@ def fill(rows: list[list[str]], lines: list[int], n: int) -> Array:
             )
     matrix = np.zeros((n, n))
     for i, (row, line) in enumerate(zip(rows, lines, strict=True), n - len(rows) if lower else 0):
-        on_diagonal = not stairs and is_error(row[i])  # as an index of a node with itself is
+        # A spreadsheet often fails to compute the index of a node with itself.
+        on_diagonal = not stairs and is_error(row[i])
         values = numbers_of([*row[:i], "", *row[i + 1 : n]] if on_diagonal else row[:n], line)
         start = n - len(values) if stairs and not lower else 0
         matrix[i, start : start + len(values)] = values
@@ -55,14 +59,18 @@ def numbers_of(row: list[str], line: int) -> list[float]:
 
 
 def check_cut_marks(rows: list[list[str]], table: Table, options: ReadOptions) -> None:
-    """Where the values matter, a comma in them must be plain to read. `rows` are the last of `table`."""
+    """Raise BadFile if the values are needed and a comma in them is ambiguous. `rows` are the last rows of `table`."""
     if options.cuts or options.keeps("weights"):
         lines = table.lines[-len(rows) :]
         check_marks(((cell, line) for row, line in zip(rows, lines, strict=True) for cell in set(row)), table.delimiter)
 
 
 def with_marks_as_numbers(table: Table) -> Table:
-    """People cross out a matrix's diagonal, tick its ties with x or yes, and group thousands."""
+    """Return the table with the marks that people write in a matrix replaced by plain numbers.
+
+    A mark that crosses out the diagonal becomes 0, ticks such as x or yes become 1, and commas that separate thousands
+    are removed.
+    """
     rows = table.rows
     if len(rows) < 3 or len(rows[-1]) < 3:
         return table
@@ -96,7 +104,7 @@ def with_marks_as_numbers(table: Table) -> Table:
 
 
 def has_diagonal(table: Table) -> tuple[bool, list[list[str]] | None]:
-    """For a table without labels: whether it includes the diagonal and, if that was a guess, its triangle."""
+    """Return whether a matrix without labels includes its diagonal and, if that is a guess, its triangle of cells."""
     rows = table.rows
     if is_staircase(rows):
         lower, triangle = len(rows[0]) == 1, rows
@@ -111,7 +119,7 @@ def has_diagonal(table: Table) -> tuple[bool, list[list[str]] | None]:
     edge = np.nan_to_num([to_float(row[-1 if lower else 0]) for row in triangle])
     binary = all(to_float(cell) in (0, 1) for row in triangle for cell in set(row))
     plain = not edge.any() or ((edge == 1).all() and not binary)
-    if table.delimiter and triangle is not rows:  # in text, the empty cells show the size
+    if table.delimiter and triangle is not rows:  # In a text file, the empty cells show the size of the matrix.
         if not table.margins[1 if lower else 0]:
             return True, None
         return bool(plain and lower and table.lines[0] == 1), triangle

@@ -1,4 +1,4 @@
-"""A list of groups, each row with the members of one: flocks, meetings, or the authors of papers."""
+"""Reading a list of groups, in which each row holds the members of one group, such as a flock or a paper's authors."""
 
 from __future__ import annotations
 
@@ -24,12 +24,12 @@ from nullmodels.io.tables.table import Table
 
 _STOCK_STEMS = ("v", "x", "col", "column", "var", "unnamed")
 _MARKS = re.compile(r"\s*[;|]\s*"), re.compile(r"\s*[,+&]\s*| and ")
-"""Between the members in one cell: the first that occurs, or else spaces."""
+"""The separators between members in one cell. The first pattern that occurs is used, or spaces if neither does."""
 _WIDEST = 20
 _RING = 1000
-"""Larger numbers that recur are those of rings or tags, and no counts."""
+"""The number above which recurring values are taken as the numbers of rings or tags, and not as counts."""
 _SURE = 3
-"""So many repeats or gaps, expected and not seen, are no coincidence."""
+"""The number of short rows, or of expected repeats that are absent, that is taken to be more than coincidence."""
 
 
 @dataclass
@@ -38,7 +38,7 @@ class Groups:
     members: list[Column]
 
     def names(self, rows: list[list[str]]) -> list[list[str]]:
-        """The members of each row. After the first, a 0 fills the row up, unless some row begins with one."""
+        """Return the members of each row. A 0 after the first column is padding, unless that column has a 0 too."""
         if len(self.members) == 1:
             cells = list(map(_unlisted, self.members[0].of(rows)))
             mark = next((mark for mark in _MARKS if any(map(mark.search, cells))), None)
@@ -49,7 +49,7 @@ class Groups:
         return [[name for name in row if name.lower() not in nobody] for row in rows]
 
     def read(self) -> Reading:
-        """Two-mode, with the groups as the first side and all further columns as their attributes."""
+        """Read the table as a two-mode network, with the groups as the first side and other columns as attributes."""
         listing, table, members = self.listing, self.listing.table, self.names(self.listing.table.rows)
         if words.is_total(table.rows[-1][0]) and table.rows[-1][0] not in chain.from_iterable(members[:-1]):
             raise BadFile("this row holds totals, and is no group. Delete it.", table.lines[-1])
@@ -79,7 +79,7 @@ class Groups:
 
 
 def _unlisted(cell: str) -> str:
-    """Without the brackets and quotes with which Python and R print a list."""
+    """Remove the brackets and quotes with which Python and R print a list."""
     inner = re.fullmatch(r"(?:\[|\{|c\()(.*)[]})]", cell)
     return ", ".join(name.strip(" '\"") for name in inner[1].split(",")) if inner else cell
 
@@ -90,7 +90,11 @@ def _names_groups(column: Column) -> bool:
 
 
 def _series(listing: Listing, *, sure: bool = False) -> list[Column]:
-    """The columns that are called alike, and a second run such as female1 and female2. Ends of edges have no gaps."""
+    """Return the columns that are named alike, together with any second series such as female1 and female2.
+
+    Unless the layout is `sure`, the second series is included only if its last column has missing values, which the
+    ends of edges would not have.
+    """
     first = [listing.columns[i] for i in words.series(listing.header or [])]
     rest = [column for column in listing.columns if column not in first]
     second = [rest[i] for i in words.series([column.name for column in rest])]
@@ -102,7 +106,10 @@ def _series(listing: Listing, *, sure: bool = False) -> list[Column]:
 
 
 def find_groups(listing: Listing) -> tuple[Groups, Rule] | None:
-    """Only under a header that sets the members apart, and only where the rows are not some node's partners."""
+    """Return the table seen as a list of groups and the rule that supports this, or None.
+
+    The header must mark the columns of members, and the members must not be the partners of a node in another column.
+    """
     columns, members = listing.columns, _series(listing)
     if len(members) < 3 or words.is_partner(members[0].name):
         members = [column for column in columns if words.lists_members(column.name)][:1]
@@ -118,14 +125,20 @@ def find_groups(listing: Listing) -> tuple[Groups, Rule] | None:
     if twice > slips or several < len(rows) / 4 or not recur or any(_owns(column, rows) for column in others):
         return None
     if len(members) > 1:
-        twins = any(listing.pair(a, b).twins for a, b in combinations(others[:_WIDEST], 2))  # the ends of edges?
+        # Two other columns that are named as a pair may be the ends of edges.
+        twins = any(listing.pair(a, b).twins for a, b in combinations(others[:_WIDEST], 2))
         return groups, Rule.MEMBERS if _hold_names(members, rows) and not twins else Rule.MAYBE_MEMBERS
     firsts, later = {name for row in rows for name in row[:1]}, {name for row in rows for name in row[1:]}
-    return (groups, Rule.MEMBERS) if len(firsts & later) > len(firsts) / 4 else None  # else they are first names
+    # If few names occur both first and later in a cell, the cells probably hold surnames and first names.
+    return (groups, Rule.MEMBERS) if len(firsts & later) > len(firsts) / 4 else None
 
 
 def _owns(column: Column, rows: list[list[str]]) -> bool:
-    """Whether it names whose partners the members are. Numbers may overlap by chance, but nobody names themselves."""
+    """Return whether `column` names the node whose partners the members are.
+
+    Numbers may overlap with the members by chance, so a numeric column counts only if its value is seldom among the
+    members of its own row: nobody names themselves as a partner.
+    """
     ids, named = set(map(plain, column.counts)), {name for row in rows for name in row}
     if (focal := words.normal(column.name).startswith(("focal", "ego"))) or not column.numeric:
         return focal or len(ids & named) > len(ids) / 4
@@ -135,7 +148,10 @@ def _owns(column: Column, rows: list[list[str]]) -> bool:
 
 
 def _hold_names(members: list[Column], rows: list[list[str]]) -> bool:
-    """Rather than counts or weights: the columns share their values, and a row is filled from the left."""
+    """Return whether the `members` columns hold names, and not counts or weights.
+
+    Columns of names share their values, and each row is filled from the left.
+    """
     head, pair, stem = members[0], members[0].listing.pair, words.stem(members[0].name)
     if words.is_member(stem) and head.varies and not any(column.flag for column in members[:2]):
         return True
@@ -144,15 +160,19 @@ def _hold_names(members: list[Column], rows: list[list[str]]) -> bool:
     packed = gapless >= 0.9 * len(rows)
     if not all(any(pair(c, other).overlap for other in members[:_WIDEST] if other is not c) for c in members[:3]):
         return packed and short > 0 and stem not in _STOCK_STEMS and not any(column.numeric for column in members)
-    if stem in _STOCK_STEMS:  # R heads an edge list or an adjacency list so too
+    if stem in _STOCK_STEMS:  # R gives such default names to the columns of edge lists and adjacency lists too.
         return len(set(map(len, rows))) > 2 and packed and not head.unique
-    later = starmap(pair, list(combinations(members[:_WIDEST], 2))[1:])  # the ends of edges avoid each other too
+    # The first pair is skipped, because the two ends of an edge also avoid holding the same name.
+    later = starmap(pair, list(combinations(members[:_WIDEST], 2))[1:])
     avoided = sum(each.chance_loops - _SURE * each.loops for each in later)
     return not head.numeric or (packed and (short >= _SURE or avoided >= _SURE or min(head.numbers.values()) > _RING))
 
 
 def declared_groups(raw: Table, listing: Listing, options: ReadOptions) -> Groups:
-    """The option layout says so: the members are in the columns that are called alike, or that share names."""
+    """Return the table as a list of groups when the option `layout` says that it is one.
+
+    The members are taken from the columns that are named alike or that share names.
+    """
     if listing.typed is None and (listing.fault or not listing.named):
         listing = with_uneven_rows(raw, options, listing.header if listing.named else None)
     series = _series(listing, sure=True)

@@ -1,4 +1,4 @@
-"""Telling titles and a header from the first edges of a list."""
+"""Distinguishing titles and a header from the first edges of a list."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ def take_header(table: Table, options: ReadOptions) -> list[str] | None:
 
 
 class _Top:
-    """The evidence on the first rows of a table."""
+    """The evidence on whether the first rows of a table are titles, a header or data."""
 
     def __init__(self, table: Table, options: ReadOptions) -> None:
         self.table, self.options = table, options
@@ -60,7 +60,7 @@ class _Top:
         return Counter(filter(near_top.__contains__, chain.from_iterable(self.table.rows)))
 
     def recurs(self, row: list[str]) -> bool:
-        """Whether one of a row's first two cells is met in another row, as a node's name usually is."""
+        """Return whether one of a row's first two cells also occurs in another row, as a node's name usually does."""
         return any(cell and self.uses[cell] > row.count(cell) for cell in row[:2])
 
     def below(self, index: int) -> list[list[str]]:
@@ -74,7 +74,7 @@ class _Top:
         return any(name.casefold() in map(str.casefold, row) for name in names if not name.isdecimal())
 
     def is_named(self, row: list[str]) -> bool:
-        """Whether a row holds the usual names of columns. node1 and node2 may just as well be nodes."""
+        """Return whether a row holds common column names. Names such as node1 do not count if they could be nodes."""
         if self.is_asked_for(row) or self._has_series(row):
             return True
         stock = " ".join(map(normal, row[:2])) in _STOCK_NAMES
@@ -88,7 +88,7 @@ class _Top:
         return plain or min(self.uses[first], self.uses[second]) <= self.table.rows.count(row)
 
     def _has_series(self, row: list[str]) -> bool:
-        """As Bat1, Bat2 and Bat3, with no name of that kind below."""
+        """Return whether a row has a series such as Bat1, Bat2 and Bat3, and no nearby row has a name of that kind."""
         cells = [row[i] for i in series(row[:_SAMPLE])]
         if (
             len(cells) < 3
@@ -106,7 +106,7 @@ class _Top:
         return any(kin.fullmatch(cell) for other in self.table.rows[:_SAMPLE] if other != row for cell in other[:2])
 
     def is_evident(self, index: int) -> bool:
-        """Whether a row has the usual names, or words above columns of numbers."""
+        """Return whether a row is clearly a header, because it has common column names or words above numbers."""
         row = self.table.rows[index]
         if self.is_named(row):
             return True
@@ -116,16 +116,16 @@ class _Top:
             return False
         below = self.below(index)
         if len(below) < index:
-            return False  # too few numbers to make titles of the rows above
+            return False  # There are too few rows below to justify taking the rows above as titles.
         columns = list(zip(*below, strict=True))[self.width - len(row) :]
         numeric = [i for i, column in enumerate(columns) if is_numeric(column)]
         words = [i for i in numeric if not is_gap(row[i])]
         if not words or any(is_number(row[i]) for i in numeric):
             return False
-        return words[-1] >= 2 or not self.recurs(row)  # a word among numbered nodes may be a node too
+        return words[-1] >= 2 or not self.recurs(row)  # A word in a column of numbered nodes may be a node too.
 
     def count_titles(self) -> int:
-        """Rows above an evident header, or else rows at the top that are shaped like no edge."""
+        """Return the number of title rows: those above a clear header, or top rows that are not shaped like edges."""
         rows, count = self.table.rows, 0
         for index, row in enumerate(rows[: min(TOP, len(rows) - 1)] if self.options.header is not False else []):
             if len(row) >= self.width - 1 and self.is_named(row):
@@ -133,7 +133,8 @@ class _Top:
             under_a_header = (
                 index and len(rows[index - 1]) == len(row) and all(rows[index - 1][1:]) and self.recurs(row)
             )
-            count = index if self.is_evident(index) and not under_a_header else count  # a stray word makes no header
+            # A stray word in the data does not make its row a header.
+            count = index if self.is_evident(index) and not under_a_header else count
             if self._is_like_data(row):
                 break
         for row in rows[count : min(TOP, len(rows) - 1)]:
@@ -145,7 +146,10 @@ class _Top:
         return count
 
     def _is_like_data(self, row: list[str]) -> bool:
-        """A long row is prose even if it begins with a node's name, as in "A study of voles"."""
+        """Return whether a row looks like data, because its names recur or it holds only numbers.
+
+        A long row is prose even if it begins with the name of a node, as "A study of voles" might.
+        """
         prose = len(row) > self.width + 1 and not self.recurs(row[1:2])
         return (self.recurs(row) and not prose) or all(map(is_number, filter(None, row)))
 
@@ -153,7 +157,7 @@ class _Top:
         return len(row) == self.width - 1 and _could_be_row_names(self.below(index))
 
     def guess(self) -> Rule | None:
-        """Whether a first row of unknown words is a header, and why."""
+        """Return the rule by which a first row of unfamiliar words is a header, or None if it seems to be data."""
         row, below = self.table.rows[0], self.below(0)
         numbers, counting = list(map(is_number, row)), row == numbered(len(row), 0)
         names = {cell for other in below for cell in other[:2]}
@@ -174,7 +178,10 @@ class _Top:
         return Rule.UNLIKE_THE_REST if self._is_unlike(row, below, names) else None
 
     def _is_unlike(self, row: list[str], below: list[list[str]], names: set[str]) -> bool:
-        """Of a row of words that are met nowhere else. It is an error if nothing speaks for either side."""
+        """Return whether a first row of words that occur nowhere else is unlike the rows below, and so a header.
+
+        Raise BadFile if there is no evidence either way and the nodes of the other rows do recur.
+        """
         shapes, own, digits = set(map(_shape, names)), set(map(_shape, row[:2])), list(map(_has_digit, row[:2]))
         short, twins = all(len(name) <= 2 for name in names), [(i, j) for i, j, _ in numbered_pairs(row)]
         if (
@@ -194,7 +201,7 @@ class _Top:
         return self._tell(False)
 
     def _stands_out(self, row: list[str], below: list[list[str]]) -> bool:
-        """Whether a row of plain words, each met nowhere else, has one above a column of codes, dates or initials."""
+        """Return whether a row of unique words without digits has one above a column of codes, dates or initials."""
         if len(below) < 5 or any(map(_has_digit, row)) or any(self.uses[cell] > 1 for cell in row):
             return False
         return any(
@@ -203,24 +210,25 @@ class _Top:
         )
 
     def _numbers_the_columns(self) -> bool:
-        """Whether 0,1 or 0,1,2 above numbered nodes is the header that pandas gives to columns without names."""
+        """Return whether a first row of 0,1 or 0,1,2 above numbered nodes is the default header of pandas."""
         table = self.table
         rest = [row for row in table.rows[1:] if len(row) == self.width]
         if table.comments or table.dictionaries:
-            return False  # pandas writes neither
+            return False  # pandas writes neither comments nor dictionaries.
         nodes = {cell for row in rest for cell in row[:2]}
         thirds = {row[2] for row in rest} if self.width > 2 else set()
-        if table.delimiter == " ":  # rare from pandas, and the rule from others: only the third column can speak
+        # Spaces are rare in files from pandas and usual in others, so only the third column can show a header.
+        if table.delimiter == " ":
             return self._tell(True) if thirds and len(rest) >= 10 and not any(map(is_whole, thirds)) else False
         if thirds and all(row[0] == str(i) for i, row in enumerate(rest, 1)):
-            return self._tell(False)  # row 0 of an index
+            return self._tell(False)  # The first column counts the rows, and this is its row 0.
         repeated = any(row[:2] == ["0", "1"] for row in rest)
         if not nodes & {"0", "1", "2"} or (thirds and (repeated or "0" not in nodes or "2" not in thirds)):
             return self._tell(True)
         return False if repeated else self._tell(self.width > 3)
 
     def _tell(self, header: bool) -> bool:
-        """Note a guess about the first row, and return it."""
+        """Add a note on whether the first row was taken as a header or as an edge, and return `header`."""
         row, line = self.table.rows[0], self.table.lines[0]
         as_header = Message(f"Took line {line} ({listed(row, 4)}) as a header; --no-header makes it an edge.")
         self.table.notes.append(as_header if header else edge_note(line, row))
@@ -228,7 +236,7 @@ class _Top:
 
 
 def _is_partly_numbered(row: list[str]) -> bool:
-    """Names and then 0, 1, ..., as pandas heads a table of which only some columns have names."""
+    """Return whether a row holds names and then 0, 1 and so on, as pandas writes if only some columns have names."""
     count = sum(map(is_number, row))
     return len(row) > 2 and 0 < count < len(row) and row[-count:] == numbered(count, 0)
 
@@ -238,12 +246,15 @@ def _has_digit(name: str) -> bool:
 
 
 def _shape(name: str) -> tuple[bool, bool, bool, bool]:
-    """The look of a name, coarse enough that the names in one file mostly share it."""
+    """Return the pattern of a name, coarse enough that the names in one file mostly share it."""
     return _has_digit(name), name.isupper(), name.islower(), len(name) <= 1
 
 
 def _could_be_row_names(rows: list[list[str]]) -> bool:
-    """R's write.table leaves the header one short, and starts each row with a number of its own."""
+    """Return whether each row begins with a different whole number, as the row names of R's write.table do.
+
+    That function writes no heading for them, so its header is one cell short.
+    """
     if not rows or len(rows[0]) < 3:
         return False
     first = [row[0] for row in rows]
@@ -251,7 +262,7 @@ def _could_be_row_names(rows: list[list[str]]) -> bool:
 
 
 def _complete(header: list[str], line: int, table: Table, options: ReadOptions) -> list[str]:
-    """A header that is one short lacks either the row names' column or the last one."""
+    """Complete a header that is one cell short, by adding a name for either the row names or the last column."""
     rows = [row for row in table.rows[:_SAMPLE] if len(row) == len(header) + 1]
     if not rows or len(header) < 2:
         return header

@@ -25,19 +25,19 @@ from nullmodels.io.tables.twomode import Block, find_block
 from nullmodels.why import Why
 
 _LARGE = 20
-"""A square of more rows than this is no list, and is spared the search for one."""
+"""The number of rows above which a square table is taken to be a matrix, without trying to read it as a list."""
 
 
 @dataclass
 class Views:
-    """How to see one table in each way. Only those that are needed are called."""
+    """Functions that each interpret the same table in one layout. Only those that are needed are called."""
 
     table: Callable[[], Table]
     edge_list: Callable[[], EdgeList]
     square: Callable[[bool], Square | None]
-    """Given whether the table is certainly a matrix."""
+    """A function that finds an adjacency matrix. Its argument says whether the table is known to be a matrix."""
     block: Callable[[int | None], Block | None]
-    """Given the column of the option split."""
+    """A function that finds a two-mode matrix. Its argument is the position of the `split` column, if any."""
     candidates: list[Candidate] = field(default_factory=list)
 
 
@@ -59,7 +59,10 @@ def read_table(table: Table, options: ReadOptions, *, expect_size_line: bool = F
 
 
 def chosen_layout(options: ReadOptions) -> str | None:
-    """The option layout, or what the options format, source, target and weight imply."""
+    """Return the layout that the option `layout` names or that other options imply, or None if it is left open.
+
+    The options `format`, `source`, `target` and `weight` can imply one. Raise InputError if the options disagree.
+    """
     columns = next((name for name in ("source", "target", "weight") if getattr(options, name) is not None), None)
     by_format = {"edgelist": "edge-list", "matrix": "matrix"}.get(options.format or "")
     layout = options.layout or by_format or ("edge-list" if columns else None)
@@ -72,7 +75,11 @@ def chosen_layout(options: ReadOptions) -> str | None:
 
 
 def read_layout(views: Views, options: ReadOptions, given: Table | None = None, declared: str | None = None) -> Edges:
-    """What the options name, and then what the file has `declared`, comes before every guess."""
+    """Return the edges of a table.
+
+    The layout is the one that the options name, or else the one that the file has `declared`. Only if there is neither
+    is it guessed.
+    """
     try:
         split = views.edge_list().listing.split if options.split is not None else None
         reading = _reading(views, options, chosen_layout(options) or declared, split.index if split else None)

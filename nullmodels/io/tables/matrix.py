@@ -1,4 +1,4 @@
-"""A table as an adjacency matrix: labelled on both sides, on one or on none; full or triangular."""
+"""Reading a table as an adjacency matrix, full or triangular, with labels on both sides, on one or on neither."""
 
 from __future__ import annotations
 
@@ -31,12 +31,14 @@ _FOOTNOTE = re.compile(r"\s*([(（]\d+[)）]|\[\d+\]|\*+)$")
 
 
 class Labelling(Enum):
+    """The ways in which the rows and columns of a square table can be labelled."""
+
     MATCHED = auto()
-    """The same labels above and beside."""
+    """The rows and the columns have the same labels."""
     PARTLY = auto()
-    """Mostly the same."""
+    """The rows and the columns share at least half of their labels, but not all."""
     COUNTED = auto()
-    """One side is only numbered."""
+    """Both rows and columns have labels, but those of one side are only serial numbers."""
     UNRELATED = auto()
     ONE_SIDE = auto()
     NONE = auto()
@@ -51,12 +53,12 @@ class Square:
     labels: Sequence[Hashable]
     values: Array
     cells: Rows = field(default_factory=list)
-    """The values as text, of the last rows of the table."""
+    """The values as text. They come from the last rows of the table."""
     fault: BadFile | None = None
-    """Why the table cannot be read this way, should this way win."""
+    """The error to raise if this reading of the table is chosen, or None if the table can be read this way."""
     head: list[str] | None = None
     extras: dict[int, Rule] = field(default_factory=dict)
-    """The columns under `head` that were taken out of the table."""
+    """The columns that were removed from the table, by their position in `head`, each with the rule that says why."""
 
     @cached_property
     def symmetric(self) -> bool:
@@ -65,7 +67,7 @@ class Square:
 
     @cached_property
     def mirrored(self) -> bool:
-        """Symmetric, a triangle, or with nothing on the diagonal: one kind of thing by another is none of these."""
+        """Return whether the matrix is symmetric, triangular or empty on its diagonal, as few two-mode ones are."""
         filled = np.nan_to_num(self.values) != 0
         half = self.labelling != Labelling.COUNTED and len(filled) > 3
         half = half and not (np.triu(filled, 1).any() and np.tril(filled, -1).any())
@@ -92,7 +94,10 @@ class Square:
 
 
 def find_square(table: Table, header: bool | None, *, certain: bool) -> Square | None:
-    """The matrix under any titles, or None. If `certain`, a table that could be an edge list is a matrix too."""
+    """Return the adjacency matrix below any titles, or None if there is none.
+
+    If `certain` is true, a table that could also be an edge list is accepted as a matrix.
+    """
     rows = table.rows
     if table.dictionaries or len(rows) > max(map(len, rows)) + TOP + 1:
         return None
@@ -122,7 +127,7 @@ def find_square(table: Table, header: bool | None, *, certain: bool) -> Square |
 
 
 def refuse_as_matrix(table: Table) -> NoReturn:
-    """Say why a table that was declared a matrix is none."""
+    """Raise BadFile with the reason why a table that was declared to be a matrix cannot be read as one."""
     body = [i for i, row in enumerate(table.rows) if _are_values(row[1:])] or [0]
     beside = int(not all(_are_values(table.rows[i][:1]) for i in body))
     width = max(len(table.rows[i]) for i in body) - beside
@@ -142,7 +147,7 @@ def _are_values(cells: Sequence[str]) -> bool:
 
 
 def _mostly_values(rows: Rows) -> bool:
-    """A stray word does not make a matrix something else: `fill` will point at it."""
+    """Return whether most rows hold only values. A stray word is allowed here, so that `fill` can report it."""
     sample = rows[:20]
     filled = [row for row in sample if any(row)] or sample
     return sum(map(_are_values, filled)) > len(filled) / 2 and any(map(any, rows))
@@ -159,7 +164,10 @@ def _build(
 
 
 def _labelled_twice(table: Table, certain: bool) -> Square | None:
-    """Labels above and beside. The corner cell may be empty, hold a word, or be missing as R leaves it."""
+    """Return the table as a matrix with labels on both its rows and its columns, or None.
+
+    The corner cell may be empty, hold a word, or be missing altogether, as in files from R.
+    """
     head, *body = table.rows
     beside, values = [row[0] for row in body], [row[1:] for row in body]
     if not all(beside):
@@ -178,7 +186,7 @@ def _labelled_twice(table: Table, certain: bool) -> Square | None:
             return _build(table, Labelling.MATCHED, values, beside, order)
         if len(above) == len(beside) > 1 and above[1:] == beside[:-1] and above[0] and _is_lower(values):
             lower = [row[: i + 1] for i, row in enumerate(values)]
-            return _build(table, Labelling.MATCHED, lower, [above[0], *beside])  # R's dist
+            return _build(table, Labelling.MATCHED, lower, [above[0], *beside])  # R prints a dist object in this form.
     above = head if len(head) < max(map(len, body)) else head[1:]
     if sure_pairs(head) and not certain:
         return None
@@ -214,9 +222,10 @@ def _unmatched(table: Table, above: list[str], beside: list[str]) -> BadFile:
 
 
 def _without_extras(table: Table, certain: bool) -> Square | None:
-    """A matrix that is labelled twice, without the totals, traits and footnote marks that people add to it."""
+    """Return a matrix labelled on both sides, after removing added totals, traits and footnote marks, or None."""
     if [row[-1] for row in table.rows[1:]] == table.rows[0][:-1] and not _are_values(table.rows[0]):
-        table = replace(table, rows=[[row[-1], *row[:-1]] for row in table.rows])  # the labels stand on the right
+        # The row labels are on the right, so they are moved to the left.
+        table = replace(table, rows=[[row[-1], *row[:-1]] for row in table.rows])
     head, *body = table.rows
     summed = is_total(body[-1][0])
     labels = {row[0] for row in body[: len(body) - summed]}
@@ -241,7 +250,10 @@ def _extra(name: str, cells: list[str]) -> Rule | None:
 
 
 def _numbers_are_labels(table: Table) -> bool:
-    """Whether a first row of numbers holds labels. A symmetric matrix, too, repeats it in its first column."""
+    """Return whether a first row of numbers holds labels.
+
+    It is not enough that the first column repeats them, because that is true of any symmetric matrix.
+    """
     (corner, *labels), *body = table.rows
     if len(set(labels)) < len(labels):
         return False
@@ -256,7 +268,10 @@ def _numbers_are_labels(table: Table) -> bool:
 
 
 def _match(beside: list[str], above: list[str]) -> list[int] | None:
-    """For each row, its column. R turns the label 7-a into X7.a above, and leaves it alone beside."""
+    """Return the position of the column that matches each row label, or None if the labels do not match.
+
+    The comparison allows for R, which changes a column label such as 7-a to X7.a but leaves the row label as it is.
+    """
     if [normal(a).removeprefix("x") for a in above] == [normal(b).removeprefix("x") for b in beside]:
         return list(range(len(beside)))
     place = {label: i for i, label in enumerate(above)}
@@ -264,7 +279,7 @@ def _match(beside: list[str], above: list[str]) -> list[int] | None:
 
 
 def is_numbering(labels: list[str]) -> bool:
-    """0, 1, 2 or V1, V2, V3: the labels that a program gives when it has none."""
+    """Return whether the labels are the defaults that a program gives, such as 0, 1, 2 or V1, V2, V3."""
     bare = [label.lstrip("VX[,").rstrip(",]") for label in labels]
     return bare in (numbered(len(labels), 0), numbered(len(labels)))
 
@@ -295,7 +310,7 @@ def _labelled_beside(table: Table, certain: bool) -> Square | None:
     if not values[0] and not is_staircase(values):
         return None
     if not values[0] and any(is_number(label) for label in labels[1:]):
-        return None  # a title above a triangle
+        return None  # The first row is a title above a triangular matrix.
     return _build(table, Labelling.ONE_SIDE, values, labels) if _could_be(values, len(labels), certain) else None
 
 

@@ -1,4 +1,4 @@
-"""Whether a list has a row for every pair, tied or not. Only such a list is a matrix written out."""
+"""Detecting whether a list has a row for every pair of nodes, tied or not, and so is a matrix in long form."""
 
 from __future__ import annotations
 
@@ -16,12 +16,15 @@ _FEWEST_ROWS, _FEWEST_NODES, _FEWEST_ROWS_A_NODE = 6, 4, 1.5
 
 
 def pairs_recur(edges: Edges) -> bool:
-    """As in a log of events. A stray duplicate makes no log."""
+    """Return whether pairs are repeated as often as in a log of events. A stray duplicate is not enough."""
     return len(np.unique(edges.sources << 32 | edges.targets)) < (1 + NEARLY_ALL) / 2 * len(edges.sources)
 
 
 def share_listed(edges: Edges) -> float:
-    """Of all pairs of nodes, or of all pairs of one from each column. 0 for a log, or a list far from all."""
+    """Return the share of the possible pairs that have a row, or 0 for a log of events or a list far from complete.
+
+    The possible pairs are either all pairs of nodes, or all pairs of one node from each column.
+    """
     enough = len(edges.sources) >= max(_FEWEST_ROWS, NEARLY_ALL * _possible(edges))
     return _share_within(edges, None) if enough and len(edges.labels) >= _FEWEST_NODES else 0
 
@@ -33,7 +36,10 @@ def _possible(edges: Edges) -> int:
 
 
 def is_listed_in_parts(edges: Edges, rows: Array, columns: list[Column]) -> bool:
-    """Surveys list all pairs within each class or troop, or in each year."""
+    """Return whether nearly all pairs are listed within each component, or within each value of some column.
+
+    Surveys often list all pairs within each class or troop, or in each year.
+    """
 
     def parts() -> Iterator[Array]:
         yield components(Graph.from_edges(edges.sources, edges.targets, range(len(edges.labels))))[edges.sources]
@@ -42,7 +48,7 @@ def is_listed_in_parts(edges: Edges, rows: Array, columns: list[Column]) -> bool
                 yield Edges.between("", column.cells, []).sources[rows]
 
     def is_full(part: Array) -> bool:
-        """A quick look at the largest part, which spares a long log the sorting."""
+        """Return whether the largest part lists at least half of its pairs. This avoids sorting a long log."""
         largest = edges.part(np.flatnonzero(part == np.bincount(part).argmax()), np.arange(len(edges.labels)))
         return len(largest.sources) >= _possible(largest) / 2
 
@@ -50,7 +56,11 @@ def is_listed_in_parts(edges: Edges, rows: Array, columns: list[Column]) -> bool
 
 
 def _share_within(edges: Edges, part: Array | None) -> float:
-    """The mean over the parts, in which no pair may recur. Without parts, all may recur equally often."""
+    """Return the share of the possible pairs that are listed, averaged over the parts.
+
+    `part` gives the part of each edge. The result is 0 unless nearly every pair occurs only once in its part. If `part`
+    is None the list is taken as a whole, and its pairs may be repeated if nearly all occur equally often.
+    """
     n, whole, part = len(edges.labels), part is None, np.zeros(1, np.int64) if part is None else part.astype(np.int64)
     ends = np.stack([edges.sources, edges.targets])
     nodes, ends = (np.arange(n), ends) if whole else np.unique(ends + part * n, return_inverse=True)

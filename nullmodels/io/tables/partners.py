@@ -1,4 +1,4 @@
-"""An adjacency or nomination list: each row holds a node and its partners."""
+"""Reading an adjacency or nomination list, in which each row holds a node and its partners."""
 
 from __future__ import annotations
 
@@ -25,17 +25,19 @@ from nullmodels.io.tables.table import TOP, Table, filled_length
 
 _SEPARATOR = re.compile(r"\s*[,;|]\s*|\s+")
 _NO_ANSWER = re.compile(r"0|-[0-9]+|9{2,}")
-"""Surveys' codes for nobody, unless a row has that id."""
+"""The pattern of the codes that surveys use for nobody. Such a code is a name if some row has it as its id."""
 
 
 @dataclass
 class Partners:
+    """A table seen as an adjacency list, in which the column `key` names the node of each row."""
+
     listing: Listing
     key: Column
     columns: list[Column]
-    """Those that hold partners."""
+    """The columns that hold the partners."""
     unused: Rule = Rule.NO_PARTNERS
-    """Why any others are left out."""
+    """The rule that says why any other columns are left out."""
 
     @cached_property
     def ids(self) -> set[str]:
@@ -43,7 +45,7 @@ class Partners:
 
     @cached_property
     def sample(self) -> list[list[str]]:
-        """For each row, its node and then its partners."""
+        """Return a list for each sampled row, with its node followed by its partners."""
         return [self._names(row) for row in self.listing.sample]
 
     @cached_property
@@ -52,7 +54,7 @@ class Partners:
 
     @property
     def known(self) -> float:
-        """The share of the partners that have a row of their own."""
+        """Return the share of the partners that have a row of their own."""
         return fmean(name in self.ids for name in self.named) if self.named else 0
 
     @property
@@ -66,7 +68,7 @@ class Partners:
 
     @property
     def clashes(self) -> int:
-        """How many rows name someone twice, or have a code for nobody before a partner."""
+        """Return how many sampled rows name someone twice, or have a code for nobody before a partner."""
         rows = zip(self.sample, self.columns[0].sample, strict=True)
         return sum(len(set(row)) < len(row) or (is_whole(cell) and row[1:2] not in ([], [cell])) for row, cell in rows)
 
@@ -77,7 +79,7 @@ class Partners:
 
     @property
     def series(self) -> int:
-        """How many columns are called alike, as friend1, friend2 and friend3 are."""
+        """Return the number of partner columns if all are named alike, as friend1 and friend2 are, and otherwise 0."""
         stems = {words.stem(column.name) for column in self.columns}
         return len(self.columns) if len(stems) == 1 and stems.isdisjoint(("", words.stem(self.key.name))) else 0
 
@@ -86,7 +88,7 @@ class Partners:
         return self.listing.named or len(set(map(filled_length, self.listing.sample))) == 1
 
     def are_nodes(self) -> bool:
-        """Whether the partners past the first are of one kind with the nodes, and no weights or kinds of tie."""
+        """Return whether the cells after each row's first partner look like nodes, and not weights or kinds of tie."""
         later = [name for row in self.sample for name in row[2:]]
         if not later:
             return False
@@ -105,7 +107,10 @@ class Partners:
         return unseen and varied and self.key.look == Counter(map(look, later)).most_common(1)[0][0]
 
     def _span_the_ids(self, later: list[str]) -> bool:
-        """Counts and ratings lie among the ids too, but at their low end."""
+        """Return whether the numbers of the partners are spread over the range of the ids.
+
+        Counts and ratings also fall within that range, but only at its low end.
+        """
         if not self.key.unique or (self.columns[0].rising and self.series == 2 and not self.columns[0].unique):
             return False
         if self.known < 0.75 and self.series < 3 and len(self.lengths) < 3:
@@ -160,25 +165,29 @@ class Partners:
 def fan_out(
     kind: str, owners: Sequence[str], partners: Sequence[list[str]], listing: Listing, columns: list[Column]
 ) -> tuple[Edges, Array]:
-    """Edges from each row's owner to its partners, or to the empty name if it has none; and the row of each."""
+    """Return the edges from each row's owner to its partners, and the row of each edge.
+
+    An owner without partners gets one edge to the empty name, which stands for nobody.
+    """
     named = [row or [""] for row in partners]
     rows = np.repeat(np.arange(len(named)), list(map(len, named)))
     edges = Edges.between(kind, [owners[row] for row in rows.tolist()], [name for row in named for name in row], owners)
     typed: dict[Hashable, Hashable] = {}
     for column in columns:
         typed.update(zip(map(plain, column.cells), listing.typed[column.index], strict=True) if listing.typed else ())
-    labels = [label and typed.get(label, label) for label in edges.labels]  # a gap in a column makes floats of its ids
+    # A missing value in a column turns its integer ids into floats, so they are converted back.
+    labels = [label and typed.get(label, label) for label in edges.labels]
     edges.labels = [int(x) if isinstance(x, float) and x.is_integer() else x for x in labels]
     return edges, rows
 
 
 def plain(cell: str) -> str:
-    """pandas writes 7 as 7.0 in a column with gaps."""
+    """Remove ".0" from a whole number, since pandas writes 7 as 7.0 in a column with missing values."""
     return cell[:-2] if cell.endswith(".0") and is_whole(cell[:-2]) else cell
 
 
 def may_list_partners(listing: Listing) -> bool:
-    """A quick look, which spares a long list of edges the search."""
+    """Return whether the table could be an adjacency list. This quick test spares long edge lists the full search."""
     columns = listing.columns
     if listing.fault or len(listing.sample) == len(listing.table.rows) or len(columns) < 2:
         return True
@@ -188,7 +197,10 @@ def may_list_partners(listing: Listing) -> bool:
 
 
 def find_partners(raw: Table, listing: Listing, options: ReadOptions, split: int | None) -> Partners | None:
-    """The table seen as nodes and their partners. Rows of any length are in order here, so no short one is a title."""
+    """Return the table seen as nodes and their partners, or None if it cannot be seen that way.
+
+    Rows may have any length in this layout, so a row is not taken for a title merely because it is short.
+    """
     uneven = any(len(row) > listing.width for row in listing.table.rows)
     if listing.typed is None and (uneven or not listing.named or _has_colons(raw)):
         listing = with_uneven_rows(raw, options)
@@ -216,19 +228,19 @@ def find_partners(raw: Table, listing: Listing, options: ReadOptions, split: int
 
 
 def _counts_partners(listing: Listing) -> bool:
-    """As in "7 2 4 9", and in the neighbour files of spatial statistics."""
+    """Return whether each row's second cell counts its partners, as in "7 2 4 9" and in spatial neighbour files."""
     rows = listing.table.rows
     varied = len(rows) > 3 and listing.width > 3 and len(listing.columns[1].counts) > 1
     return varied and all(row[1:2] == [str(filled_length(row) - 2)] for row in rows)
 
 
 def _has_colons(table: Table) -> bool:
-    """As in "Ann: Bob, Cy"."""
+    """Return whether the first name in every row is followed by a colon, as in "Ann: Bob, Cy"."""
     return all(re.search(r".:(\s|$)", row[0]) for row in table.rows)
 
 
 def with_uneven_rows(raw: Table, options: ReadOptions, header: list[str] | None = None) -> Listing:
-    """As wide as its longest row. A `header` that is known stays one."""
+    """Return a listing that is as wide as the longest row. A `header` that is already known is kept as the header."""
     table = raw.copy()
     if header in table.rows[:TOP]:
         table.drop_titles(table.rows.index(header))

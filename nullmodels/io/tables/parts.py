@@ -1,4 +1,4 @@
-"""Several networks in one table: the option split, and the signs that call for it."""
+"""Splitting a table into several networks by the option `split`, and noticing when a table needs that."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from nullmodels.messages import Message
 
 
 def split_by(column: Column, edges: Edges, table: Table, rows: Array, tied: Array, is_node: Array) -> dict[str, Edges]:
-    """For each value of `column`, the ties of its rows and the nodes that they name."""
+    """Return one network for each value of `column`, with the ties of its rows and the nodes that those rows name."""
     values = dict(zip(column.listing.table.lines, column.cells, strict=True))
     if len(set(column.cells)) == len(column.cells):
         raise BadFile(f"the column {column.title} differs in every row. For the option split, name the network's.")
@@ -29,7 +29,11 @@ def split_by(column: Column, edges: Edges, table: Table, rows: Array, tied: Arra
 
 
 def advise_split(edges: Edges, rows: Array, unused: list[Column]) -> None:
-    """Networks that are pooled look modular. The sure sign is that no node occurs under two values."""
+    """Add a note if one of the `unused` columns seems to distinguish several networks.
+
+    This matters because pooled networks look modular. The note is a warning if no node occurs with two values of the
+    column, which is the surest sign.
+    """
     some = slice(None, None, len(rows) // SAMPLE + 1)
     ends = [*edges.sources[some].tolist(), *edges.targets[some].tolist()]
     for column in (each for each in unused if 1 < len(each.counts) <= len(each.sample) / 4):

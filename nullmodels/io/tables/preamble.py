@@ -1,4 +1,8 @@
-"""What an edge list says of itself: the comments of SNAP and KONECT, size lines, and our own isolated nodes."""
+"""Reading what an edge list declares about itself above its data.
+
+That includes the comments of SNAP and KONECT files, a line with the numbers of nodes and edges (a size line), and the
+comments in which we write isolated nodes.
+"""
 
 from __future__ import annotations
 
@@ -26,15 +30,15 @@ _ISOLATED = re.compile(r'# isolated node( of the second side)?: (".*")')
 class Preamble:
     konect: bool = False
     numbered_apart: bool = False
-    """Whether each column numbers its nodes from 1, so that equal numbers are different nodes."""
+    """True if each column numbers its own nodes from 1, so that the same number in both means two different nodes."""
     directed: bool = False
     two_mode: bool = False
-    """Whether the second column is the second side."""
+    """True if the network is two-mode, with the second side in the second column."""
     isolated: list[str] = field(default_factory=list)
     second_side: list[str] = field(default_factory=list)
-    """The isolated nodes of that side."""
+    """The isolated nodes of the second side."""
     rows: int = 0
-    """As declared on `line`."""
+    """The number of edges that the file declares, on the line numbered `line`."""
     nodes: int = 0
     line: int = 0
 
@@ -62,7 +66,7 @@ class Preamble:
         return preamble
 
     def check(self, edges: Edges) -> None:
-        """Hold the edges that were read against what was declared."""
+        """Check `edges` against the declared counts, and give them the declared sides and directions."""
         if len(edges.sources) < self.rows:
             raise BadFile(
                 f"it declares {counted(self.rows, 'edge')} and lists {len(edges.sources):,}. {FETCH_AGAIN} "
@@ -79,9 +83,10 @@ class Preamble:
 
 
 def take_size_line(table: Table, expected: bool) -> tuple[list[str], bool]:
-    """Remove a first row of "nodes edges" or "rows columns edges". Return the nodes it declares, and if it is two-mode.
+    """Remove a first row of the form "nodes edges" or "rows columns edges".
 
-    Such a row reads like an edge. Unless it is `expected`, it is one only if it could not well be anything else.
+    Return the nodes that it declares, and whether it declares two modes. Such a row looks like an edge, so unless it is
+    `expected`, it is taken as a size line only if it could hardly be anything else.
     """
     first, line, count = table.rows[0], table.lines[0], len(table.rows) - 1
     if len(first) not in (2, 3) or not all(map(is_whole, first)) or not count:
@@ -94,7 +99,7 @@ def take_size_line(table: Table, expected: bool) -> tuple[list[str], bool]:
     if not all(is_whole(cell) and cell == str(int(cell)) and int(cell) <= max(sizes) for cell in ends):
         if declared != count or count < 3 or set(sizes) != {len(ends)} or (count < 10 and ends & set(first)):
             return [], False
-        table.leave_out([0], Rule.SIZE_LINE)  # the nodes are not numbered in a run, but both counts are exact
+        table.leave_out([0], Rule.SIZE_LINE)  # The nodes are not numbered consecutively, but both counts match exactly.
         table.note(told)
         return sorted(ends), False
     if declared != count:

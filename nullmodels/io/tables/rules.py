@@ -1,4 +1,4 @@
-"""Every rule by which a table is read: its name, the points that it gives a reading, and its reason."""
+"""The rules by which a table is read, each with its name, the points that it gives a reading, and its reason."""
 
 from __future__ import annotations
 
@@ -8,11 +8,14 @@ from enum import Enum
 from nullmodels.why import Fired
 
 ENOUGH, LEAD, CLOSE = 3, 2, 2.5
-"""The points that a reading needs, those by which it must lead, and those within which a loser is named in a note."""
+"""The thresholds for choosing a reading.
+
+The winner needs `ENOUGH` points and a lead of `LEAD` points. A loser within `CLOSE` points of it is named in a note.
+"""
 
 
 class Rule(Enum):
-    # Which two columns are the ends: scoring/ends.py
+    # These rules decide which two columns are the ends of the edges (see scoring/ends.py).
     NAMED_ENDS = 40, "Their names are those of two ends, such as from and to, or winner and loser."
     LINE_LIST = 40, "Each row is a case, and a column names the case that it came from."
     ALSO_NAMED = 20, "The header calls them ends, but has a better pair."
@@ -39,7 +42,7 @@ class Rule(Enum):
     TRAITS = -4, "One follows from another column, as a node's sex does."
     FEW_VALUES = -3, "They have too few values for nodes: ratings, or kinds."
     LATER_NUMBERS = -1, "They hold numbers, after two columns of words, of tags, or that share numbers about as well."
-    # Matrices: scoring/matrices.py
+    # These rules score matrices (see scoring/matrices.py).
     SAME_LABELS = 60, "The same labels stand above and beside."
     SOME_LABELS = 15, "Most labels stand both above and beside."
     SHAPELY = 13, "It is square, and symmetric, triangular or even on its diagonal."
@@ -59,7 +62,7 @@ class Rule(Enum):
     SIDES_ASKED = 4, "The option keep asks for sides."
     ENDS_IN_ROWS = 15, "Its two rows share their values, as sources and targets do."
     ONE_ROW = 15, "One label and a row of numbers stand under a header."
-    # Other lists: scoring/lists.py
+    # These rules score other kinds of list (see scoring/lists.py). The last two adjust a score to that of a rival.
     MEMBERS = 55, "Columns called alike, or one called members, hold names; and the rows belong to none of them."
     MAYBE_MEMBERS = 0, "Columns called alike could hold names, but nothing proves it."
     ROW_EACH = 3, "Each node has one row."
@@ -71,7 +74,7 @@ class Rule(Enum):
     DESCRIBED = 3, "Other columns are called as traits are. Half as much for groups."
     AS_GOOD = 1, "It explains the table as well as a rival and takes its points, so that neither wins by default."
     RULED_OUT = -1, "A rival explains the table better."
-    # Rows that are left out
+    # These rules say why a row is left out.
     HEADER = 0, "It has the usual names of columns, or words above numbers, or the options say so."
     INDEX_HEADER = 0, "It heads the row numbers of R or pandas, or numbers the columns as pandas does."
     UNLIKE_THE_REST = 0, "Its words occur nowhere else and look unlike the names below, so it is a header."
@@ -85,12 +88,12 @@ class Rule(Enum):
     ZERO_WEIGHT = 0, "In a list of all pairs, a weight of 0 is no tie."
     NO_NAME = 0, "A dash or a question mark was taken as a partner who is not known."
     TOTAL = 0, "It is called a total, or adds up the others."
-    # Columns that are used: values.py, edgelist.py
+    # These rules say why a column is used (see values.py and edgelist.py).
     NAMED_WEIGHT = 0, "The options name it as the weight, or it is called as weights are."
     ONLY_MEASURE = 0, "It is the only column of measurements, so it is the weight."
     MARKS_TIES = 0, "It says which rows are ties: every pair is listed, or it is called tie and the list is no log."
     DIRECTIONS = 0, "It says of each tie whether it is directed."
-    # Columns that are left out: values.py, twomode.py
+    # These rules say why a column is left out (see values.py and twomode.py).
     TIME = 0, "It holds dates or times."
     NO_NUMBERS = 0, "It holds words."
     CODE = 0, "It is called as ids, kinds and row numbers are."
@@ -117,10 +120,10 @@ GUESSES = {
     Rule.COMMENTED_OUT: "If they are data, put the names in quotes.",
     Rule.TITLE: "If they are data, delete the real titles and give --header or --no-header.",
 }
-"""The rules that may take rows of data for something else, each with the remedy."""
+"""The rules that may mistake rows of data for something else, each with advice for the user."""
 
 Signs = Mapping[Rule, float]
-"""How far each rule holds. True counts as 1."""
+"""The evidence on a reading: each rule with a strength by which its points are multiplied. True counts as 1."""
 
 
 def total(signs: Signs) -> float:
@@ -128,11 +131,11 @@ def total(signs: Signs) -> float:
 
 
 def level_with(signs: Signs, points: float) -> Signs:
-    """`signs`, raised or lowered to the `points` of a rival."""
+    """Return `signs` with an adjustment that raises or lowers their total to `points`, the score of a rival."""
     rule = Rule.AS_GOOD if points > total(signs) else Rule.RULED_OUT
     return {**signs, rule: signs.get(rule, 0) + abs(points - total(signs))}
 
 
 def first(rules: Mapping[Rule, object]) -> Rule | None:
-    """The first that holds."""
+    """Return the first of the `rules` whose value is true, or None if there is none."""
     return next((rule for rule, holds in rules.items() if holds), None)

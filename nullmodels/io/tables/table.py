@@ -12,45 +12,45 @@ from nullmodels.io.problems import Noting
 from nullmodels.io.tables.rules import Rule
 
 TOP = 12
-"""How many rows may stand above the data as titles and header."""
+"""The largest number of rows that may stand above the data as titles and header."""
 
 FRAME = "in a DataFrame"
-"""The origin of a table that was one."""
+"""The value of `Table.origin` for a table that was made from a DataFrame."""
 
 OWN_HEADER = "# source target"
-"""The comment that we write above a plain edge list. Under it, every row is an edge."""
+"""The comment that we write above a plain edge list. Every row below it is read as an edge."""
 OWN_HEADERS = (OWN_HEADER, f"{OWN_HEADER} weight")
 
 
 @dataclass
 class Table(Noting):
     rows: list[list[str]]
-    """Stripped cells. No row is empty."""
+    """The cells of each row, without surrounding whitespace. No row is empty."""
     lines: list[int]
-    """Where each row is in the file."""
+    """The line number of each row in the file."""
     origin: str
-    """Follows "an edge list" in the notes, as in "separated by commas"."""
+    """A phrase such as "separated by commas", which follows words such as "an edge list" in the notes."""
     delimiter: str = ""
-    """Empty for a spreadsheet."""
+    """The delimiter between the cells, or an empty string if the table does not come from a text file."""
     quoted: bool = False
     comments: list[tuple[int, str]] = field(default_factory=list)
-    """Those above the first row, with their lines."""
+    """The line number and the text of each comment above the first row."""
     comment_header: list[str] = field(default_factory=list)
-    """The cells of the last of those, which may name the columns."""
+    """The cells of the last comment above the first row, which may name the columns."""
     dictionaries: dict[int, str] = field(default_factory=dict)
-    """By line, the ``{'weight': 1}`` that networkx ends it with."""
+    """The attribute dictionaries that networkx writes after edges, such as ``{'weight': 1}``, by line number."""
     margins: tuple[int, int] = (0, 0)
-    """How many empty columns were trimmed on the left and on the right."""
+    """The numbers of empty columns that were trimmed on the left and on the right."""
     notes: list[str] = field(default_factory=list)
     left_out: tuple[tuple[Rule, list[int]], ...] = ()
-    """The lines that are no longer among the rows, and why."""
+    """The rules that removed rows from the table, each with the line numbers of those rows."""
 
     def copy(self) -> Table:
-        """One that can lose rows and gain notes on its own."""
+        """Return a copy from which rows can be left out, and to which notes can be added, without changing this one."""
         return replace(self, notes=self.notes[:])
 
     def leave_out(self, positions: Iterable[int], rule: Rule) -> None:
-        """The one way for a table to lose rows."""
+        """Remove the rows at `positions` and record the `rule` that did so. Rows must be removed in no other way."""
         if gone := sorted(positions):
             self.left_out += ((rule, [self.lines[i] for i in gone]),)
             kept = bytearray([True]) * len(self.rows)
@@ -76,16 +76,16 @@ class Table(Noting):
 
 
 def one_spelling(text: str) -> str:
-    """Names that were typed must not differ in ways that nobody can see: a no-break space, or how é is stored."""
+    """Remove invisible differences between typed names, such as a no-break space or the way that é is encoded."""
     return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\xa0", " ").replace("\u200b", "")
 
 
 def usual_width(rows: list[list[str]]) -> int:
-    """The commonest number of cells, and of equally common ones the largest."""
+    """Return the most common number of cells in a row. Of equally common numbers, return the largest."""
     widths = Counter(map(len, rows))
     return max(widths, key=lambda width: (widths[width], width))
 
 
 def filled_length(row: list[str]) -> int:
-    """The length of a row without the empty cells at its end."""
+    """Return the length of a row without the empty cells at its end."""
     return next((i for i in range(len(row), 0, -1) if row[i - 1]), 0)

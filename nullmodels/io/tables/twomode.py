@@ -1,4 +1,4 @@
-"""A table seen as a two-mode matrix: plants by pollinators, or groups by individuals."""
+"""Reading a table as a two-mode matrix, such as plants by pollinators or groups by individuals."""
 
 from __future__ import annotations
 
@@ -29,22 +29,22 @@ _SAMPLE = 200
 
 @dataclass
 class Block:
-    """A rectangle of values, with the labels that it has."""
+    """A rectangle of values within a table, with any labels above its columns and beside its rows."""
 
     table: Table
     """The rows of values, with their labels."""
     places: list[int]
-    """The columns that hold the values."""
+    """The positions of the columns that hold the values."""
     above: Sequence[Hashable] | None = None
     beside: Sequence[Hashable] | None = None
     head: list[str] | None = None
     key: int | None = None
-    """The column of the labels."""
+    """The position of the column that holds the row labels, if there is one."""
     unused: dict[int, Rule] = field(default_factory=dict)
     split: bool = False
-    """Whether it holds several networks, in which a label may recur."""
+    """True if the table holds several networks, so that a row label may occur more than once."""
     first: int | None = 1
-    """The number of the first row or column, if they have no labels. With None, they are ints from 0."""
+    """The number of the first row or column if they have no labels. If it is None, the nodes are ints from 0."""
 
     @property
     def blank_corner(self) -> bool:
@@ -60,24 +60,28 @@ class Block:
 
     @property
     def led_by_words(self) -> int:
-        """How many columns besides the labels stand before the values."""
+        """Return how many columns before the values are neither the labels nor covariates."""
         return max(0, self.places[0] - (self.beside is not None) - len(self.covariates))
 
     @cached_property
     def sample(self) -> Array:
-        """The top left corner, with 0 for whatever is no number."""
+        """Return the top left corner of the values as an array, with 0 for each cell that is not a number."""
         rows = [[row[i] if i < len(row) else "" for i in self.places[:_SAMPLE]] for row in self.table.rows[:_SAMPLE]]
         value = {cell: 1.0 if cell.lower() == "true" else to_float(cell) for cell in set(chain.from_iterable(rows))}
         return np.nan_to_num(np.array([[value[cell] for cell in row] for row in rows]), posinf=1e30, neginf=-1e30)
 
     def _without(self, describing: Array) -> Block:
-        """Less the columns that are marked as describing the rows."""
+        """Return a copy without the columns that the mask `describing` marks as descriptions of the rows."""
         unused = self.unused | dict.fromkeys(compress(self.places, describing), Rule.DESCRIBES)
         above = self.above and list(compress(self.above, ~describing))
         return replace(self, places=list(compress(self.places, ~describing)), above=above, unused=unused)
 
     def read(self, options: ReadOptions, *, one_mode: bool = False) -> Reading:
-        """With `one_mode`, a row and a column of the same name are one node, as in a table of who chose whom."""
+        """Read the values as a two-mode matrix.
+
+        If `one_mode` is true, a row and a column with the same name are one node instead, as in a table of who chose
+        whom.
+        """
         table, (height, width) = self.table, self.shape
         for row, line in zip(table.rows, table.lines, strict=True):
             if len(row) <= self.places[-1]:
@@ -91,7 +95,8 @@ class Block:
         matrix = np.array([numbers_of(row, line) for row, line in zip(rows, table.lines, strict=True)])
         if options.project and self.head and self.above and (measured := _measurements(matrix)).any():
             return self._without(measured).read(options)
-        dated = options.project == "columns" and self.beside and len(set(self.beside)) < height  # not names of groups
+        # Row labels that repeat, as dates do, cannot be the names of groups.
+        dated = options.project == "columns" and self.beside and len(set(self.beside)) < height
         unnamed = two_mode_names(height, width, self.first)
         beside = self.beside if self.beside and not dated else unnamed[0]
         above = self.above or unnamed[1]
@@ -124,7 +129,7 @@ class Block:
 
 
 def find_block(raw: Table, header: bool | None, split: int | None) -> Block | None:
-    """The values under any titles and column labels, and right of any row labels."""
+    """Return the rectangle of values below any titles and column labels and beside any row labels, or None."""
     table, width = raw.copy(), usual_width(raw.rows[-_SAMPLE:])
     start = next((i for i, row in enumerate(raw.rows[:TOP]) if _is_wide(row, width, raw.rows[i + 1 : i + TOP])), None)
     if width < 2 or start is None or table.dictionaries:
@@ -154,9 +159,9 @@ def find_block(raw: Table, header: bool | None, split: int | None) -> Block | No
 
 
 def _take_head(table: Table, start: int, header: bool | None, width: int) -> list[str] | None:
-    """Remove the titles and the columns' labels, and return those."""
+    """Remove the titles and the row of column labels from `table`. Return the labels, or None if there are none."""
     while start < min(TOP, len(table.rows) - 2) and _heads_columns(table.rows[start + 1], table.rows[-1]):
-        start += 1  # families above the species, say
+        start += 1  # Skip an upper row of labels, such as families above species.
     table.drop_titles(start)
     first, body = table.rows[0], table.rows[1:]
     if not body or not (header or (header is None and _is_head(first, body, width))):
@@ -169,7 +174,11 @@ def _take_head(table: Table, start: int, header: bool | None, width: int) -> lis
 
 
 def _described(head: list[str], key: int | None, worded: set[int]) -> dict[int, Rule]:
-    """Row numbers, dates and sites stand beside the labels. A latitude or a group's size stands at either edge."""
+    """Return the columns whose names show that they are not nodes, each with the rule that says why.
+
+    Row numbers, dates and sites are expected near the row labels. Covariates such as a latitude or a group size are
+    expected at either edge of the values.
+    """
     rest = [i for i in range(len(head)) if i != key and i not in worded]
     coded = {i for i in rest if i < 4 and head[i][2:] and (words.is_bookkeeping(head[i]) or words.is_group(head[i]))}
     coded |= {i for i in rest if not head[i]}
@@ -187,14 +196,20 @@ def _drop_totals(table: Table, rows: set[int]) -> None:
 
 
 def _measurements(matrix: Array) -> Array:
-    """For each column, whether it is mostly filled and often neither 0 nor 1, in a table that is otherwise of those."""
+    """Return a mask of the columns that hold measurements in a table that otherwise holds only 0 and 1.
+
+    Such a column is mostly non-zero, and often neither 0 nor 1.
+    """
     other = ~np.isin(np.nan_to_num(matrix), (0, 1))
     found = (other.mean(axis=0) > 0.2) & ((matrix != 0).mean(axis=0) > 0.5)
     return found & (found.mean() < 1 / 3 and not other[:, ~found].any())
 
 
 def _odd_column(matrix: Array) -> int | None:
-    """A first or last column that is full of what no other holds: fractions among counts, or counts among presences."""
+    """Return the position of a first or last column that is unlike the others, or None.
+
+    Such a column has no zeros, and holds fractions among columns of counts, or counts among columns of 0 and 1.
+    """
     if min(matrix.shape) < 4:
         return None
     values = np.nan_to_num(matrix, posinf=0, neginf=0)
@@ -207,7 +222,7 @@ def _odd_column(matrix: Array) -> int | None:
 
 
 def _adds_up(lines: Iterable[Sequence[str]]) -> bool:
-    """A last row or column that adds up the others is a total, whatever it is called."""
+    """Return whether the last cell of each row or column is the sum of the others, and so a total by any name."""
     sums = 0
     for line in lines:
         *parts, last = np.nan_to_num(to_floats(line), posinf=0, neginf=0)
@@ -218,7 +233,10 @@ def _adds_up(lines: Iterable[Sequence[str]]) -> bool:
 
 
 def _is_wide(row: list[str], width: int, below: list[list[str]]) -> bool:
-    """A title fills few cells. So may a row of a matrix with empty cells for zeros, but then with values."""
+    """Return whether a row belongs to the matrix, and is not a title above it.
+
+    A title fills few cells. So may a row of a matrix that has empty cells for zeros, but it fills them with values.
+    """
     if len(row) < width - 1:
         return False
     if len(row) > 3 and _heads_columns(row, below[-1] if below else row):
@@ -229,7 +247,7 @@ def _is_wide(row: list[str], width: int, below: list[list[str]]) -> bool:
 
 
 def _heads_columns(row: list[str], last: list[str]) -> bool:
-    """Whether a row has a word above each value of the last row."""
+    """Return whether `row` has a word above each value in the `last` row."""
     over = [label for label, cell in zip(row[:0:-1], last[:0:-1], strict=False) if is_value(cell)]
     return len(over) > 1 and not any(map(is_value, over))
 
@@ -239,7 +257,7 @@ def _has_words(cells: list[str]) -> bool:
 
 
 def _holds_values(cells: list[str]) -> bool:
-    """A stray word does not make a column something else: reading it will point at that word."""
+    """Return whether the cells are values of a matrix. One stray word is allowed, so that reading can report it."""
     strays = [cell for cell in set(cells) if not is_value(cell)]
     return not strays or (len(strays) == 1 == cells.count(strays[0]) and len(cells) > 2)
 
@@ -261,7 +279,7 @@ def _is_head(first: list[str], body: list[list[str]], width: int) -> bool:
     largest = max((to_float(cell) for row in body[:_SAMPLE] for cell in row[1:] if is_number(cell)), default=0)
     beyond = sum(int(label) > largest for label in labels) > len(labels) / 2
     if any(map(str.isdigit, first[0])) and not is_value(first[0]) and look(first[0]) == look(body[0][0]):
-        return False  # the first of the row labels
+        return False  # The cell looks like the first of the row labels.
     over_numbers = not is_value(first[0]) and all(is_number(row[0]) for row in body)
     if is_value(first[0]):
         return len(labels) > 2 and beyond and largest <= 1
@@ -277,7 +295,7 @@ def _label_column(head: list[str] | None, rows: list[list[str]], worded: list[in
     if head and words.are_twins(*head[:2]):
         return None
     if head and not any(row[0] for row in rows[:_SAMPLE]) and "0" in rows[0]:
-        return 0  # its labels are lost
+        return 0  # The first column is for row labels, but they are missing.
     first = [row[0] for row in rows[:_SAMPLE]]
     for i in worded if head and not is_counting(first) else []:
         named = head and not words.is_trait(head[i]) and any(map(str.isalpha, "".join(rows[0][i : i + 1])))

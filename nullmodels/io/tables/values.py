@@ -1,7 +1,8 @@
-"""Which further column of an edge list is the weight, and whether one says which rows are ties at all.
+"""Deciding which extra column of an edge list is the weight, and whether one says which rows are ties at all.
 
-A wrong guess here destroys data. So a row is dropped only from a list of all pairs, or by a column called tie or edge
-in a list that is no log; and a column is the weight only by its name, or as the one column of measurements.
+A wrong guess here destroys data, so the rules are cautious. A row is dropped only from a list of all pairs, or by a
+column with a name such as tie or edge in a list that is not a log. (A log has one row for each event, so its pairs
+recur.) A column becomes the weight only because of its name, or because it is the only column of measurements.
 """
 
 from __future__ import annotations
@@ -25,15 +26,21 @@ from nullmodels.io.tables.rules import Rule, first
 from nullmodels.messages import Message
 
 _SMALL, _LARGE = 10, 45
-"""A list of up to so many rows may be complete by chance; one of two kinds of node, up to the second."""
+"""The numbers of rows up to which a list may hold all pairs by chance. The second applies to two kinds of node."""
 _FEW_ZEROS, _MANY_ZEROS, _FEW_GAPS = 0.05, 0.1, 0.3
-"""Shares of the rows."""
+"""Thresholds for the share of the rows that hold a zero or a missing value."""
 _RIVALS = (Rule.COUNTER, Rule.ZEROS_IN_A_LOG, Rule.YES_OR_NO)
-"""Beside such numbers, a column of an unknown name is not the only measurement."""
+"""The rules for unused columns that still count as rival measurements.
+
+Beside such a column of numbers, one with an unfamiliar name is not taken as the weight for being the only measurement.
+"""
 
 
 class Values:
-    """The `others` of a list's columns. `rows` has the row of each entry of `edges`."""
+    """The choice of a weight among the `others`, the columns of an edge list that are not its ends.
+
+    `rows` holds the position of the row that each edge came from.
+    """
 
     def __init__(self, edges: Edges, rows: Array, ends: Pair, others: list[Column], options: ReadOptions) -> None:
         self.edges, self.rows, self.ends, self.others, self.options = edges, rows, ends, others, options
@@ -44,7 +51,7 @@ class Values:
         self.share = share_listed(edges) if others and not (self.contests and self.is_log) else 0
         self.used: dict[Column, Rule] = {}
         self.unused = {column: self._no_weight(column) for column in others}
-        """Why each is no weight; None for those that could be."""
+        """The rule that says why each column is not the weight, or None for a column that could be."""
 
     @cached_property
     def is_log(self) -> bool:
@@ -57,7 +64,7 @@ class Values:
 
     @property
     def all_pairs(self) -> bool:
-        """Whether it is a matrix written out."""
+        """Return whether the list holds nearly all pairs of nodes, as a whole or within each of its parts."""
         return self.share >= NEARLY_ALL or self.in_parts
 
     def _no_weight(self, column: Column) -> Rule | None:
@@ -84,7 +91,10 @@ class Values:
         return first(reasons)
 
     def _counts_on(self, column: Column) -> bool:
-        """A log may be sorted by its counts, but then many rows have the least."""
+        """Return whether a column numbers the rows or the events.
+
+        A log that is sorted by its counts rises too, but then many rows share the smallest count.
+        """
         climbs = column.rising and column.counts.most_common(1)[0][1] < len(column.sample) / 4
         if words.is_occasion(column.name):
             return climbs or column.unique or self.is_log
@@ -92,7 +102,11 @@ class Values:
         return numbers_rows or ((column.steps_on or climbs) and self.is_log)
 
     def _may_mark_ties(self, flag: Column) -> bool:
-        """Where all have played all, or pairs recur for no reason that a column gives, the flag's name must tell."""
+        """Return whether a column of yes and no may say which rows are ties.
+
+        If everyone has played everyone, or pairs recur for no reason that a column explains, the name of the column
+        must say so.
+        """
         if self.options.cuts and flag.numeric:
             return True
         if self.contests or words.normal(flag.name) in ("draw", "drawn"):
@@ -103,7 +117,10 @@ class Values:
         return (words.is_tie(flag.name) or meant) and not self.is_log
 
     def add(self, named: Column | None) -> Array | None:
-        """Give the edges their weights. Return the entries that are no ties, if there are any."""
+        """Set the weights of the edges, and return a mask of the rows that are not ties, or None if all are.
+
+        `named` is the column that the option `weight` names, if any.
+        """
         edges, options, able = self.edges, self.options, [c for c, rule in self.unused.items() if rule is None]
         if named and not (named.numbers or named.flag):
             raise BadFile(f"the column {named.title} holds no numbers. Give another as the option weight.")
@@ -127,7 +144,7 @@ class Values:
         return absent
 
     def _choose(self, able: list[Column]) -> Column | None:
-        """The one that is best named, or else the only one."""
+        """Return the column whose name best suggests a weight, or else the only possible one, or None."""
         options, ranks = self.options, {column: _rank(column, able) for column in able}
         offered = [column for column in able if ranks[column] >= 0]
         best = [column for column in offered if ranks[column] == max(ranks.values())]
@@ -140,11 +157,12 @@ class Values:
         if not offered and demanded and len(able) == 1 and words.is_p_value(able[0].name):
             return able[0]
         after = [c for c in self.others if c.numeric and not c.name and c.index > self.ends.b.index]
-        spoilt = [c for c in self.others if c.numbers and not c.mostly_numeric]  # reading it points at the word
+        # Reading such a column raises an error that points at the stray word.
+        spoilt = [c for c in self.others if c.numbers and not c.mostly_numeric]
         return next(iter(spoilt + after), None) if options.cuts and not offered else None
 
     def _numbers(self, column: Column) -> Array:
-        """For each entry. A cell that is no number is an error only where it would count."""
+        """Return the column's number for each edge. A cell that is not a number is an error only if it is needed."""
         cells, table = column.cells, self.listing.table
         if column.flag and not column.numeric:
             known = dict.fromkeys(YES, "1") | dict.fromkeys(NO | MISSING, "0")
@@ -159,7 +177,7 @@ class Values:
         return values[self.rows]
 
     def _no_ties(self, column: Column) -> Array | None:
-        """The entries with a zero or a gap, if it is sure that they are no ties."""
+        """Return a mask of the edges with a zero or a missing value, or None unless those are surely not ties."""
         edges, name, (left, right) = self.edges, column.name, self.edges.in_columns()
         unsaid = column.numeric and not self.listing.named and self.share == 1 and self.ends.overlap
         inverse = words.is_inverse(name) or words.is_correlation(name) or self.options.has_distances
@@ -172,7 +190,7 @@ class Values:
             return None
         _check_gaps(column, self.rows[np.isnan(values)])
         if self.share and edges.sides is None and not ((left & right).any() or self.options.asks_for("directions")):
-            edges.sides = right.astype(np.int8)  # the ties alone would not place the nodes that have none
+            edges.sides = right.astype(np.int8)  # The ties alone would not show the side of a node that has none.
         if column.no_answer:
             edges.note(f"Took {column.no_answer:g} among the 1s and 0s of {column.title} as no answer, and so no tie.")
         count = counted(int(absent.sum()), "row")
@@ -180,7 +198,10 @@ class Values:
         return absent
 
     def _refuse_complete(self, weight: Column | None, able: list[Column]) -> None:
-        """A list of every pair, with nothing to say which are tied. One plain weight is left to the graph stage."""
+        """Raise BadFile for a list of every pair in which it is unclear which pairs are tied.
+
+        A list with one ordinary weight column passes here, and is checked when the graph is built.
+        """
         correlated = bool(weight and words.is_correlation(weight.name))
         if len(self.rows) <= _SMALL / (1 + correlated) or (weight and (self.wanted or weight.has_zeros)):
             return
@@ -217,7 +238,7 @@ class Values:
                 note_signs(self.edges, f"column {column.title}", column.cells, f"To set them apart, give {option}.")
 
     def _advice(self, weight: Column | None) -> Iterator[str]:
-        """On the columns that were passed over, though they may matter."""
+        """Yield notes on a doubtful choice of weight, and on columns that were left out although they may matter."""
         if weight and words.is_p_value(weight.name) and self.wanted and not self.options.has_distances:
             yield Message(f"A large {weight.title} was taken as a strong tie. If a small one is, turn it round first.")
         guessed = weight and self.used[weight] is Rule.ONLY_MEASURE and not self.options.cuts
@@ -233,7 +254,7 @@ class Values:
 
 
 def _check_gaps(column: Column, rows: Array) -> None:
-    """In these `rows`, which gave no number, the cell must be marked as missing."""
+    """Raise BadFile unless the cell is marked as missing in each of these `rows`, which gave no number."""
     for row in rows.tolist():
         if (cell := column.cells[row]).lower() not in MISSING:
             cause = f"{shown(cell)} stands in the column {column.title}, where a weight should."
@@ -241,13 +262,20 @@ def _check_gaps(column: Column, rows: Array) -> None:
 
 
 def _is_clock(column: Column, ends: Pair) -> bool:
-    """Without a header. Counts may be sorted too, but seldom have many values in a list whose pairs recur."""
+    """Return whether a column without a name seems to hold times.
+
+    Counts may be sorted as times are, but they seldom take many different values in a list whose pairs recur.
+    """
     ticking = column.index < ends.a.index or (ends.repeats > 2 and len(column.counts) > 7)
     return column.numeric and not column.counts_rows and (column.unix_time or (column.rising and ticking))
 
 
 def _rank(column: Column, rivals: list[Column]) -> int:
-    """How surely its name makes a column the weight. Below 0, it only says how sure or how well sampled another is."""
+    """Return a rank for how strongly a column's name suggests that it is the weight.
+
+    The rank is negative if the column is an uninformative constant, or only says how certain or how well sampled
+    another one is.
+    """
     name = words.normal(column.name)
     measured = [other for other in rivals if other.fractional and not words.is_effort(other.name)]
     if name not in ("", "weight") and not column.varies and (words.is_tie(name) or any(c.varies for c in rivals)):

@@ -1,4 +1,6 @@
-"""The possible readings of a table, scored against each other by the `rules`. A guess here only chooses among columns.
+"""Scoring the possible readings of a table against each other, with the points that `rules` defines.
 
-A clear winner is taken. Otherwise the readings that remain are named, each with the options that select it.
+A sign is a rule that holds for a reading, and so counts for or against it. A guess made here only chooses what the
+columns mean. If one reading clearly wins, it is taken. Otherwise an error names the readings that remain, each with the
+options that select it.
 """

@@ -1,4 +1,4 @@
-"""Gathering the readings with their signs, and taking the winner or naming those that remain."""
+"""Ranking the possible readings of a table, and taking the winner or reporting that there is none."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ from nullmodels.io.vocabulary import eats
 from nullmodels.why import Considered
 
 _LIST_IN_A_SQUARE = 5
-"""The most points of an edge list that is as long as it is wide, which few are."""
+"""The most points that an edge list can get if the table is also a plausible square matrix, as few edge lists are."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Candidate:
 
     what: str
     remedy: str
-    """The options that select it. For what is no network, or cannot be read as it stands, what to do."""
+    """The options that select this reading or, if it is no network or cannot be read as it is, advice on what to do."""
     signs: Signs
     read: Callable[[], Reading] | None = None
     ends: Pair | None = None
@@ -53,7 +53,7 @@ class Candidate:
 
 
 def read_best(candidates: list[Candidate], listing: Listing | None, *, only_edges: bool = False) -> Reading:
-    """By the first of the `candidates`, if it clearly wins."""
+    """Read the table as the first of the ranked `candidates` says. Raise BadFile unless that one clearly wins."""
     best = candidates[0]
     viable = [r for r in candidates if r.points >= ENOUGH] or candidates
     left = [r for r in viable if round(best.points - r.points, 6) < LEAD]
@@ -92,7 +92,7 @@ def ranked(
     block: Block | None,
     partners: Partners | None,
 ) -> list[Candidate]:
-    """Each reading that the table's shape allows, best first."""
+    """Return every reading that the shape of the table allows, best first."""
     listing = edge_list.listing if edge_list else None
     ends = score_ends(edge_list.listing, edge_list.taken) if edge_list else {}
     best_list = max(map(total, ends.values()), default=0)
@@ -139,7 +139,7 @@ def _lists(edge_list: EdgeList, ends: Scores, *, is_square: bool) -> Iterator[Ca
 def _rectangles(
     block: Block, signs: Signs, square: Square | None, one_mode: float, options: ReadOptions
 ) -> Iterator[Candidate]:
-    """A two-mode matrix, and the adjacency matrix that it could be the remains of."""
+    """Yield the reading as a two-mode matrix, and any rivals: a truncated adjacency matrix or a transposed list."""
     (height, width), points = block.shape, total(signs)
     asked = options.asks_for("sides") and not (square and is_one_block(*square.values.nonzero()))
     if square and square.fault:

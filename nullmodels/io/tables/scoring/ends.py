@@ -1,4 +1,4 @@
-"""The signs that a pair of columns are the two ends of an edge list."""
+"""Scoring the evidence that two columns are the ends of the edges in an edge list."""
 
 from __future__ import annotations
 
@@ -12,15 +12,15 @@ from nullmodels.io.tables.rules import Rule, Signs, total
 Scores = dict[Pair, Signs]
 
 _WIDEST = 20
-"""Ends further right than this are found by their names only."""
+"""The number of leading columns that are searched for the ends. Columns further right are found only by name."""
 _FEW, _FEWEST = 8, 4
-"""Fewer different values than this are more likely ratings, counts or kinds than nodes."""
+"""Columns with fewer distinct values than these limits are more likely to hold ratings, counts or kinds than nodes."""
 _TAG = 100
-"""Larger numbers seldom meet by chance."""
+"""The number above which values look like identity tags, because two columns seldom share such values by chance."""
 
 
 def score_ends(listing: Listing, taken: Collection[Column | None]) -> Scores:
-    """Every pair that is worth a look, but for the columns that the options have `taken`."""
+    """Return the signs for each plausible pair of columns, leaving out the columns that the options have `taken`."""
     if listing.line_list:
         return {listing.line_list: {Rule.LINE_LIST: 1}}
     columns = [column for column in listing.columns if column not in taken]
@@ -36,12 +36,13 @@ def score_ends(listing: Listing, taken: Collection[Column | None]) -> Scores:
 
 
 def _is_margin(column: Column) -> bool:
+    """Return whether a column cannot be an end, because it holds arrows, row numbers or other bookkeeping."""
     numbering = column.name and words.is_row_number(column.name) and column.counts_rows
     return bool(column.arrow or numbering or (column.listing.header and words.is_bookkeeping(column.name)))
 
 
 def _without_higher_taxa(columns: list[Column]) -> list[Column]:
-    """A family beside its species is no end, as long as two columns of names remain."""
+    """Leave out a column such as a family beside its species, as long as two columns of names remain."""
     names = [column for column in columns if not (column.numeric or column.dated)]
     taxa = [c for c in names if words.is_higher_taxon(c.name)]
     taxa = [t for t in taxa if any(abs(c.index - t.index) == 1 and t.follows_from(c) for c in names)]
@@ -67,7 +68,7 @@ def _by_names(listing: Listing, columns: list[Column]) -> Scores:
 
 
 def _is_provenance(pair: Pair) -> bool:
-    """A column "source" may only say where each row was found, as in drug, target, source."""
+    """Return whether a column called source seems to say where each row was found, as in "drug, target, source"."""
     return words.normal(pair.a.name) == "source" and not pair.overlap and len(pair.a.counts) <= pair.rows / 2
 
 
@@ -113,7 +114,7 @@ def _against(pair: Pair, usable: list[Column], textual: list[Pair]) -> Signs:
 
 
 def _leads(pair: Pair, after: Pair) -> Signs:
-    """Signs that the first column is a row number, a clock or a group, and that the ends come `after` it."""
+    """Return the signs that the first column is a row number, a time or a group, and that the ends are `after`."""
     a, b = pair.a, pair.b
     led = after.alike and not after.measured and after.overlap >= max(0.3, 2 * pair.overlap) and not after.loops
     clock = led and a.rising and (pair.overlap < 0.1 or after.repeats > 2)
@@ -132,7 +133,7 @@ def _leads(pair: Pair, after: Pair) -> Signs:
 
 
 def _follows(pair: Pair, usable: list[Column]) -> Signs:
-    """Signs that two later columns hold ratings, or the kinds of the ends, which overlap just as names do."""
+    """Return the signs that two later columns hold ratings or kinds of node, whose values overlap as names do."""
     a, b = pair.a, pair.b
     leading = set().union(*(c.counts for c in usable[:2] if not (c.unique or c.rising)))
     first = a.listing.pair(*usable[:2])

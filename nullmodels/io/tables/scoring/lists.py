@@ -1,4 +1,4 @@
-"""The signs that a table is an adjacency list, or a table of nodes."""
+"""Scoring the evidence that a table is an adjacency list or a table of nodes."""
 
 from __future__ import annotations
 
@@ -9,18 +9,22 @@ from nullmodels.io.tables.rules import ENOUGH, Rule, Signs, total
 from nullmodels.io.tables.scoring.ends import Scores
 
 _SOME, _MOST = 0.5, 0.75
-"""Shares of the partners that have a row of their own."""
+"""Two thresholds for the share of the partners that have a row of their own."""
 _MANY_ROWS = 8
 
 
 def score_adjacency_list(partners: Partners, listing: Listing, best_list: float) -> Signs | None:
-    """If every further column holds nodes too, it explains all that the best edge list does."""
+    """Return the signs that the table is an adjacency list, or None if it does not look like one.
+
+    If all further columns hold nodes too, this reading explains everything that the best edge list does, so it starts
+    from that list's points, `best_list`.
+    """
     rows, key, known = len(partners.sample), partners.key, partners.known
     if _is_headed_as_edges(listing, partners):
         return None
     called = partners.listing.named and all(words.is_partner(column.name) for column in partners.columns)
     if called and partners.series > 1 and key.unique and not key.counts_rows and known < _SOME:
-        return {Rule.AS_GOOD: best_list}  # the partners may lie outside the study
+        return {Rule.AS_GOOD: best_list}  # The partners may be individuals outside the study.
     declared = (called and len(partners.columns) > 1 and key.unique and known >= _SOME) or (
         partners.series > 2 and (called or known >= _MOST) and len(set(partners.named)) > rows / 3
     )
@@ -51,7 +55,11 @@ def _is_headed_as_edges(listing: Listing, partners: Partners) -> bool:
 
 
 def score_table_of_nodes(listing: Listing, ends: Scores) -> tuple[Column, Signs] | None:
-    """One column names each row, and the others describe it. As edges, they would make a forest of stars."""
+    """Return the id column and the signs that the table describes nodes, or None if it does not seem to.
+
+    In such a table one column names each row and the others describe it. Read as edges, the rows would form a forest of
+    stars.
+    """
     columns, points = listing.columns, list(map(total, ends.values()))
     if [words.normal(column.name) for column in columns[:2]] == ["id", "label"]:
         return columns[0], {Rule.ID_AND_LABEL: 1}
@@ -60,7 +68,8 @@ def score_table_of_nodes(listing: Listing, ends: Scores) -> tuple[Column, Signs]
     key, rest = keys[-1], [column for column in columns if column not in keys]
     grouped = any(words.is_group(column.name) or words.normal(column.name) == "type" for column in rest)
     traits, keyed = any(words.is_trait(column.name) for column in rest), words.names_a_node(key.name)
-    tallied = not key.name and any(words.normal(c.name) in ("freq", "count") for c in rest)  # R's table(), written out
+    # R writes the result of table() in this form.
+    tallied = not key.name and any(words.normal(c.name) in ("freq", "count") for c in rest)
     if (
         not rest
         or tallied
@@ -72,7 +81,7 @@ def score_table_of_nodes(listing: Listing, ends: Scores) -> tuple[Column, Signs]
 
 
 def _keys(listing: Listing) -> list[Column]:
-    """The column that names each row, after any that numbers it."""
+    """Return the leading columns that identify each row. The last names it, and any before that numbers it."""
     columns, rows = listing.columns, len(listing.sample)
     classed = listing.named and rows >= _MANY_ROWS and not columns[0].numeric and 1 < len(columns[0].counts) <= 3
     classed = classed and any(words.is_trait(column.name) or words.names_a_node(column.name) for column in columns)
@@ -84,7 +93,7 @@ def _keys(listing: Listing) -> list[Column]:
 
 
 def _is_described(key: Column, rest: list[Column], ends: Scores) -> bool:
-    """Whether the cells beside `key` look like kinds or measurements."""
+    """Return whether the columns beside `key` look like categories or measurements."""
     listing, rows = key.listing, len(key.sample)
     kinds = [column for column in rest if 1 < len(column.counts) <= rows / 2 and column.index <= key.index + 1]
     measured, many = rest[0].numeric and not key.numeric, rows >= _MANY_ROWS
@@ -99,13 +108,13 @@ def _is_described(key: Column, rest: list[Column], ends: Scores) -> bool:
 
 
 def _is_place(pair: Pair, key: Column) -> bool:
-    """As soma_x and soma_y are."""
+    """Return whether two columns look like coordinates, such as soma_x and soma_y."""
     apart = pair.a.numeric and pair.overlap < 0.1 and key not in (pair.a, pair.b)
     return apart and pair.twins and words.normal(pair.a.name).endswith("x")
 
 
 def _joins(pair: Pair, key: Column) -> bool:
-    """Whether a pair of columns shows links, which a table of nodes does not."""
+    """Return whether two columns look like links between nodes, which a table of nodes would not have."""
     a, b, rows = pair.a, pair.b, pair.rows
     twinned = pair.twins and not _is_place(pair, key)
     numbered_alike = words.are_twins(a.name, b.name) and (key in (a, b) or len(a.name) > 1)

@@ -1,4 +1,4 @@
-"""The signs that a table is a square or a two-mode matrix."""
+"""Scoring the evidence that a table is an adjacency matrix or a two-mode matrix."""
 
 from __future__ import annotations
 
@@ -16,7 +16,11 @@ _WIDE = 8
 
 
 def score_square(square: Square, block: Block | None, two_mode: float) -> Signs:
-    """Few tables are square by chance, and next to none are symmetric."""
+    """Return the signs that a table is an adjacency matrix.
+
+    Few tables are square by chance, and almost none are symmetric. `two_mode` is the score of the rival reading as a
+    two-mode matrix.
+    """
     n, labelling = len(square.labels), square.labelling
     if labelling == Labelling.MATCHED:
         return {Rule.SAME_LABELS: 1}
@@ -32,28 +36,28 @@ def score_square(square: Square, block: Block | None, two_mode: float) -> Signs:
         return {Rule.SHAPELY: 1} if shapely else {Rule.AS_GOOD: max(ENOUGH, min(two_mode, SHAPELY - 1))}
     labelled = block and block.beside and block.above and two_mode
     if square.fault and block and labelled and block.shape[0] < n - 1:
-        return {}  # it is square only if a title and the labels above count as rows
+        return {}  # The table is square only if a title and the column labels are counted as rows.
     signs: Signs = {Rule.SHAPELY: 1}
     if not (square.fault or square.mirrored or n < 5 or even):
         signs = {Rule.SQUARE: 1, Rule.SCALES: _on_different_scales(square.values)}
     if labelled and labelling == Labelling.ONE_SIDE and not square.symmetric:
-        return level_with(signs, min(total(signs), two_mode))  # a row or column of its numbers may be labels
+        return level_with(signs, min(total(signs), two_mode))  # One row or column of the numbers may really be labels.
     return signs
 
 
 def _on_different_scales(values: Array) -> bool:
-    """Whether all of one column lies above all of another."""
+    """Return whether every value in some column is larger than every value in another."""
     return bool(values.min(axis=0).max() > values.max(axis=0).min())
 
 
 def _hollow_by_design(values: Array) -> bool:
-    """Whether the diagonal is empty where chance would have filled some of it."""
+    """Return whether the diagonal is empty although the matrix is so dense that chance would have filled some of it."""
     n = min(values.shape)
     return not values.diagonal().any() and (1 - np.count_nonzero(values) / (values.size - n)) ** n < 0.02
 
 
 def is_cut_off(block: Block) -> bool:
-    """Whether the largest square in the top left corner looks like a part of an adjacency matrix."""
+    """Return whether the largest square in the top left corner looks like part of a truncated adjacency matrix."""
     labels = [list(map(str, side)) for side in (block.above, block.beside) if side is not None]
     if len(labels) == 2 and not any(map(is_numbering, labels)) and not set(labels[0]) & set(labels[1]):
         return False
@@ -65,7 +69,10 @@ def is_cut_off(block: Block) -> bool:
 
 
 def score_two_mode(block: Block, listing: Listing | None, best_list: float) -> Signs:
-    """All its columns hold one kind of value: presences, or counts with many zeros."""
+    """Return the signs that a table is a two-mode matrix.
+
+    All columns of such a matrix hold the same kind of value: presences and absences, or counts with many zeros.
+    """
     values, (height, width) = block.sample, block.shape
     above, beside = ([str(label) for label in side or []] for side in (block.above, block.beside))
     empty, named = values == 0, above + block.covariates
@@ -99,8 +106,11 @@ def score_two_mode(block: Block, listing: Listing | None, best_list: float) -> S
 
 
 def _like_counts(first: Pair, values: Array, listing: Listing) -> float | None:
-    """For a table of whole numbers whose first two columns are hardly more like nodes than its others: how far a
-    matrix of counts falls behind the best edge list."""
+    """Return the score of a matrix of counts relative to the best edge list, which is 0 or negative.
+
+    This applies to a table of whole numbers whose first two columns look hardly more like nodes than the others do.
+    Return None for any other table.
+    """
     width, ends, rest = values.shape[1], values[:, :2], values[:, 2:]
     if (values % 1).any() or (values < 0).any() or not first.a.varies:
         return None
@@ -113,7 +123,8 @@ def _like_counts(first: Pair, values: Array, listing: Listing) -> float | None:
             return None
     means, as_large = values.mean(axis=0), (rest.max(axis=0) >= 0.55 * ends.max()).all()
     alike = means.max() <= 2.5 * means.min() and (as_large or not rest.all()) and rest.min() <= ends.max()
-    unlike_a_list = not rest.all() or ends.min() > 1  # weights are seldom 0, and nodes are numbered from 0 or 1
+    # Weights are seldom 0, and nodes are usually numbered from 0 or 1.
+    unlike_a_list = not rest.all() or ends.min() > 1
     if first.avoidance >= 4 and first.nodes > 4 and not (alike and unlike_a_list and first.rows < 20):
         return None
     if width == 3:
@@ -128,7 +139,7 @@ def _like_counts(first: Pair, values: Array, listing: Listing) -> float | None:
 
 
 def has_ends_in_rows(block: Block) -> bool:
-    """As PyTorch Geometric keeps them: the sources in one row and the targets in the next."""
+    """Return whether the table has sources in one row and targets in the next, as PyTorch Geometric stores edges."""
     values = block.sample
     if len(values) != 2 or values.shape[1] < 5 or block.above or block.beside or len(np.unique(values)) < 4:
         return False
