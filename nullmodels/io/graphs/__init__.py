@@ -1,1 +1,1 @@
-"""Stage 4, graph: from the edges as the input gives them to a simple graph with what is kept."""
+"""The fourth stage of reading, which turns the input's edges into a simple graph with what the user keeps."""

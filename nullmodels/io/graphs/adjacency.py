@@ -1,4 +1,4 @@
-"""Edges from a matrix of numbers: dense or sparse, square or two-mode."""
+"""Turning a matrix of numbers into edges. The matrix may be dense or sparse, and square or two-mode."""
 
 from __future__ import annotations
 
@@ -17,12 +17,12 @@ from nullmodels.io.problems import BadFile, shown
 from nullmodels.messages import Message
 
 GAPS = "gaps in a matrix"
-"""The cause of the note on them."""
+"""The code of the note that reports missing values in a matrix."""
 _MOST_SLIPS, _LARGEST_CHECKED = 3, 20_000
 
 
 def check_square(shape: Sequence[int], line: int | None = None) -> int:
-    """The number of nodes."""
+    """Return the number of nodes in an adjacency matrix of this shape. Raise BadFile if it is not square."""
     if len(shape) != 2 or shape[0] != shape[1]:
         size = " by ".join(f"{length:,}" for length in shape) or "a single value"
         two_mode = " or, if it is a two-mode matrix of one kind of thing by another, keep its sides (--keep sides)"
@@ -45,7 +45,7 @@ class Cells:
 
     @classmethod
     def of(cls, matrix: Any) -> Cells:
-        """Of a NumPy array, or of a SciPy sparse matrix or array."""
+        """Return the non-zero cells of a NumPy array, or of a SciPy sparse matrix or array."""
         if len(matrix.shape) != 2:
             check_square(matrix.shape)
         _check_real(matrix.dtype)
@@ -64,10 +64,13 @@ def from_dense(kind: str, matrix: Array, labels: Sequence[Hashable]) -> Edges:
 
 
 def from_unlabelled(kind: str, cells: Cells, options: ReadOptions, first: int | None, line: int | None = None) -> Edges:
-    """A matrix that may be two-mode. Its nodes are named by number from `first`; with None they are ints from 0.
+    """Return the edges of a matrix without labels, which may be an adjacency matrix or a two-mode matrix.
 
-    Without labels, a two-mode matrix looks like an adjacency matrix that was cut off, and one of two or three columns
-    like an edge list. So it is read only if sides are kept and, when square or that narrow, asked for by name.
+    The nodes are named by numbers that start at `first`. If `first` is None, they are ints from 0.
+
+    Without labels, a two-mode matrix looks like a truncated adjacency matrix, and one with two or three columns looks
+    like an edge list. A matrix is therefore read as two-mode only if sides are kept. If it is square or that narrow,
+    the option `keep` must name sides explicitly.
     """
     height, width = cells.shape
     if height == width:
@@ -98,19 +101,22 @@ def from_unlabelled(kind: str, cells: Cells, options: ReadOptions, first: int | 
 
 
 def by_number(side: Sequence[Hashable], first: int | None) -> dict[Hashable, Hashable]:
-    """What the nodes of a side without labels are called once it stands alone."""
+    """Map the labels made up for one side of a matrix to the plain numbers that they get after a projection."""
     return dict(zip(side, _names(len(side), first), strict=True))
 
 
 def two_mode_names(height: int, width: int, first: int | None) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
-    """For rows and columns without labels: row1, col1 and so on from `first`, or with None ints from 0."""
+    """Return labels for the rows and for the columns of a two-mode matrix that has none.
+
+    They are row1, col1 and so on, numbered from `first`. If `first` is None, they are consecutive ints from 0.
+    """
     if first is None:
         return range(height), range(height, height + width)
     return [f"row{name}" for name in numbered(height, first)], [f"col{name}" for name in numbered(width, first)]
 
 
 def from_two_mode(kind: str, matrix: Array | Cells, rows: Sequence[Hashable], columns: Sequence[Hashable]) -> Edges:
-    """A matrix of one kind of thing by another. A row and a column of the same name are two nodes."""
+    """Return the edges of a two-mode matrix. A row and a column with the same name become two different nodes."""
     cells = matrix if isinstance(matrix, Cells) else Cells.of(matrix)
     shared = set(map(str, rows)) & set(map(str, columns))
     labels = [
@@ -129,7 +135,10 @@ def from_two_mode(kind: str, matrix: Array | Cells, rows: Sequence[Hashable], co
 
 
 def from_entries(kind: str, rows: Array, columns: Array, values: Array, labels: Sequence[Hashable]) -> Edges:
-    """A zero or a missing value is no edge. Of a symmetric matrix, one half is taken."""
+    """Return the edges for the given entries of an adjacency matrix.
+
+    A zero or a missing value makes no edge. If the matrix is symmetric, only one half of it is used.
+    """
     if values.dtype.kind == "f" and values.dtype.itemsize < 8:
         values = _widen(values)
     u, v, values = rows.astype(np.int64), columns.astype(np.int64), values.astype(np.float64)
@@ -141,7 +150,7 @@ def from_entries(kind: str, rows: Array, columns: Array, values: Array, labels: 
     triangular = bool((u < v).any() != (u > v).any())
     directed = bool((u < v).any() and (u > v).any())
     above, below = (u < v) & paired, (u > v) & paired
-    if above.any() and below.any():  # a value that faces a gap says nothing against symmetry
+    if above.any() and below.any():  # A value opposite a missing one is no evidence against symmetry.
         half = _shared_half(u[above] << 32 | v[above], values[above], v[below] << 32 | u[below], values[below])
         if half is not None:
             values[above] = half
@@ -157,7 +166,7 @@ def from_entries(kind: str, rows: Array, columns: Array, values: Array, labels: 
 
 
 def _note_slips(edges: Edges, values: Array) -> None:
-    """A slip of the hand makes a symmetric matrix directed."""
+    """Add a warning if the matrix is symmetric except for a few pairs, since a typing error would make it directed."""
     cells = set(zip(edges.sources.tolist(), edges.targets.tolist(), values.tolist(), strict=True))
     odd = {(min(u, v), max(u, v)) for u, v, value in cells if (v, u, value) not in cells}
     if len(odd) <= min(_MOST_SLIPS, len(cells) / 20):
@@ -169,12 +178,16 @@ def _note_slips(edges: Edges, values: Array) -> None:
 
 
 def is_one_block(rows: Array, columns: Array) -> bool:
-    """Whether no node has entries in both its row and its column, as in a square of males and females by both."""
+    """Return whether no node has entries in both its row and its column.
+
+    An example is a square matrix of all males and females in which only the males' rows and the females' columns are
+    filled.
+    """
     return len(rows) > 3 and not np.isin(rows, columns).any()
 
 
 def could_be_adjacency(square: Array) -> bool:
-    """Whether a square block of numbers is a matrix, rather than an edge list with as many rows as columns."""
+    """Return whether a square array looks like an adjacency matrix, and not an edge list that happens to be square."""
     if len(square) > 4 or (np.nan_to_num(square[:, :2], posinf=0, neginf=0) % 1).any():
         return True
     square = np.nan_to_num(square)
@@ -183,13 +196,17 @@ def could_be_adjacency(square: Array) -> bool:
 
 
 def _widen(values: Array) -> Array:
-    """Single precision as the decimals it prints as, so that a stored 0.3 is not above a threshold of 0.3."""
+    """Convert floats to double precision through their decimal text, so that 0.3 is not above a threshold of 0.3."""
     distinct, inverse = np.unique(values, return_inverse=True)
     return distinct.astype(str).astype(np.float64)[inverse]
 
 
 def _shared_half(upper: Array, upper_values: Array, lower: Array, lower_values: Array) -> Array | None:
-    """The values of the upper half, if the lower one mirrors it but for rounding, as in single precision."""
+    """Return the values of the upper triangle if the lower one mirrors it, and otherwise None.
+
+    `upper` and `lower` hold an integer key for the pair of nodes of each value. Rounding errors, such as those of
+    single precision, are tolerated.
+    """
     if len(upper) != len(lower):
         return None
     a, b = np.argsort(upper), np.argsort(lower)

@@ -1,4 +1,4 @@
-"""The attributes of nodes, as a file or an object gives them."""
+"""Collecting the node attributes that a file or an object provides."""
 
 from __future__ import annotations
 
@@ -15,14 +15,20 @@ from nullmodels.io.problems import listed
 
 
 def add_attributes(edges: Edges, nodes: Sequence[Mapping[Any, Any]], options: ReadOptions) -> None:
-    """From one mapping for each of the first labels."""
+    """Add node attributes to `edges` from one mapping for each node, in the order of the labels.
+
+    If there are fewer mappings than labels, the remaining nodes get no values.
+    """
     present = dict.fromkeys(chain.from_iterable(nodes))
     names = [name for name in present if is_wanted(name, options)]
     add_columns(edges, {name: [node.get(name) for node in nodes] for name in names}, options)
 
 
 def add_columns(edges: Edges, columns: Mapping[Any, Iterable[Any]], options: ReadOptions) -> None:
-    """From a value for each of the first labels, by name."""
+    """Add node attributes to `edges` from one column of values for each attribute, in the order of the labels.
+
+    A column that is shorter than the labels is padded with None.
+    """
     unfit = []
     for name in [name for name in columns if is_wanted(name, options)]:
         try:
@@ -37,12 +43,12 @@ def add_columns(edges: Edges, columns: Mapping[Any, Iterable[Any]], options: Rea
 
 
 def is_wanted(name: object, options: ReadOptions) -> bool:
-    """Unless attributes are kept, only a node's side is of use."""
+    """Return whether a node attribute should be read. One that may give the sides is read even if none are kept."""
     return name in SIDE_ATTRIBUTES or options.keeps("attributes")
 
 
 def typed(text: str, kind: str) -> Hashable:
-    """The value of an XML attribute of a declared type. One that does not fit its type stays text."""
+    """Convert the text of an attribute to its declared type. Text that does not fit the type is returned unchanged."""
     if kind == "boolean":
         return {"true": True, "1": True, "false": False, "0": False}.get(text.strip().lower(), text)
     try:
@@ -52,7 +58,7 @@ def typed(text: str, kind: str) -> Hashable:
 
 
 def _plain(value: Any) -> Hashable:
-    """A Python value, or None for a gap. One that cannot be hashed is a TypeError."""
+    """Return `value` as a plain Python value, or None if it is missing. Raise TypeError if it is not hashable."""
     value = value.item() if isinstance(value, np.generic) else value
     hash(value)
     return None if type(value).__name__ == "NAType" or value != value or value == "" else value

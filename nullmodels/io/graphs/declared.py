@@ -1,4 +1,4 @@
-"""Formats that declare their nodes by id, and then name those ids in their edges."""
+"""Support for formats that declare their nodes by id and then refer to those ids in their edges."""
 
 from __future__ import annotations
 
@@ -18,12 +18,12 @@ from nullmodels.io.problems import BadFile, shown
 
 @dataclass
 class Declared:
-    """Collects the nodes and edges of one graph, in any order."""
+    """A collector for the nodes and edges of one graph, which may be added in any order."""
 
     name: str = ""
     directed: bool = False
     labels: dict[str, str | None] = field(default_factory=dict)
-    """By id."""
+    """The label of each node by its id, or None for a node without a label."""
     node_fields: list[Mapping[str, Any]] = field(default_factory=list)
     """The attributes of each node."""
     sources: list[str] = field(default_factory=list)
@@ -31,7 +31,7 @@ class Declared:
     attributes: list[Mapping[str, Any]] = field(default_factory=list)
     lines: list[int | None] = field(default_factory=list)
     exceptions: list[int] = field(default_factory=list)
-    """The edges that are directed in an undirected graph, or the other way round."""
+    """The positions of the edges that are directed in an undirected graph, or undirected in a directed one."""
 
     def add_node(self, id: str | None, label: str | None, fields: Mapping[str, Any], line: int | None) -> None:
         if id is None:
@@ -50,12 +50,16 @@ class Declared:
         self.lines.append(line)
 
     def set_direction(self, directed: bool) -> None:
-        """Of the edge that was added last."""
+        """Record whether the edge that was added last is directed."""
         if directed != self.directed:
             self.exceptions.append(len(self.sources) - 1)
 
     def edges(self, kind: str, options: ReadOptions, *, implicit_nodes: bool = False) -> Edges:
-        """A node without a label goes by its id. With `implicit_nodes`, an edge may bring nodes of its own."""
+        """Return what was collected as `Edges`. A node without a label is labelled by its id.
+
+        An edge that names an undeclared node is an error, unless `implicit_nodes` is true, in which case the node is
+        added.
+        """
         edges = Edges.between(kind, self.sources, self.targets, list(self.labels))
         ids: Sequence[Any] = edges.labels
         if undeclared := ids[len(self.labels) :]:

@@ -1,4 +1,4 @@
-"""What every reader returns: the edges as the input gives them, with nothing dropped yet."""
+"""The result that every reader returns: the edges as the input gives them, before anything is dropped."""
 
 from __future__ import annotations
 
@@ -17,61 +17,67 @@ from nullmodels.why import Why
 
 @dataclass
 class Edges(Noting):
+    """The nodes and edges of an input, which may still include self-loops and repeated edges."""
+
     kind: str
-    """Ends the sentence "Read 5 nodes and 4 edges from ..."."""
+    """A description of the input, which completes the sentence "Read 5 nodes and 4 edges from ..."."""
     labels: Sequence[Hashable]
     sources: Array
-    """Positions in `labels`."""
+    """The position in `labels` of each edge's first end. `targets` holds the same for its second end."""
     targets: Array
     weights: Array | None = None
-    """NaN where an edge has none."""
+    """The weight of each edge, or NaN for an edge that has none."""
     weight_name: str = ""
     directed: bool = False
     from_matrix: bool = False
     from_list: bool = False
-    """Whether the ends are two columns of a list that says nothing of directions or sides."""
+    """True if the edges come from a plain list of pairs, whose layout implies neither directions nor sides."""
     triangular: bool = False
-    """Whether a matrix is filled on one side of its diagonal only: half of a symmetric one, or arcs all one way."""
+    """True if the input is a matrix that is filled on only one side of its diagonal.
+
+    It may be half of a symmetric matrix, or hold arcs that all run one way.
+    """
     contacts: bool = False
-    """Whether each row is an event, so that the rows of a pair add up to its weight."""
+    """True if each row records one event, so that the rows of a pair add up to its weight."""
     mutual: Array | None = None
-    """Where arcs and undirected edges are mixed, which are the undirected ones."""
+    """A mask of the undirected edges, if the input mixes directed and undirected ones."""
     notes: list[str] = field(default_factory=list)
     sides: Array | None = None
-    """For each label, 0 or 1, where the input declares two kinds of node."""
+    """The side of each node, 0 or 1, if the input declares two kinds of node."""
     attributes: dict[str, list[Hashable]] = field(default_factory=dict)
-    """By name, a value for each label; None where a node has none."""
+    """The node attributes by name. Each has one value for each label, or None where a node has no value."""
     course: str = ""
-    """How a list's arcs would run, as in "from 'prey' to 'predator'"."""
+    """A phrase for messages that says which way the arcs would run, such as "from 'prey' to 'predator'"."""
     one_way: bool = False
-    """Whether directions seem to be meant, though none are declared."""
+    """True if the edges seem to be directed, although the input does not declare that."""
     parts: dict[str, Edges] = field(default_factory=dict)
-    """The networks that the option split makes, by name."""
+    """The separate networks that the option `split` makes, by name."""
     why: Why | None = None
     gaps: tuple[Array, Array] | None = None
-    """The rows and columns of a matrix's missing values."""
+    """The row and column positions of the missing values, if the input is a matrix."""
     unlabelled: bool = False
-    """Whether a matrix's nodes were merely numbered in order."""
+    """True if the input is a matrix without labels, whose nodes were simply numbered in order."""
     members_seem: str = ""
     renamed: dict[Hashable, Hashable] = field(default_factory=dict)
-    """These two are as in a `Network`."""
+    """The names that nodes had before the two sides were told apart. `Network` describes this and `members_seem`."""
 
     @classmethod
     def between(
         cls, kind: str, sources: Sequence[Hashable], targets: Sequence[Hashable], nodes: Sequence[Hashable] = ()
     ) -> Edges:
-        """From the labels of each edge's ends, and of any further `nodes`."""
-        position: dict[Hashable, int] = defaultdict(count().__next__)  # a new label gets the next position
+        """Build the edges from the labels of their ends. `nodes` are listed first, and need not have any edge."""
+        # A label that has not been seen yet gets the next position.
+        position: dict[Hashable, int] = defaultdict(count().__next__)
         _, u, v = (np.fromiter(map(position.__getitem__, part), np.int64) for part in (nodes, sources, targets))
         return cls(kind, list(position), u, v)
 
     def in_columns(self) -> tuple[Array, Array]:
-        """For each node, whether it is a source, and whether it is a target."""
+        """Return two masks over the nodes: those that occur as a source, and those that occur as a target."""
         n = len(self.labels)
         return np.bincount(self.sources, minlength=n) > 0, np.bincount(self.targets, minlength=n) > 0
 
     def part(self, ties: Array, nodes: Array) -> Edges:
-        """The chosen ties and nodes, each given by position. The nodes include the ends of those ties."""
+        """Return a copy with only the ties and nodes at these positions. `nodes` must include the ends of `ties`."""
         kept, place = nodes.tolist(), np.empty(len(self.labels), np.int64)
         place[nodes] = np.arange(len(nodes))
         return replace(
@@ -87,7 +93,7 @@ class Edges(Noting):
         )
 
     def tell_apart(self, ids: Sequence[Hashable]) -> None:
-        """Where nodes share a label, add to it the id that the input knows each by."""
+        """Make the labels unique by appending the node's id in the input to each label that several nodes share."""
         uses = Counter(self.labels)
         if len(uses) == len(self.labels):
             return
@@ -103,5 +109,5 @@ class Edges(Noting):
 
 
 def numbered(n: int, first: int = 1) -> list[str]:
-    """Labels for nodes that have none."""
+    """Return `n` consecutive numbers as text, to label nodes that have no names."""
     return list(map(str, range(first, first + n)))

@@ -1,4 +1,4 @@
-"""The two sides of a two-mode network: declared, given as a node attribute, or shown by its ties."""
+"""Finding the two sides of a two-mode network, from a declaration, a node attribute or the ties themselves."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from nullmodels.io.problems import BadFile, listed, shown
 from nullmodels.messages import Message
 
 SIDE_ATTRIBUTES = ("bipartite", "type")
-"""Where networkx and igraph keep a node's side."""
+"""The node attributes in which networkx and igraph, respectively, store a node's side."""
 
 _ONE_MODE = "To read it as a one-mode network, set the option keep to none (--keep none), or to the other kinds."
 _NO_GROUPS = (
@@ -28,16 +28,21 @@ _AS_ATTRIBUTE = "a node attribute or a column of the node table (--nodes TABLE) 
 
 @dataclass(frozen=True)
 class Sides:
+    """The sides that were found for a network, and where they came from."""
+
     values: Array | None = None
-    """For each label, if they are kept."""
+    """The side of each node, 0 or 1, or None if no sides are kept."""
     declared: bool = False
     attribute: str = ""
-    """The node attribute that they were taken from."""
+    """The name of the node attribute that gave the sides, if one did."""
     note: str = ""
 
 
 def choose_sides(edges: Edges, attributes: Mapping[str, Sequence[Hashable]], options: ReadOptions) -> Sides:
-    """Under "all", directions that are asked for by name win over sides."""
+    """Decide whether the network is kept as two-mode and, if so, which side each node is on.
+
+    If the option `keep` is "all" and also names directions, the directions are kept instead of the sides.
+    """
     asked = options.asks_for("sides")
     attribute = "" if edges.sides is not None else _side_attribute(edges, attributes)
     declared = edges.sides is not None or bool(attribute)
@@ -53,7 +58,7 @@ def choose_sides(edges: Edges, attributes: Mapping[str, Sequence[Hashable]], opt
             return _as_asked(edges, first, second)
         except BadFile as problem:
             raise BadFile(_NO_GROUPS) if options.project else problem from None
-    # Any tree can be listed so that its columns share no name, which therefore shows nothing.
+    # Any tree can be listed so that its two columns share no name, so that is evidence only if there is a cycle.
     if edges.from_list and not edges.directed and not (first & second).any() and _has_cycle(edges):
         note = "The two columns share no name, so they were taken as the sides of a two-mode network."
         return Sides(second.astype(np.int8), note=f"{note} {_unplaced(first | second)}".strip())
@@ -61,7 +66,11 @@ def choose_sides(edges: Edges, attributes: Mapping[str, Sequence[Hashable]], opt
 
 
 def _side_attribute(edges: Edges, attributes: Mapping[str, Sequence[Hashable]]) -> str:
-    """`type` is a common name, so it counts only if it is as igraph has it: true or false, and so across each edge."""
+    """Return the name of the node attribute that holds the sides, or an empty string if there is none.
+
+    Since `type` is a common name, it counts only if it is used as igraph uses it: its values are true and false, and
+    they differ between the two ends of every edge.
+    """
     if "bipartite" in attributes:
         return "bipartite"
     if set(attributes.get("type", ())) == {0, 1}:
@@ -96,13 +105,17 @@ def _check_crossing(sides: Array, edges: Edges) -> None:
 
 
 def _as_asked(edges: Edges, first: Array, second: Array) -> Sides:
-    """By the column that names each node. Else by the ties, if their cycles are all even. Those of a tree or
-    a ring say nothing."""
+    """Work out the sides when the user asks for them and the input declares none, or raise BadFile.
+
+    If no node occurs in both columns, each column is a side. Otherwise the sides follow from the ties, provided that
+    every cycle has even length. Trees and simple rings are refused, because they are no evidence of two kinds of node.
+    """
     if not (first & second).any() and (edges.from_list or edges.directed or edges.triangular):
         return Sides(second.astype(np.int8), note=_unplaced(first | second))
     n, (u, v) = len(first), (ends[edges.sources != edges.targets] for ends in (edges.sources, edges.targets))
     cover = components(Graph.from_edges(np.concatenate([u, u + n]), np.concatenate([v + n, v]), range(2 * n)))
-    is_even = (cover[:n] != cover[n:]).all()  # in the double cover, an odd cycle joins a node to its copy
+    # In the bipartite double cover of a graph, an odd cycle connects a node to its own copy.
+    is_even = (cover[:n] != cover[n:]).all()
     if is_even and _has_cycle(edges) and (Graph.from_edges(u, v, range(n)).degrees != 2).any():
         lowest = np.unique(cover, return_index=True)[1]
         sides, parts = lowest[cover[:n]] > lowest[cover[n:]], len(np.unique(cover[np.tile(first | second, 2)])) // 2
@@ -127,6 +140,7 @@ def _as_asked(edges: Edges, first: Array, second: Array) -> Sides:
 
 
 def _unplaced(tied: Array) -> str:
+    """Return a note on the nodes that have no edge to decide their side, or an empty string if there are none."""
     count = int(np.count_nonzero(~tied))
     return f"Put {counted(count, 'node')} without edges on the first side." if count else ""
 
@@ -137,7 +151,7 @@ def _has_cycle(edges: Edges) -> bool:
 
 
 def components(graph: Graph) -> Array:
-    """The number of each node's component. Reading does not wait for the compiled kernels."""
+    """Return the number of each node's component. SciPy is used so that reading need not wait for compiled kernels."""
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import connected_components
 

@@ -1,4 +1,4 @@
-"""Names as people type them: one name in two ways, a gap as a word, or several names in one cell."""
+"""Detecting problems in typed names: two spellings of one name, words for missing values, and lists in one cell."""
 
 from __future__ import annotations
 
@@ -18,12 +18,15 @@ GAPS = ("NA", "#N/A", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "none"
 CODES = ("-1", "-9", "-99", "-999", "-9999")
 DASHES = ("-", "--", "–", "—", "?")
 _SEPARATOR = re.compile(r"\s*[,;|]\s*")
-"""Between several names in one cell. FOS+JUN is a thing of its own."""
+"""The separators between several names in one cell. A plus sign is not one, since FOS+JUN names a single complex."""
 _SAMPLE, _NEARLY_ALL = 2000, 0.75
 
 
 def names_in_cells(sources: Sequence[Hashable], targets: Sequence[Hashable]) -> dict[Hashable, list[str]]:
-    """The cells that list several nodes, as "3, 4" does. That is sure if nearly all their parts also stand alone."""
+    """Return the cells that list several nodes, such as "3, 4", each with the names in it.
+
+    The result is empty unless nearly all of those names also occur in a cell of their own.
+    """
     step = len(sources) // _SAMPLE + 1
     if not _SEPARATOR.search("\0".join(cell for cell in (*sources[::step], *targets[::step]) if isinstance(cell, str))):
         return {}
@@ -36,7 +39,7 @@ def names_in_cells(sources: Sequence[Hashable], targets: Sequence[Hashable]) -> 
 def one_pair_each(
     sources: Sequence[Hashable], targets: Sequence[Hashable], several: Mapping[Hashable, Sequence[Hashable]]
 ) -> tuple[Array, Sequence[Hashable], Sequence[Hashable]]:
-    """The row, source and target of each pair that the rows name."""
+    """Expand cells that list several nodes, and return the row, the source and the target of every resulting pair."""
     named = ([several.get(cell, [cell]) for cell in end] for end in (sources, targets))
     pairs = [(row, *pair) for row, ends in enumerate(zip(*named, strict=True)) for pair in product(*ends)]
     rows, sources, targets = zip(*pairs, strict=True)
@@ -44,7 +47,10 @@ def one_pair_each(
 
 
 def doubtful_labels(labels: Sequence[Hashable]) -> Iterator[str]:
-    """For the nodes of a list, which are declared nowhere."""
+    """Yield notes on labels that look like misspellings of each other or like missing values.
+
+    This is meant for lists, which do not declare their nodes, so that every typing error makes a new one.
+    """
     texts = [str(label) for label in labels]
     names = set(texts)
     if len(names) < len(texts):
@@ -65,7 +71,7 @@ def doubtful_categories(attributes: Mapping[str, Sequence[Hashable]]) -> Iterato
 
 
 def _near_twins(names: list[str]) -> str:
-    """Such as Ann and ann, or 7 and 007."""
+    """Return a phrase that quotes two nearly equal names, such as Ann and ann or 7 and 007, or an empty string."""
     folded = unicodedata.normalize("NFKC", "\0".join(names)).casefold()
     keys = [key.strip().removesuffix(".0").rstrip(".").lstrip("0") for key in " ".join(folded.split()).split("\0")]
     if len(set(keys)) == len(keys) or len(keys) != len(names):

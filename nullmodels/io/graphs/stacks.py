@@ -1,4 +1,4 @@
-"""Arrays of three dimensions: a stack of adjacency matrices, such as one for each subject."""
+"""Reading a three-dimensional array as a stack of adjacency matrices, such as one for each subject."""
 
 from __future__ import annotations
 
@@ -23,9 +23,10 @@ def stack_size(shape: Sequence[int]) -> int:
 
 
 def layers(stack: Array, usual_axis: int) -> Array:
-    """The stack with its matrices along the first axis.
+    """Return the stack with its matrices along the first axis.
 
-    In a cube they lie along whichever of the first and last axes makes them symmetric, else along the `usual_axis`.
+    If all three axes are equally long, the matrices are taken to lie along `usual_axis` (0 or 2), unless only the other
+    of those two axes makes them symmetric.
     """
     first, last = stack, np.moveaxis(stack, 2, 0)
     if len(set(stack.shape)) > 1:
@@ -35,7 +36,10 @@ def layers(stack: Array, usual_axis: int) -> Array:
 
 
 def layer_names(stack: Array, member: str | None) -> list[str]:
-    """For a stack that is all there is: the numbers by which the option member must choose."""
+    """Return the member names "1", "2" and so on for an input that consists of a single stack.
+
+    Raise BadFile if the stack has several matrices and the option `member` is not given.
+    """
     count = stack_size(stack.shape)
     if member is None and count > 1:
         raise BadFile(
@@ -48,9 +52,11 @@ def layer_names(stack: Array, member: str | None) -> list[str]:
 def matrices_among(
     shapes: Mapping[str, Sequence[int]], options: ReadOptions, what: str
 ) -> dict[str, tuple[str, int | None]]:
-    """Of a file's variables, those that may be the network: by member name, the variable and its place in a stack.
+    """Return the variables of a file that could hold the network.
 
-    A matrix that is not square counts if it is named, if it is alone, or if there is no other and sides are kept.
+    The result maps each member name to the name of a variable and, if that is a stack, to a position in it. A matrix
+    that is not square is included if the option `member` names it, if it is the only variable, if sides are asked for
+    by name, or if sides are kept and nothing else qualifies.
     """
     found: dict[str, tuple[str, int | None]] = {}
     wanted = (options.member or "").casefold()

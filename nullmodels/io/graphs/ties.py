@@ -1,4 +1,4 @@
-"""One weight for each tie: combining the rows that repeat it, and refusing weights that are no strengths."""
+"""Combining repeated rows into one weight for each tie, and checking that the weights are valid strengths."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ class Ties:
         return Ties(self.sources[chosen], self.targets[chosen], self.weights[chosen])
 
     def with_reversed(self, other: Ties) -> Ties:
-        """These ties, and the `other` ones turned round."""
+        """Return these ties followed by the `other` ties with their directions reversed."""
         return Ties(
             np.concatenate([self.sources, other.targets]),
             np.concatenate([self.targets, other.sources]),
@@ -42,7 +42,10 @@ class Ties:
 
 
 def rows_of(edges: Edges, directed: bool) -> Ties:
-    """The rows but for self-loops; of weight 1 if they have none. Among arcs, an undirected edge runs both ways."""
+    """Return the rows of `edges` without self-loops, with a weight of 1 if the input has no weights.
+
+    If `directed` is true and the input mixes arcs with undirected edges, each of the latter becomes two arcs.
+    """
     rows = Ties(edges.sources, edges.targets, np.ones(len(edges.sources)) if edges.weights is None else edges.weights)
     if directed and edges.mutual is not None:
         rows = rows.with_reversed(rows.where(edges.mutual))
@@ -50,12 +53,12 @@ def rows_of(edges: Edges, directed: bool) -> Ties:
 
 
 def combine(rows: Ties, how: str, *, directed: bool) -> Ties:
-    """One tie for each pair of nodes, or for each ordered pair."""
+    """Merge the rows into one tie for each pair of nodes, or for each ordered pair if `directed` is true."""
     if not rows.count:
         return rows
     u, v = rows.sources.astype(np.int64), rows.targets.astype(np.int64)
     keys = u << 32 | v if directed else np.minimum(u, v) << 32 | np.maximum(u, v)
-    # Weights are added in rising order, so that the order of the rows leaves no trace in the last digit.
+    # Weights are added in ascending order, so that the order of the rows cannot affect the rounding of the sum.
     order = np.lexsort((rows.weights, keys)) if how in ("sum", "mean") else np.argsort(keys, kind="stable")
     starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
     ties = rows.where(order[starts])
@@ -67,9 +70,10 @@ def combine(rows: Ties, how: str, *, directed: bool) -> Ties:
 
 
 def combine_as_chosen(rows: Ties, edges: Edges, how: str, directed: bool) -> tuple[Ties, list[str]]:
-    """By the option repeats, which treats every row of a tie alike."""
+    """Merge repeated rows as the option `repeats` says, treating all rows of a tie alike. Return ties and notes."""
     if how in ("mean", "min") and edges.from_matrix and edges.directed and not directed:
-        both = rows.with_reversed(replace(rows, weights=np.zeros(rows.count)))  # an empty cell is a 0
+        # An empty cell of the matrix counts as a weight of 0.
+        both = rows.with_reversed(replace(rows, weights=np.zeros(rows.count)))
         rows = combine(both, "sum", directed=True)
     ties = combine(rows, how, directed=directed)
     note = f"A tie that is given more than once has the {_OUTCOMES[how]} of its weights."
@@ -77,7 +81,11 @@ def combine_as_chosen(rows: Ties, edges: Edges, how: str, directed: bool) -> tup
 
 
 def combine_by_default(rows: Ties, edges: Edges, directed: bool) -> tuple[Ties, list[str]]:
-    """Contacts add up. The two directions of one tie do not: the larger is taken."""
+    """Merge repeated rows when the option `repeats` is not given, and return the ties and any notes.
+
+    The weights of repeated contacts are added up. If directions are not kept, a tie that is given in both directions
+    gets the larger of its two weights, unless the rows look like a log of events, in which case all are added up.
+    """
     arcs = combine(rows, "sum", directed=True)
     repeated = arcs.count < rows.count
     added = (
@@ -91,9 +99,11 @@ def combine_by_default(rows: Ties, edges: Edges, directed: bool) -> tuple[Ties, 
     two_way = arcs.count - larger.count
     unequal = int(np.count_nonzero(~np.isclose(larger.weights, smaller.weights, rtol=1e-9, atol=0)))
     if edges.contacts or (repeated and edges.weights is None and not edges.directed):
-        is_log = unequal > 0 or two_way < larger.count  # unless each contact is recorded from both its ends
+        # The rows are a log of events, unless each contact is recorded once from each of its ends.
+        is_log = unequal > 0 or two_way < larger.count
     else:
-        # In a log, a pair recurs in the same order about as often as in the other. A stray duplicate makes no log.
+        # In a log of events, a pair recurs in the same order about as often as in reverse order. A stray duplicate is
+        # not enough to make the rows a log.
         is_log = unequal > 0 and 4 * (rows.count - arcs.count) >= two_way and not edges.directed
     if is_log:
         either = " Rows count in either order, unless directions are kept (--keep directions)." if two_way else ""
@@ -114,7 +124,7 @@ def combine_by_default(rows: Ties, edges: Edges, directed: bool) -> tuple[Ties, 
 
 
 def is_mirrored(edges: Edges) -> bool:
-    """Whether each arc has its reverse, of the same weight."""
+    """Return whether every arc has a reverse arc of the same weight."""
     arcs = combine(rows_of(edges, True), "sum", directed=True)
     turned = combine(Ties(arcs.targets, arcs.sources, arcs.weights), "first", directed=True)
     return all(np.array_equal(getattr(arcs, part), getattr(turned, part)) for part in ("sources", "targets", "weights"))
@@ -126,7 +136,7 @@ def check_known(ties: Ties, edges: Edges, need: str) -> None:
 
 
 def check_strengths(ties: Ties, edges: Edges) -> None:
-    """A weight that is kept is the strength of a tie: a finite number of 0 or more."""
+    """Raise BadFile unless every weight can be the strength of a tie, that is, a finite number of 0 or more."""
     check_known(ties, edges, f"Fill in each weight, or delete those edges. {WIRING_ALONE}")
     if (negative := ties.weights < 0).any():
         remedy = (
@@ -140,5 +150,6 @@ def check_strengths(ties: Ties, edges: Edges) -> None:
 
 
 def faulty(ties: Ties, chosen: Array, edges: Edges, fault: str) -> str:
+    """Return the start of an error message that counts the `chosen` ties, states their `fault` and names the first."""
     a, b = (shown(edges.labels[ends[chosen.argmax()]]) for ends in (ties.sources, ties.targets))
     return f"the weight of {counted(int(chosen.sum()), 'edge')} is {fault}, first between {a} and {b}"

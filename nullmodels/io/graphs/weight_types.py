@@ -1,4 +1,4 @@
-"""What the weights are: as the user says, or as they seem from the input, before any are cut or dropped."""
+"""Checking the type of weights that the user declares, and guessing it from the input before any edge is dropped."""
 
 from __future__ import annotations
 
@@ -13,9 +13,9 @@ from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.ties import Ties, faulty
 from nullmodels.io.problems import BadFile
 
-_LOOKED_AT = 200  # nodes, or distinct values
+_LOOKED_AT = 200  # The largest number of nodes, or of distinct values, that a guess examines.
 _FEWEST_NODES, _FEWEST_STEPS, _FEWEST_VALUES = 6, 7, 12
-_ROUNDING = 0.01  # times √n: how far rounding to two decimals may lower an eigenvalue
+_ROUNDING = 0.01  # Rounding to two decimals may lower an eigenvalue by this much times √n.
 _LARGEST_DENOMINATOR = 300
 
 
@@ -29,7 +29,7 @@ def check_counts(ties: Ties, edges: Edges) -> None:
 
 
 def inverted(ties: Ties, edges: Edges) -> Ties:
-    """Strengths from distances. An infinite one becomes a weight of 0."""
+    """Return the ties with each distance replaced by its reciprocal. An infinite distance becomes a weight of 0."""
     if (touching := ties.weights <= 0).any():
         raise BadFile(
             f"{faulty(ties, touching, edges, '0 or less')}. A distance is inverted, so it must be above 0: give such "
@@ -40,7 +40,11 @@ def inverted(ties: Ties, edges: Edges) -> Ties:
 
 
 def seeming(edges: Edges) -> str:
-    """``distances``, ``correlations``, ``indices`` (of association or similarity), ``projection``, or nothing."""
+    """Guess what the weights are from their name and their values.
+
+    Return "distances", "correlations", "indices" (of association or similarity), "projection" (counts of shared
+    groups), or an empty string if nothing suggests any of these.
+    """
     if edges.weights is not None and words.is_distance(edges.weight_name):
         return "distances"
     if edges.weights is None or edges.sides is not None:
@@ -62,7 +66,11 @@ def seeming(edges: Edges) -> str:
 
 
 def _count_shared_groups(edges: Edges) -> bool:
-    """Whether the diagonal could count each node's groups: no tie passes it, though most nodes' ties together do."""
+    """Return whether the weights look like counts of shared groups, with each node's own count on the diagonal.
+
+    In such a matrix no tie exceeds the diagonal entry of either end, although for most nodes the sum of their ties
+    does.
+    """
     assert edges.weights is not None
     is_loop, n = edges.sources == edges.targets, len(edges.labels)
     groups = np.bincount(edges.sources[is_loop], edges.weights[is_loop], n)
@@ -79,9 +87,11 @@ def _decimals(values: Array) -> int | None:
 
 
 def _are_small_steps(values: Array) -> bool:
-    """Whether they are as an index is printed: rounded, mostly small, and never far below what one shared group gives.
+    """Return whether the values look like a printed association index.
 
-    Weights that were divided by the largest reach 1, and those with no such floor come near 0.
+    Such values are rounded and mostly small, and the smallest is not far below the median, because one shared group
+    sets a floor. By contrast, weights that were divided by their maximum reach 1, and weights without such a floor come
+    close to 0.
     """
     tied = values[values > 0]
     small = tied.max() < 1 and np.median(tied) < min(0.3, 10 * tied.min())
@@ -89,9 +99,10 @@ def _are_small_steps(values: Array) -> bool:
 
 
 def _are_ratios(values: Array) -> bool:
-    """Whether most are ratios of small whole numbers, with no common denominator.
+    """Return whether most values are ratios of small whole numbers that have no small common denominator.
 
-    The denominators are kept so small that, at the values' precision, under a fifth of all numbers would pass.
+    The denominators that are tried are so small that, at the precision of the values, fewer than a fifth of all numbers
+    would pass by chance.
     """
     distinct = np.unique(values[(values > 0) & (values < 1)])
     if len(distinct) < _FEWEST_VALUES:
@@ -103,12 +114,17 @@ def _are_ratios(values: Array) -> bool:
     fits = np.abs(products - products.round()) <= slack * denominators
     found = fits.any(axis=1)
     least = denominators[fits.argmax(axis=1)][found]
-    numerators = np.unique((distinct[found] * least).round())  # inverted distances have only one or two
+    # Inverted distances are ratios too, but have only one or two different numerators.
+    numerators = np.unique((distinct[found] * least).round())
     return bool(found.mean() >= 0.7) and len(numerators) > 2 and math.lcm(*least.tolist()) > 100_000
 
 
 def _is_gram_matrix(edges: Edges) -> bool:
-    """Whether it is positive semi-definite once it has a unit diagonal, and far from that with its weights shuffled."""
+    """Return whether the weights look like a matrix of similarities between vectors.
+
+    With ones on its diagonal, such a matrix is positive semi-definite, and it is far from that once its weights are
+    shuffled.
+    """
     assert edges.weights is not None
     n, among = min(len(edges.labels), _LOOKED_AT), np.maximum(edges.sources, edges.targets) < _LOOKED_AT
     matrix, lower = np.eye(n), np.tril_indices(n, -1)
@@ -117,4 +133,5 @@ def _is_gram_matrix(edges: Edges) -> bool:
     if np.linalg.eigvalsh(matrix)[0] < -_ROUNDING * math.sqrt(n):
         return False
     matrix[lower] = np.random.default_rng(0).permutation(matrix[lower])
-    return bool(np.linalg.eigvalsh(matrix, "L")[2] < -0.3)  # a few heavy ties that meet lower only the first
+    # The third smallest eigenvalue is tested, because a few heavy ties at one node lower only the smallest.
+    return bool(np.linalg.eigvalsh(matrix, "L")[2] < -0.3)

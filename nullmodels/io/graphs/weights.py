@@ -1,4 +1,4 @@
-"""Choosing the weights among the attributes of edges, and noticing another that gives their signs."""
+"""Choosing the edge attribute that holds the weights, and noticing another that marks ties as negative."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ _POSITIVE = re.compile(
 
 
 def add_weights(edges: Edges, attributes: Sequence[Mapping[Any, Any]], options: ReadOptions) -> None:
-    """Give `edges` their weights, out of one mapping of attributes for each edge."""
+    """Set the weights of `edges` from `attributes`, which holds one mapping for each edge."""
     names = list(dict.fromkeys(name for mapping in attributes for name in mapping))
     name = choose_weight(names, options)
     if name is not None:
@@ -43,7 +43,11 @@ def add_weights(edges: Edges, attributes: Sequence[Mapping[Any, Any]], options: 
 
 
 def may_give_signs(name: str, sample: Iterable[str]) -> bool:
-    """Whether some values are signs, in words or marks, or are numbers of both signs that describe no place or node."""
+    """Return whether a column or an attribute may mark ties as positive or negative.
+
+    It may if it holds words or symbols for both signs. It also may if it holds negative numbers, unless those are codes
+    for a missing answer or its name suggests a covariate, a coordinate or a code.
+    """
     values = {value.casefold() for value in sample} - {"", "na", "nan"}
     if is_numeric(values - {"-"}):
         numbers = to_floats(list(values))
@@ -61,7 +65,10 @@ def note_signs(edges: Edges, what: str, values: Sequence[str], remedy: str) -> N
 
 
 def choose_weight(names: Sequence[Any], options: ReadOptions) -> Any:
-    """The attribute that the option weight names, else one called weight or value, else None."""
+    """Return the name of the attribute that holds the weights, or None if there is none.
+
+    It is the one that the option `weight` names or, without that option, one called weight or value.
+    """
     for wanted in ("weight", "value") if options.weight is None else (str(options.weight),):
         matches = [name for name in names if str(name) == wanted]
         matches += [name for name in names if str(name).casefold() == wanted.casefold()]
