@@ -1,19 +1,22 @@
-"""Limits on what a file may ask for. They lie well above real use, and are checked before the memory is taken."""
+"""Limits on the size and nesting of an input file.
+
+They lie well above what real data needs, and are checked before the memory is allocated.
+"""
 
 from __future__ import annotations
 
 from nullmodels.io.problems import BadFile
 
 MAX_BYTES = 2**30
-"""The size of a file once unpacked."""
+"""The largest size that a file may have once it is unpacked."""
 MAX_LAYERS = 4
-"""Archives inside archives."""
+"""The largest number of archives or layers of compression that may be nested in one another."""
 MAX_DEPTH = 100
-"""Brackets, elements or structures inside one another."""
+"""The greatest depth to which brackets, XML elements or structures may be nested."""
 MAX_NODES = 10_000_000
-"""Nodes that a file may declare."""
+"""The largest number of nodes that a file may declare."""
 MAX_CELLS = 50_000_000
-"""Cells in the used range of a sheet."""
+"""The largest number of cells in the used range of a sheet."""
 
 
 def check_size(size: int) -> None:

@@ -1,4 +1,4 @@
-"""Choosing among the networks of an input that holds several."""
+"""Choosing among the networks of an input that holds several. Each of them is called a member."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from nullmodels.io.options import find_name
 from nullmodels.io.problems import BadFile, listed, shown
 
 ALL = "all"
-"""The value of the option member that takes every network. ``name:all`` takes those of one stack."""
+"""The value of the option `member` that selects every network. ``name:all`` selects all matrices of one stack."""
 
 
 def wants_all(member: str | None) -> bool:
@@ -16,9 +16,11 @@ def wants_all(member: str | None) -> bool:
 
 
 def choose(wanted: str | None, names: Sequence[str], what: str, *, or_first: bool = False) -> list[int]:
-    """The positions of the member that is `wanted` by name or number, of all, or of the only one.
+    """Return the positions in `names` of the members that `wanted` selects.
 
-    The matrices of a stack are named ``stack:1``, ``stack:2``, ..., or by their bare numbers if it has no name.
+    `wanted` is a name, a number from 1, or "all". If it is None there must be only one member, unless `or_first` allows
+    the first to be taken. The matrices of a stack (a three-dimensional array) are named ``stack:1``, ``stack:2`` and so
+    on, or by their numbers alone if the stack has no name.
     """
     chosen = list(range(len(names)))
     if wanted is not None:
@@ -37,6 +39,7 @@ def choose(wanted: str | None, names: Sequence[str], what: str, *, or_first: boo
 
 
 def _offer(names: Sequence[str]) -> str:
+    """Return the end of an error message, which lists the members and says how to choose among them."""
     stacks: dict[str, list[str]] = {}
     for name in names:
         stack, _, number = name.rpartition(":")

@@ -1,4 +1,4 @@
-"""A table of node attributes, from a file or a DataFrame."""
+"""Reading a table of node attributes from a file or a DataFrame."""
 
 from __future__ import annotations
 
@@ -20,13 +20,16 @@ if TYPE_CHECKING:
 
 
 def files_of(*tables: object) -> tuple[Path, ...]:
-    """The paths among them, in full."""
+    """Return the absolute paths of those `tables` that are given as paths."""
     paths = (os.path.expanduser(each) for each in tables if isinstance(each, str | os.PathLike))  # noqa: PTH111
     return tuple(Path(path).absolute() for path in paths)
 
 
 def read_nodes(table: str | os.PathLike[str] | DataFrame, labels: Sequence[Hashable]) -> tuple[Attributes, list[str]]:
-    """By name, a value for each of `labels`, or None where the table has none; and the notes on the reading."""
+    """Read a node table, and return its attributes and the notes on how it was read.
+
+    Each attribute's name maps to a list with one value for each of `labels`, or None where the table has no value.
+    """
     if not isinstance(table, str | os.PathLike):
         with blaming("The node table", "row"):
             return attributes_in_frame(table, labels)
@@ -40,7 +43,7 @@ def read_nodes(table: str | os.PathLike[str] | DataFrame, labels: Sequence[Hasha
 
 
 def _from_workbook(book: Workbook, labels: Sequence[Hashable]) -> tuple[Attributes, list[str]]:
-    """Of several sheets, the only one that is a table of these nodes."""
+    """Read the attributes from the one sheet that lists these nodes. Raise BadFile if none or several do."""
     filled = book.filled()
     found, problems = {}, []
     for name in [name for name in filled if not book.is_headed_like_edges(name)] or filled:

@@ -1,4 +1,4 @@
-"""What a reader raises, and the pieces that its messages are made of."""
+"""The exception that readers raise for bad input, and helpers for writing its messages."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ NAME_COLUMNS = "give the options source and target (--source COLUMN --target COL
 
 
 class BadFile(Exception):
-    """A cause and a remedy, with the line if there is one. `blaming` adds the file's name."""
+    """A problem with the input. The message gives the cause and a remedy, and `line` the place if it is known.
+
+    The message does not name the file, because `blaming` adds that.
+    """
 
     def __init__(self, message: str, line: int | None = None, *, cause: str = "") -> None:
         super().__init__(message)
@@ -23,7 +26,7 @@ class BadFile(Exception):
 
 
 class Noting:
-    """What gathers the notes of a reading."""
+    """A mixin for objects that collect notes for the user while an input is read."""
 
     notes: list[str]
 
@@ -33,7 +36,7 @@ class Noting:
 
 @contextmanager
 def blaming(where: str, unit: str = "line") -> Iterator[None]:
-    """Turn a `BadFile` into the InputError that users see."""
+    """Turn a `BadFile` or a MemoryError into an InputError for the user, whose message begins with `where`."""
     try:
         yield
     except BadFile as problem:
@@ -49,7 +52,10 @@ def blaming(where: str, unit: str = "line") -> Iterator[None]:
 
 @contextmanager
 def parsing(what: str) -> Iterator[None]:
-    """Around a library's parser, which may raise anything at damaged input (in Rust, even a BaseException)."""
+    """Turn the exceptions of another library's parser into a `BadFile`.
+
+    Such a parser may raise anything on damaged input. One that is written in Rust may even raise a BaseException.
+    """
     try:
         yield
     except (BadFile, InputError, MemoryError, KeyboardInterrupt, SystemExit):
@@ -59,12 +65,13 @@ def parsing(what: str) -> Iterator[None]:
 
 
 def shown(value: object, most: int = 40) -> str:
-    """A piece of the input, quoted and cut short, with control characters made visible."""
+    """Return `value` for use in a message: quoted, cut to `most` characters, and with control characters escaped."""
     text = str(value)
     return repr(text if len(text) <= most else text[: most - 3] + "...")
 
 
 def listed(values: Iterable[object], most: int = 12) -> str:
+    """Return the first `most` values, quoted and separated by commas, followed by a count of the rest."""
     items = list(values)
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(shown(item, 80) for item in items[:most]) + rest

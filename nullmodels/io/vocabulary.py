@@ -1,4 +1,8 @@
-"""What people call the columns of a table. Names are evidence, and none is needed."""
+"""The names that people commonly give to the columns of a table.
+
+A column's name is evidence of what it holds, but a table can be read without any of these names. The functions here
+take the name of a column, and most ignore letter case, spaces and punctuation.
+"""
 
 from __future__ import annotations
 
@@ -113,6 +117,7 @@ _MOMENTS = re.compile(
 
 @lru_cache(maxsize=4096)
 def normal(name: str) -> str:
+    """Return `name` in lower case, with everything but its letters and digits removed."""
     return re.sub(r"[\W_]+", "", name.casefold())
 
 
@@ -121,7 +126,10 @@ def is_time(name: str) -> bool:
 
 
 def is_moment(name: str) -> bool:
-    """Whether a column of this name, if it is no end of an edge, says when a contact began or ended."""
+    """Return whether `name` suggests a time, such as when a contact began or ended.
+
+    Names such as start and end can also mean the ends of an edge, which the caller must rule out.
+    """
     return is_time(name) or _is(_MOMENTS, name)
 
 
@@ -130,12 +138,12 @@ def is_row_number(name: str) -> bool:
 
 
 def names_a_node(name: str) -> bool:
-    """Whether a column of this name says which node a row is about, as id, Name and animal_id do."""
+    """Return whether `name` suggests a column that identifies the node of each row, such as id or animal_id."""
     return bool(_KEY.fullmatch(normal(name)) or re.search(r"(?i:[\W_]id$|^id[\W_])|[a-z](ID|Id)$", name))
 
 
 def is_bookkeeping(name: str) -> bool:
-    """Whether a column of this name holds anything but nodes."""
+    """Return whether `name` suggests something other than nodes, such as a row number, a type, a time or a weight."""
     return _is(_NOT_NODES, name) or is_time(name) or normal(name) in WEIGHTS
 
 
@@ -148,7 +156,7 @@ def is_correlation(name: str) -> bool:
 
 
 def is_statistic(name: str) -> bool:
-    """Whether a column of this name says how sure another is, as a p-value or a sample size does."""
+    """Return whether `name` suggests the certainty of another value, such as a p-value or a sample size."""
     return _is(_P_VALUES, name) or _is(_PRECISIONS, name)
 
 
@@ -157,54 +165,55 @@ def is_p_value(name: str) -> bool:
 
 
 def is_code(name: str) -> bool:
-    """Whether the numbers under this name only stand for things, as under observer_id and contact_type."""
+    """Return whether `name` suggests codes rather than quantities, such as observer_id or contact_type."""
     coded = re.search(r"(?i:(?:^|[\W_])(?:id|type|code|category|observer)$)|[a-z](?:ID|Id|Type|Code)$", name)
     return bool(coded) or normal(name) == "x"
 
 
 def is_effort(name: str) -> bool:
-    """Whether a column of this name may say how much was looked at, as n_examined does."""
+    """Return whether `name` suggests sampling effort, such as n_examined."""
     return _is(_EFFORTS, name)
 
 
 def is_inverse(name: str) -> bool:
-    """Whether a small value of this name is a strong tie."""
+    """Return whether `name` suggests that a small value means a strong tie, as with a distance or a p-value."""
     return _is(_P_VALUES, name) or _is(_DISTANCES, name)
 
 
 def is_distance(name: str) -> bool:
-    """Or a cost, with or without its unit."""
+    """Return whether `name` suggests a distance or a cost, with or without its unit."""
     return _is(_LENGTHS, name)
 
 
 def is_index(name: str) -> bool:
-    """Of association or similarity."""
+    """Return whether `name` suggests an index of association or similarity."""
     return _is(_INDICES, name)
 
 
 def is_amount(name: str) -> bool:
-    """Whether a column of this name says how long or how often, as duration and n_bites do."""
+    """Return whether `name` suggests how long or how often something happened, such as duration or n_bites."""
     return bool(
         re.search(r"(?i:durat|dauer|durée|minut|second|hours|counts?$|^(?:n|no|num|number)[\W_])|^n[A-Z]", name)
     )
 
 
 def is_outcome(name: str) -> bool:
-    """Whether a column of this name tells of a contest."""
+    """Return whether `name` suggests a record of contests, such as winner, loser or draw."""
     return _is(_OUTCOMES, name)
 
 
 def is_occasion(name: str) -> bool:
-    """Whether a column of this name numbers events or sightings."""
+    """Return whether `name` suggests a column that numbers events or sightings."""
     return _is(_OCCASIONS, name)
 
 
 def is_gathering(name: str) -> bool:
-    """Whether a column of this name holds what individuals take part in together."""
+    """Return whether `name` suggests something that individuals take part in together, such as a flock or a paper."""
     return _is(_GATHERINGS, name)
 
 
 def is_place(name: str) -> bool:
+    """Return whether `name` suggests a coordinate, such as x or latitude."""
     return _is(_PLACES, name)
 
 
@@ -213,37 +222,42 @@ def lists_members(name: str) -> bool:
 
 
 def is_member(stem: str) -> bool:
-    """Whether numbered columns of this name can only hold individuals."""
+    """Return whether numbered columns with this stem can only hold individuals, as member1 and member2 do."""
     return _is(_MEMBER, stem)
 
 
 def runs_one_way(source: str) -> bool:
-    """Whether a tie from a column of this name has a direction. Any list may be headed source and target."""
+    """Return whether the name of the source column implies directed ties, as sender and winner do.
+
+    The name source itself does not, because undirected lists are often headed source and target too.
+    """
     return _ONE_WAY.match(normal(source)) is not None
 
 
 def declares_directions(name: str, values: Collection[str]) -> bool:
-    """Whether a column says of each tie if it is directed, as Gephi's Type does."""
+    """Return whether a column says of each tie whether it is directed, as Gephi's column Type does."""
     said = {normal(value) for value in values} if len(values) < 9 else set()
     flagged = normal(name) in ("directed", "isdirected") and said <= {"true", "false", "yes", "no", "1", "0"}
     return bool(said) and (flagged or said <= {"directed", "undirected", "mutual"})
 
 
 def is_meeting(name: str) -> bool:
-    """Whether a yes under this name, in a list of all pairs, is a tie."""
+    """Return whether `name` suggests that a yes in a list of all pairs marks a tie, as seen and together do."""
     return _is(_MEETINGS, name)
 
 
 def is_setting(name: str) -> bool:
-    """Whether a column of this name describes a node, or where a tie was seen."""
+    """Return whether `name` suggests a trait of a node, or the place or conditions in which a tie was observed."""
     return is_trait(name) or is_group(name) or _is(_SETTINGS, name)
 
 
 def eats(first: str, second: str) -> bool:
+    """Return whether `first` names a predator or consumer and `second` names its food."""
     return _is(_EATER, first) and _is(_EATEN, second)
 
 
 def is_tie(name: str) -> bool:
+    """Return whether `name` suggests a column that says whether a pair is tied, such as edge or is_linked."""
     return _is(_TIES, name)
 
 
@@ -260,7 +274,7 @@ def is_trait(name: str) -> bool:
 
 
 def is_covariate(name: str) -> bool:
-    """Whether a column of this name describes a site, a group or an individual."""
+    """Return whether `name` suggests a property of a site, a group or an individual."""
     return is_trait(name) or _is(_COVARIATES, name) or is_effort(name)
 
 
@@ -269,7 +283,7 @@ def is_higher_taxon(name: str) -> bool:
 
 
 def is_cause(name: str) -> bool:
-    """Whether a column of this name says who brought a row's case about, as infected_by does."""
+    """Return whether `name` suggests who infected or recruited the case in each row, such as infected_by."""
     return _is(_CAUSES, name)
 
 
@@ -283,19 +297,25 @@ def is_total(name: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def stem(name: str) -> str:
-    """What friend1 and friend2 share."""
+    """Return the normalised name without its numbers, so that friend1 and friend2 both give "friend"."""
     return re.sub(r"\d+(?:st|nd|rd|th)?", "", normal(name))
 
 
 def series(header: Sequence[str]) -> list[int]:
-    """The most columns that are called alike but for a number or a letter, as Bat1 and Bat2 or ind_a and ind_b are."""
+    """Return the positions of the largest set of columns whose names differ only by a number or a last letter.
+
+    Examples are Bat1 and Bat2, or ind_a and ind_b.
+    """
     stems = [stem(re.sub(r"(?<=[\W_])[A-Za-z]$|(?<=[a-z])[A-Z]$", "", name)) for name in header]
     commonest = max(filter(None, stems), key=Counter(stems).__getitem__, default=None)
     return [i for i, each in enumerate(stems) if each == commonest]
 
 
 def are_twins(first: str, second: str) -> bool:
-    """Whether two names differ only as those of two ends do: monkey1 and monkey2, or bird_from and bird_to."""
+    """Return whether two names differ only as those of an edge's two ends do.
+
+    Examples are monkey1 and monkey2, or bird_from and bird_to.
+    """
     if numbered_pairs([first, second]):
         return True
     (a, found), (b, also) = (_END_WORDS.subn("", name.casefold()) for name in (first, second))
@@ -307,7 +327,7 @@ def _is(words: re.Pattern[str], name: str) -> bool:
 
 
 def sure_pairs(header: Sequence[str]) -> list[tuple[int, int]]:
-    """The pairs of columns whose names say that they are the two ends of an edge, best first."""
+    """Return the pairs of column positions whose names mark them as the two ends of an edge, best first."""
     return list(_sure_pairs(tuple(header))) if len(header) <= 500 else []
 
 
@@ -316,7 +336,8 @@ def _sure_pairs(header: tuple[str, ...]) -> list[tuple[int, int]]:
     names = [normal(name) for name in header]
     sources, targets = _playing(names, _SOURCES.split()), _playing(names, _TARGETS.split())
     pairs = [(i, j) for i in sources[:1] for j in targets[:1]]
-    pairs = [(i, j) for i, j in pairs if names[i] != "start" or i < 2]  # further right, start and end are times
+    # Further to the right, columns called start and end hold times.
+    pairs = [(i, j) for i, j in pairs if names[i] != "start" or i < 2]
     for role in _ROLES.split():
         first, second = (_playing(names, [word]) for word in role.split(":"))
         pairs += [(i, j) for i in first[:1] for j in second[:1]]
@@ -327,14 +348,17 @@ def _sure_pairs(header: tuple[str, ...]) -> list[tuple[int, int]]:
 
 
 def may_be_two_kinds(first: str, second: str) -> bool:
-    """Whether columns of these names could hold different kinds of node, as in a bipartite network."""
+    """Return whether columns with these names could hold different kinds of node, as in a bipartite network."""
     if {normal(first), normal(second)} & {"plant", "host"}:
         return True
     return not (sure_pairs([first, second]) or numbered_pairs([first, second]) or len(first) < 2)
 
 
 def numbered_pairs(header: Sequence[str]) -> list[tuple[int, int, str]]:
-    """Columns such as V1 and V2 or "Gene A" and "Gene B", with what their names share."""
+    """Return pairs of columns such as V1 and V2, or "Gene A" and "Gene B".
+
+    Each pair is given as its two positions and the part of the name that they share.
+    """
     place = {normal(name): i for i, name in reversed(list(enumerate(header)))}
     pairs = []
     for name, i in place.items():
@@ -346,7 +370,7 @@ def numbered_pairs(header: Sequence[str]) -> list[tuple[int, int, str]]:
 
 
 def _playing(names: list[str], words: Sequence[str]) -> list[int]:
-    """The columns called by one of `words`, alone or as in FromNodeId or id_source."""
+    """Return the positions of the columns named by one of `words`, alone or as in FromNodeId and id_source."""
     together = " ".join(names)
     words = [word for word in words if word in together]
     found = [names.index(word) for word in words if word in names]

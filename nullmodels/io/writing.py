@@ -25,17 +25,18 @@ WRITE_SUFFIXES = {"edgelist": ".txt", "graphml": ".graphml", "gml": ".gml"}
 _EDGE_LIST_DELIMITERS = {"": " ", ".txt": " ", ".edges": " ", ".edgelist": " ", ".csv": ",", ".tsv": "\t"}
 _HOLDS_ALL = "GraphML holds everything."
 _PLAIN = re.compile(r"""(?![-–—?]+\Z)[^\s"'#%,;|{}]+""")
-"""A label that needs no quotes. A bare dash or question mark would pass for a missing name."""
+"""The pattern of a label that needs no quotes. A bare dash or question mark would be read as a missing name."""
 _BEFORE_FORMULA = re.compile(r'[,;](?=\s*\\?["=+\-@])')
-"""In a comment, a separator after which a spreadsheet would see one."""
+"""The pattern of a separator in a comment after which a spreadsheet would see the start of a formula."""
 _UNFIT_FOR_ROWS = re.compile(r"\A\Z|\A\s|\s\Z|\A'.*'\Z|[\x00-\x1f\ud800-\udfff\ufeff]")
 _UNFIT_FOR_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_graph(graph: Graph, path: Path, format: str | None = None) -> list[str]:
-    """Write `graph` so that reading the file gives it back, with its labels as text. Return what it could not hold.
+    """Write `graph` to a file, and return a message for each thing that the format could not hold.
 
-    Without `format`, the suffix of `path` decides. A label that the format cannot hold is an InputError.
+    Apart from those losses, reading the file gives the same graph back, with its labels as text. If `format` is None,
+    the suffix of `path` decides. Raise InputError if the format cannot hold one of the labels.
     """
     path = Path(path)
     suffix = path.suffix.lower()
@@ -54,12 +55,18 @@ def write_graph(graph: Graph, path: Path, format: str | None = None) -> list[str
 
 
 def _edge_list(graph: Graph, labels: list[str], path: Path, losses: list[str]) -> Iterator[str]:
-    """Bare names under a comment where that is safe; otherwise quoted names under a header."""
+    """Yield the lines of an edge list, and add to `losses` what it cannot hold.
+
+    Names are written without quotes where that is safe. Otherwise all are quoted, and tabs replace spaces as the
+    delimiter. The column names go in a comment if the delimiter is a space or a label could be misread, and otherwise
+    in a header row.
+    """
     _refuse(lambda label: _UNFIT_FOR_ROWS.search(label) or one_spelling(label) != label, labels, path, "an edge list")
     delimiter = _EDGE_LIST_DELIMITERS.get(path.suffix.lower(), " ")
     yield from _comments(graph, labels, delimiter == " ", losses)
     u, v, weights = graph.ties()
-    # Without our own header, the node "a,b" beside the nodes a and b would be read as both, and "#REF!" refused.
+    # Without our own header, the reader would take a node "a,b" for the two nodes a and b if those exist too, and would
+    # refuse a node called "#REF!".
     named = [[labels[node] for node in ends.tolist()] for ends in (u, v)]
     own = any(map(is_error, labels)) or names_in_cells(*named)
     labels = [f"'{label}" if _needs_apostrophe(label, delimiter) else label for label in labels]
@@ -78,12 +85,20 @@ def _edge_list(graph: Graph, labels: list[str], path: Path, losses: list[str]) -
 
 
 def _needs_apostrophe(label: str, delimiter: str) -> bool:
-    """To keep a spreadsheet from running it, or to keep its own apostrophe when it is read. A number is harmless."""
+    """Return whether an apostrophe must be written before `label`.
+
+    The apostrophe stops a spreadsheet from running the label as a formula, which a plain number does not need. A label
+    that already looks escaped needs a second one, because the reader removes the first.
+    """
     return bool(FORMULA.match(label)) and (label[0] == "'" or (delimiter != " " and not is_number(label)))
 
 
 def _comments(graph: Graph, labels: list[str], usual: bool, losses: list[str]) -> Iterator[str]:
-    """Comments are `usual` in plain text. In CSV they trip other programs up, so only isolated nodes get one."""
+    """Yield the comments that record directions, sides and isolated nodes above an edge list.
+
+    `usual` is true for plain text, where comments are common. In CSV and TSV files they confuse other programs, so
+    there they are written only for isolated nodes.
+    """
     sides = graph.sides
     if sides is not None and graph.outgoing is not None and sides[graph.owners[graph.outgoing]].any():
         losses.append(f"An edge list cannot hold both directions and sides, so the sides were left out. {_HOLDS_ALL}")
@@ -171,7 +186,7 @@ def _gml_fields(fields: Mapping[str, Hashable]) -> str:
 def _for_gml(value: Hashable) -> str:
     if isinstance(value, int):
         return str(int(value))
-    if isinstance(value, float):  # a real number must have a point, even before an exponent
+    if isinstance(value, float):  # GML requires a decimal point in a real number, even before an exponent.
         return re.sub(r"^(-?\d+)E", r"\1.0E", repr(value).upper())
     return '"' + re.sub(r'[^ -~]|[&"]', _reference, str(value)) + '"'
 
@@ -186,7 +201,7 @@ def _ties(graph: Graph) -> Iterator[tuple[int, int, float | None]]:
 
 
 def _number(value: float) -> str:
-    """The shortest text that gives the same number back."""
+    """Return the shortest text that is read back as the same number."""
     return repr(value).removesuffix(".0")
 
 
