@@ -18,8 +18,10 @@ def import_igraph_without_plotting() -> None:
 
 def import_numba_without_blas() -> None:
     """Numba imports `scipy.linalg` with its first kernel, only to choose how it would compile `np.correlate`."""
+    from nullmodels.kernels.numba_internals import BLAS_PROBE
+
     with contextlib.suppress(ImportError):
-        _import_without("numba.np.arraymath", "scipy.linalg")
+        _import_without(BLAS_PROBE, "scipy.linalg")
 
 
 def _import_without(module: str, hidden: str) -> None:

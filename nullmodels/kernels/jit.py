@@ -13,15 +13,14 @@ from typing import Any
 
 import numba
 import platformdirs
-from llvmlite import binding, ir
-from numba.core import cgutils, codegen, types
+from llvmlite import ir
+from numba import types
 from numba.extending import intrinsic
 
 from nullmodels.errors import NullModelsError
+from nullmodels.kernels import numba_internals as internals
 
-# Kernels allocate nothing, so they run without Numba's reference counting, which would otherwise cost two atomic
-# operations for each array of a bundle at each call.
-_OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", **internals.LEAN}
 
 
 @functools.cache
@@ -32,7 +31,7 @@ def cache_folder() -> Path:
     all the kernels' source. It is named after the processor too, since the machines of a cluster may share a home.
     """
     here = Path(__file__).parent
-    digest = hashlib.sha256(f"{here} {numba.__version__} {sys.version} {_processor()}".encode())
+    digest = hashlib.sha256(f"{here} {numba.__version__} {sys.version} {internals.processor()}".encode())
     for path in sorted(here.rglob("*.py")):
         digest.update(path.read_bytes())
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("nullmodels"))
@@ -56,27 +55,15 @@ def cache_error(folder: Path, error: OSError) -> NullModelsError:
     )
 
 
-def _processor() -> tuple[str, ...]:
-    """What Numba compiles for."""
-    settings: Any = numba.config
-    features = codegen.get_host_cpu_features() if settings.CPU_FEATURES is None else settings.CPU_FEATURES
-    return binding.get_process_triple(), settings.CPU_NAME or binding.get_host_cpu_name(), features
-
-
 def kernel(function: Callable[..., Any]) -> Any:
     """Compile a function that Python calls, and keep the result on disk."""
-    settings: Any = numba.config
-    before, settings.CACHE_DIR = settings.CACHE_DIR, str(cache_folder())
-    try:
+    with internals.caching_in(cache_folder()):
         return numba.njit(cache=True, **_OPTIONS)(function)
-    finally:
-        settings.CACHE_DIR = before
 
 
 def helper(function: Callable[..., Any]) -> Any:
     """Compile a function into the kernels that call it. Python cannot call it."""
-    options = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
-    return numba.njit(**options)(function)
+    return numba.njit(**_OPTIONS, **internals.INLINED)(function)
 
 
 def part(function: Callable[..., Any]) -> Any:
@@ -86,8 +73,7 @@ def part(function: Callable[..., Any]) -> Any:
 
 def routine(function: Callable[..., Any]) -> Any:
     """As `helper`, but called rather than copied in: for code that is long and seldom run."""
-    options = {**_OPTIONS, "forceinline": False, "no_cpython_wrapper": True}  # unless set, the caller's would apply
-    return numba.njit(**options)(function)
+    return numba.njit(**_OPTIONS, **internals.NOT_INLINED)(function)
 
 
 def _popcount(context: Any, word: Any) -> Any:
@@ -112,13 +98,13 @@ def _multiply_high(context: Any, a: Any, b: Any) -> Any:
 
 def _prefetch(context: Any, array: Any, index: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        data = context.make_array(array)(context, builder, args[0]).data
-        address = builder.bitcast(builder.gep(data, [args[1]]), cgutils.voidptr_t)
+        data = internals.array_data(context, builder, array, args[0])
+        address = builder.bitcast(builder.gep(data, [args[1]]), internals.byte_pointer())
         flag = ir.IntType(32)
-        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, flag, flag, flag])
-        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        kind = ir.FunctionType(ir.VoidType(), [address.type, flag, flag, flag])
+        function = internals.declare(builder, "llvm.prefetch.p0", kind)
         builder.call(function, [address, flag(0), flag(3), flag(1)])
-        return context.get_dummy_value()
+        return internals.no_value(context)
 
     return types.void(array, types.int64), generate
 

@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba.core import types
+from numba import types
 from numba.extending import intrinsic
 
 from nullmodels.graph import Array
+from nullmodels.kernels import numba_internals as internals
 
 LANES = 16
 _VECTOR = ir.VectorType(ir.IntType(32), LANES)
@@ -36,7 +37,7 @@ class _Lanes:
         return self.builder.shuffle_vector(one, one, _ZEROS)
 
     def load(self, kind: Any, array: Any, first: Any) -> Any:
-        data = self.context.make_array(kind)(self.context, self.builder, array).data
+        data = internals.array_data(self.context, self.builder, kind, array)
         return self.builder.load(self.builder.bitcast(self.builder.gep(data, [first]), _VECTOR.as_pointer()), align=4)
 
     def above(self, a: Any, b: Any) -> Any:
@@ -93,7 +94,7 @@ def _violations(
         term = builder.sub(builder.add(cap, _VECTOR([1] * LANES)), builder.add(v.load(above, args[1], first), moved))
         sums = v.running(builder.select(counts, term, _ZEROS), builder.add)
         found = v.last(v.running(sums, v.larger)), v.last(sums), v.last(kept), v.bits(counts)
-        return context.make_tuple(builder, signature.return_type, found)
+        return internals.make_tuple(context, builder, signature.return_type, found)
 
     return types.UniTuple(types.int64, 4)(falling, above, *[types.int64] * 6), generate
 
