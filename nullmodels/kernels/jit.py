@@ -25,14 +25,18 @@ _OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", **internals.L
 
 @functools.cache
 def cache_folder() -> Path:
-    """A writable folder for machine code, outside the installation.
+    """Return a writable folder for machine code, outside the installation.
 
     Numba notices a change only in a kernel's own file, not in the helpers it calls, so the folder is named after
-    all the kernels' source. It is named after the processor too, since the machines of a cluster may share a home.
+    all the kernels' source. It is also named after whatever else makes Numba compile again, so that code found in
+    the folder is code that Numba will use. That includes the processor, since the machines of a cluster may share a
+    home folder.
     """
     here = Path(__file__).parent
-    digest = hashlib.sha256(f"{here} {numba.__version__} {sys.version} {internals.processor()}".encode())
-    for path in sorted(here.rglob("*.py")):
+    sources = sorted(here.rglob("*.py"))
+    settings = numba.__version__, sys.version, internals.processor(), internals.jit_is_disabled()
+    digest = hashlib.sha256(f"{here} {settings} {internals.source_stamps(sources)}".encode())
+    for path in sources:
         digest.update(path.read_bytes())
     root = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("nullmodels"))
     folder = root / f"kernels-{digest.hexdigest()[:16]}"

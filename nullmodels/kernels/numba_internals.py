@@ -9,8 +9,9 @@ from __future__ import annotations
 
 import contextlib
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numba
@@ -83,14 +84,45 @@ def processor() -> tuple[str, ...]:
     return binding.get_process_triple(), _config.CPU_NAME or binding.get_host_cpu_name(), features
 
 
+def jit_is_disabled() -> bool:
+    """Return whether NUMBA_DISABLE_JIT is set, in which case running a kernel compiles nothing."""
+    return bool(getattr(_config, "DISABLE_JIT", False))
+
+
+def source_stamps(paths: Sequence[Path]) -> list[object]:
+    """Return the values by which Numba decides whether the machine code cached for these source files is current.
+
+    Recent releases use a hash of the file. Older ones, such as 0.61, use its modification time and size, which a
+    reinstall changes. Those are also the safe choice if Numba cannot be asked.
+    """
+    stamp = _find("numba.core.caching._SourceFileBackedLocatorMixin.get_source_stamp")
+    try:
+        return [stamp(SimpleNamespace(_py_file=str(path))) for path in paths]
+    except (AttributeError, TypeError):
+        return [(status.st_mtime, status.st_size) for status in map(Path.stat, paths)]
+
+
+def cached_files(folder: Path) -> set[str]:
+    """Return the paths, relative to `folder`, of the index and data files that Numba keeps there."""
+    found: set[str] = set()
+    with contextlib.suppress(OSError):
+        for inner in filter(Path.is_dir, folder.iterdir()):
+            found.update(f"{inner.name}/{path.name}" for path in inner.iterdir() if path.suffix in (".nbi", ".nbc"))
+    return found
+
+
 @contextlib.contextmanager
 def caching_in(folder: Path) -> Iterator[None]:
     """Make the functions that are decorated within the block keep their machine code in `folder`."""
-    before, _config.CACHE_DIR = _config.CACHE_DIR, str(folder)
+    wanted = {"CACHE_DIR": str(folder), "CACHE_LOCATOR_CLASSES": ""}  # the second, where it exists, overrides the first
+    before = {name: getattr(_config, name) for name in wanted if hasattr(_config, name)}
+    for name in before:
+        setattr(_config, name, wanted[name])
     try:
         yield
     finally:
-        _config.CACHE_DIR = before
+        for name, value in before.items():
+            setattr(_config, name, value)
 
 
 def array_data(context: Any, builder: Any, array_type: Any, array: Any) -> Any:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import json
 import os
 import subprocess
 import sys
@@ -24,6 +25,7 @@ from nullmodels.kernels.measures.levels import residuals
 from nullmodels.kernels.measures.louvain import Level, louvain
 from nullmodels.kernels.measures.profiles import degree_profiles
 from nullmodels.kernels.measures.triangles import Census, triangles
+from nullmodels.kernels.numba_internals import cached_files
 from nullmodels.kernels.starts import degrees
 from nullmodels.kernels.starts.arc_starts import untangled
 from nullmodels.kernels.walks import sightings
@@ -44,6 +46,7 @@ SAMPLING = "swaps", "measures", "communities"
 """The groups that drawing and measuring any null's graphs may need."""
 _ASSIST = "import sys; sys.path[:] = sys.argv[2:]; from nullmodels.kernels.warmup import assist; assist(sys.argv[1])"
 _ready: set[str] = set()
+_seen: set[str] = set()  # the cached files that this process has found, whose kernels it may hold in memory
 
 
 def ensure_compiled(*groups: str) -> None:
@@ -53,7 +56,7 @@ def ensure_compiled(*groups: str) -> None:
     """
     if not (unknown := [group for group in GROUPS if group not in _ready and group in ("base", *groups)]):
         return
-    missing = [group for group in unknown if not (cache_folder() / f"ready-{group}").exists()]
+    missing = _not_cached(unknown)
     if set(missing) - {"base"}:
         time = "about 15 s" if "climb" in missing else "a few seconds"
         print(f"Compiling kernels on this computer. This happens once for each and takes {time}.", file=sys.stderr)
@@ -67,6 +70,23 @@ def ensure_compiled(*groups: str) -> None:
 def assist(groups: str) -> None:
     for group in groups.split():
         _compile(group, 0)
+
+
+def _not_cached(groups: list[str]) -> list[str]:
+    """Return the groups that have no marker, or whose marker lists a file that has since been deleted.
+
+    A group's marker lists all the cached files that were known when the group had run. Its own are among them.
+    """
+    present, missing = cached_files(cache_folder()), []
+    _seen.update(present)
+    for group in groups:
+        try:
+            whole = present.issuperset(json.loads((cache_folder() / f"ready-{group}").read_bytes()))
+        except (OSError, ValueError, TypeError):  # absent, or not written to its end
+            whole = False
+        if not whole:
+            missing.append(group)
+    return missing
 
 
 @contextlib.contextmanager
@@ -84,21 +104,22 @@ def _assisted(groups: list[str]) -> Iterator[None]:
 def _compile(group: str, wait: float) -> None:
     """If another process is at it, wait so many seconds for that; or with no `wait`, leave the group to it."""
     folder = cache_folder()
-    ready = folder / f"ready-{group}"
     with contextlib.ExitStack() as stack:
         try:
             stack.enter_context(FileLock(folder / f"lock-{group}", timeout=wait))
         except (Timeout, OSError, NotImplementedError):  # the lock only saves work
             if not wait:
                 return
-        if ready.exists():
+        if not _not_cached([group]):
             return
         try:
             GROUPS[group]()
         except OSError as error:  # Numba's names no path
             raise cache_error(folder, error) from error
+        # Numba does not save a kernel again if it is in memory, so a file deleted since it was seen must be listed too.
+        _seen.update(cached_files(folder))
         with contextlib.suppress(OSError):
-            ready.touch()
+            (folder / f"ready-{group}").write_text(json.dumps(sorted(_seen)), encoding="utf-8")
 
 
 def _path(n: int = 3) -> Graph:
