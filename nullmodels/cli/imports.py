@@ -1,4 +1,7 @@
-"""Imports that the command line can make more cheaply than a library may. Make them before any thread is started."""
+"""Shortcuts that make imports faster, which the command line may take but a library may not.
+
+They hide a module for a moment, so call them before any thread is started.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,7 @@ import sys
 
 
 def import_igraph_without_plotting() -> None:
-    """igraph imports pyplot if it can, which takes as long as all the rest of a small report.
+    """Import igraph without pyplot, whose import takes as long as all the rest of a small report.
 
     Hiding matplotlib leaves igraph unable to plot for the life of the process. Call this only where no user's code
     will run.
@@ -17,7 +20,10 @@ def import_igraph_without_plotting() -> None:
 
 
 def import_numba_without_blas() -> None:
-    """Numba imports `scipy.linalg` with its first kernel, only to choose how it would compile `np.correlate`."""
+    """Keep Numba from importing `scipy.linalg` when it loads its first kernel.
+
+    Numba does that only to choose how it would compile `np.correlate`, which no kernel uses.
+    """
     from nullmodels.kernels.numba_internals import BLAS_PROBE
 
     with contextlib.suppress(ImportError):
@@ -25,6 +31,7 @@ def import_numba_without_blas() -> None:
 
 
 def _import_without(module: str, hidden: str) -> None:
+    """Import `module` as if `hidden` were not installed. Do nothing if `hidden` is already imported."""
     if hidden in sys.modules:
         return
     sys.modules[hidden] = None  # type: ignore[assignment]

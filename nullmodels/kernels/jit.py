@@ -1,4 +1,4 @@
-"""How kernels are compiled, where the machine code is kept, and a few processor instructions Numba lacks."""
+"""The decorators that compile kernels, the folder for their machine code, and a few instructions that Numba lacks."""
 
 from __future__ import annotations
 
@@ -53,6 +53,7 @@ def cache_folder() -> Path:
 
 
 def cache_error(folder: Path, error: OSError) -> NullModelsError:
+    """Return the error to raise when machine code cannot be saved in `folder`."""
     return NullModelsError(
         f"Cannot keep the compiled kernels in {folder}: {error.strerror or error}. Free some space there, or set the "
         "environment variable NUMBA_CACHE_DIR to another folder. Then run the same command again."
@@ -66,25 +67,31 @@ def kernel(function: Callable[..., Any]) -> Any:
 
 
 def helper(function: Callable[..., Any]) -> Any:
-    """Compile a function into the kernels that call it. Python cannot call it."""
+    """Compile a function into the kernels that call it. Python cannot call the result."""
     return numba.njit(**_OPTIONS, **internals.INLINED)(function)
 
 
 def part(function: Callable[..., Any]) -> Any:
-    """As `helper`, for a large piece of one kernel. It is not compiled by itself first, which would double the wait."""
+    """Compile a large piece of one kernel into that kernel.
+
+    Unlike a `helper`, it is not compiled by itself first, which would double the wait.
+    """
     return numba.njit(inline="always", **_OPTIONS)(function)
 
 
 def routine(function: Callable[..., Any]) -> Any:
-    """As `helper`, but called rather than copied in: for code that is long and seldom run."""
+    """Compile a function that kernels call rather than copy in, which suits code that is long and seldom run."""
     return numba.njit(**_OPTIONS, **internals.NOT_INLINED)(function)
 
 
 def _popcount(context: Any, word: Any) -> Any:
+    """Count the bits that are set in a word."""
     return types.int64(types.uint64), lambda context, builder, signature, args: builder.ctpop(args[0])
 
 
 def _lowest_bit(context: Any, word: Any) -> Any:
+    """Find the position of the lowest bit that is set in a word."""
+
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.cttz(args[0], ir.IntType(1)(0))
 
@@ -92,6 +99,8 @@ def _lowest_bit(context: Any, word: Any) -> Any:
 
 
 def _multiply_high(context: Any, a: Any, b: Any) -> Any:
+    """Compute the upper 64 bits of ``a * b``, which maps a random word `a` to an integer below `b`."""
+
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         wide = ir.IntType(128)
         product = builder.mul(builder.zext(args[0], wide), builder.zext(args[1], wide))
@@ -101,6 +110,8 @@ def _multiply_high(context: Any, a: Any, b: Any) -> Any:
 
 
 def _prefetch(context: Any, array: Any, index: Any) -> Any:
+    """Ask the processor to start loading ``array[index]`` into its cache."""
+
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         data = internals.array_data(context, builder, array, args[0])
         address = builder.bitcast(builder.gep(data, [args[1]]), internals.byte_pointer())

@@ -1,6 +1,7 @@
-"""Work on 16 entries of an int32 array at once, with no branch. LLVM maps it to whatever vectors the processor has.
+"""Vector operations on 16 entries of an int32 array at once, without branches.
 
-All lanes are read, so an array needs `padded` room after its end.
+LLVM maps them to whatever vector instructions the processor has. Each entry of a vector is called a lane. All lanes are
+always read, so an array needs the room after its end that `padded` leaves.
 """
 
 from __future__ import annotations
@@ -21,7 +22,7 @@ _ZEROS, _STAIRS = _VECTOR([0] * LANES), _VECTOR(list(range(LANES)))
 
 
 def padded(length: int) -> Array:
-    """Zeros, with room to read past the end."""
+    """Return an int32 array of zeros that has room to read a vector past its end."""
     return np.zeros(length + LANES + 1, dtype=np.int32)[:length]
 
 
@@ -32,6 +33,7 @@ class _Lanes:
         self.context, self.builder = context, builder
 
     def spread(self, number: Any) -> Any:
+        """Return a vector that has `number` in every lane."""
         narrow = self.builder.trunc(number, _VECTOR.element)
         one = self.builder.insert_element(_VECTOR(ir.Undefined), narrow, _VECTOR.element(0))
         return self.builder.shuffle_vector(one, one, _ZEROS)
@@ -47,10 +49,11 @@ class _Lanes:
         return self.builder.select(self.above(a, b), a, b)
 
     def shifted(self, vector: Any, by: int, filler: Any) -> Any:
+        """Move the lanes up by `by` places, and fill the gap from the end of `filler`."""
         return self.builder.shuffle_vector(filler, vector, _VECTOR(list(range(LANES - by, 2 * LANES - by))))
 
     def running(self, vector: Any, combine: Any) -> Any:
-        """Each lane combined with all before it."""
+        """Combine each lane with all those before it, as a cumulative sum does."""
         for by in (1, 2, 4, 8):
             vector = combine(vector, self.shifted(vector, by, _ZEROS))
         return vector
@@ -59,11 +62,12 @@ class _Lanes:
         return self.builder.sext(self.builder.extract_element(vector, _VECTOR.element(LANES - 1)), ir.IntType(64))
 
     def bits(self, flags: Any) -> Any:
+        """Pack a vector of booleans into the low bits of an integer."""
         return self.builder.zext(self.builder.bitcast(flags, ir.IntType(LANES)), ir.IntType(64))
 
 
 def _equal_lanes(context: Any, array: Any, first: Any, length: Any, value: Any) -> Any:
-    """A bit for each of ``array[first:first + min(length, LANES)]`` that equals `value`."""
+    """Compute a mask with a bit for each entry of ``array[first:first + min(length, LANES)]`` that equals `value`."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         v = _Lanes(context, builder)
@@ -76,9 +80,10 @@ def _equal_lanes(context: Any, array: Any, first: Any, length: Any, value: Any) 
 def _violations(
     context: Any, falling: Any, above: Any, first: Any, k: Any, terms: Any, old: Any, new: Any, previous: Any
 ) -> Any:
-    """Sixteen terms of `omega.omega_after`, from term k at slot `first`, of a node with `terms` of them.
+    """Compute sixteen terms of the sum in `omega.omega_after`, starting with term k at slot `first`.
 
-    Returns the largest running sum, the whole sum, the last capacity kept, and a bit for each term that counts.
+    The node has `terms` terms in all. The result holds the largest running sum, the whole sum, the last capacity kept,
+    and a mask with a bit for each term that counts.
     """
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:

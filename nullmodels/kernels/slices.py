@@ -1,4 +1,7 @@
-"""Long kernels return to Python after a slice of work, so that Ctrl-C is answered. No result depends on where."""
+"""Slices of work, after which a long kernel returns to Python so that Ctrl-C is answered.
+
+No result depends on where a slice ends.
+"""
 
 from __future__ import annotations
 
@@ -7,18 +10,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 SLICE = 1 << 24
-"""Roughly, the array reads in a slice."""
+"""The approximate number of array reads in a slice."""
 
 _thread = threading.local()
 
 
 class Cancelled(BaseException):
-    """The run that this thread works for is over."""
+    """Raised in a thread when the run that it works for has ended."""
 
 
 @contextmanager
 def cancelled_by(event: threading.Event) -> Iterator[None]:
-    """Stop this thread's kernels once `event` is set: only the main thread hears Ctrl-C."""
+    """Stop this thread's kernels once `event` is set. This is needed because only the main thread receives Ctrl-C."""
     before, _thread.event = getattr(_thread, "event", None), event
     try:
         yield
@@ -27,7 +30,7 @@ def cancelled_by(event: threading.Event) -> Iterator[None]:
 
 
 def next_slice() -> int:
-    """The work that the next kernel call may do."""
+    """Return the work that the next kernel call may do, or raise `Cancelled` if the run has ended."""
     event = getattr(_thread, "event", None)
     if event is not None and event.is_set():
         raise Cancelled

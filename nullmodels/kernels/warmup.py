@@ -1,4 +1,8 @@
-"""Compile every kernel once, before any worker needs it."""
+"""Compile every kernel once, before any worker needs it.
+
+Kernels are compiled in groups, by running them on tiny graphs. A marker file in the cache folder records that a group
+is ready, so that later runs can skip it.
+"""
 
 from __future__ import annotations
 
@@ -50,7 +54,7 @@ _seen: set[str] = set()  # the cached files that this process has found, whose k
 
 
 def ensure_compiled(*groups: str) -> None:
-    """Compile the kernels that describe a graph, and those of the named `GROUPS`. Other names need none of their own.
+    """Compile the kernels that describe a graph, and those of the named `GROUPS`. Other names are ignored.
 
     A second process works through the groups from the other end, since Numba compiles on one core.
     """
@@ -68,6 +72,7 @@ def ensure_compiled(*groups: str) -> None:
 
 
 def assist(groups: str) -> None:
+    """Compile the groups, named with spaces between, that no other process is compiling."""
     for group in groups.split():
         _compile(group, 0)
 
@@ -91,7 +96,7 @@ def _not_cached(groups: list[str]) -> list[str]:
 
 @contextlib.contextmanager
 def _assisted(groups: list[str]) -> Iterator[None]:
-    """Whatever the second process fails to do, this one does."""
+    """Run a second process on the groups for the length of the block. The caller compiles whatever it leaves."""
     with contextlib.ExitStack() as stack:
         if len(groups) > 1 and (os.cpu_count() or 1) > 1 and sys.executable:
             command = [sys.executable, "-c", _ASSIST, " ".join(groups), *map(str, sys.path)]
@@ -102,7 +107,11 @@ def _assisted(groups: list[str]) -> Iterator[None]:
 
 
 def _compile(group: str, wait: float) -> None:
-    """If another process is at it, wait so many seconds for that; or with no `wait`, leave the group to it."""
+    """Compile one group and write its marker, unless it is ready.
+
+    If another process is compiling the group, wait up to `wait` seconds for it and then compile anyway. If `wait` is 0,
+    leave the group to that process.
+    """
     folder = cache_folder()
     with contextlib.ExitStack() as stack:
         try:
@@ -114,7 +123,7 @@ def _compile(group: str, wait: float) -> None:
             return
         try:
             GROUPS[group]()
-        except OSError as error:  # Numba's names no path
+        except OSError as error:  # the error from Numba names no path
             raise cache_error(folder, error) from error
         # Numba does not save a kernel again if it is in memory, so a file deleted since it was seen must be listed too.
         _seen.update(cached_files(folder))
@@ -251,4 +260,4 @@ GROUPS: dict[str, Callable[[], None]] = {
     "groups": _groups,
     "clustering": _clustering,
 }
-"""By name, a function that runs each kernel of the group once. The two longest stand near opposite ends."""
+"""A function for each group, which runs each of its kernels once. The two slowest groups are near opposite ends."""

@@ -1,1 +1,1 @@
-"""How kernels hold a graph: its edges, its neighbour lists and its components."""
+"""The structures in which kernels hold a graph's edges, neighbour lists and components."""

@@ -1,9 +1,9 @@
-"""Components, and an exact test that a swap leaves a graph connected.
+"""Connected components, and an exact test of whether a swap leaves a graph connected.
 
-A spanning tree is kept beside the wiring. A swap that removes no tree edge cannot disconnect the graph. One that
-does leaves an orphan, and the graph is connected exactly when a search from each orphan finds a node whose parents
-still lead to the root. That is nearly always one of the first neighbours, so the test costs one walk up the tree.
-Where that walk would be long, `links` takes the tree's place.
+A spanning tree is kept beside the wiring. A swap that removes no tree edge cannot disconnect the graph. One that does
+leaves an *orphan*, a node without a parent. The graph is then connected exactly when a search from each orphan finds a
+node whose parents still lead to the root. That is nearly always one of the first neighbours, so the test costs one walk
+up the tree. Where that walk would be long, the structure in `link_cut` takes the tree's place.
 """
 
 from __future__ import annotations
@@ -25,22 +25,25 @@ from nullmodels.kernels.graphs.wiring import Wiring, at, ends, freeze, swap
 from nullmodels.kernels.jit import helper, kernel
 
 _ROOT, _UNSEEN, _SEARCHED, _ORPHAN = -1, -2, -3, -4
-_LINKED_STEPS = 4  # charged for a use of the links, so that a kernel returns in time to hear Ctrl-C
+_LINKED_STEPS = 4  # the work charged for each use of `Tree.links`, so that a kernel returns in time for Ctrl-C
 
 
 class Tree(NamedTuple):
-    """A spanning tree, with room for the searches that mend it. Empty where the graph may fall apart."""
+    """A spanning tree, with room for the searches that mend it. It is empty if the graph need not stay connected."""
 
     parent: Array
     queue: Array
     former: Array  # for each place in the queue, the node's parent before the search
     via: Array  # for each place in the queue, the place it was found from
-    steps: Array  # one number: the work spent on searches since the tree was planted
-    links: Array  # if not empty, this decides instead, and the arrays above are empty
+    steps: Array  # a single number, which is the work spent on searches since the tree was built
+    links: Array  # the array of `link_cut`; if it is in use, `parent` and the search arrays are empty
 
 
 def forest(graph: Graph) -> tuple[Array, Array]:
-    """Each node's component, numbered from 0 in order of first node, and its parent in a spanning forest."""
+    """Return each node's component and its parent in a spanning forest.
+
+    Components are numbered from 0 in the order of their first nodes. The parent of a root is -1.
+    """
     component, parent, queue = (np.full(graph.n_nodes, _UNSEEN, dtype=np.int32) for _ in range(3))
     _forest(graph.indptr, graph.indices, 0, component, parent, queue)
     return component, parent
@@ -51,7 +54,10 @@ def count_components(graph: Graph) -> int:
 
 
 def plant(wiring: Wiring, connected: bool, cuts: int = 2) -> Tree:
-    """The tree for a connected wiring, or an empty one if it need not stay connected. A move takes `cuts` edges."""
+    """Build the spanning tree of a connected wiring, or an empty tree if the graph need not stay connected.
+
+    `cuts` is the largest number of edges that one move removes.
+    """
     links = _links(wiring) if connected and has_long_chains(wiring.start) else NO_LINKS
     n = len(wiring.row) if connected and not len(links) else 0
     queue, former, via = (np.empty(cuts * n, dtype=np.int32) for _ in range(3))
@@ -66,7 +72,10 @@ def _links(wiring: Wiring) -> Array:
 
 
 def replant(wiring: Wiring, tree: Tree) -> None:
-    """Grow the tree afresh from the largest hub. Mending deepens it, which costs time and changes no answer."""
+    """Rebuild the tree from the node of highest degree.
+
+    Mending makes the tree deeper, which costs time but changes no answer.
+    """
     tree.steps[0] = 0
     if len(tree.links):
         tree.links[:] = _links(wiring)
@@ -101,13 +110,13 @@ def _forest(start: Array, neighbour: Array, first: int, component: Array, parent
 
 @helper
 def overgrown(g: Wiring, tree: Tree) -> bool:
-    """Whether searches have cost several times what `replant` would."""
+    """Return whether the searches have cost several times as much as `replant` would."""
     return tree.steps[0] > 3 * len(g.neighbour) + 50_000
 
 
 @helper
 def swap_if_connected(g: Wiring, tree: Tree, s: int, t: int) -> bool:
-    """Make the swap, unless it would disconnect the graph."""
+    """Swap the edges at slots s and t unless that would disconnect the graph, and return whether it was done."""
     a, b, c, d = ends(g, s, t)
     s_back, tail = at(g.mate, s), np.int64(0)
     first = second = -1
@@ -142,9 +151,10 @@ def swap_if_connected(g: Wiring, tree: Tree, s: int, t: int) -> bool:
 
 @helper
 def stays_connected(g: Wiring, tree: Tree, u: int, v: int, heir: int) -> bool:
-    """Whether the graph is connected after a hand-over, which left `heir` with the edge to v in place of u.
+    """Return whether the graph is connected after a hand-over that gave `heir` the edge to v in place of u.
 
-    The two have exchanged identities, in `tree.parent` too. If the answer is no, the tree is left as it was.
+    The two nodes have already exchanged identities, in `tree.parent` too (see `walks.handover`). If the graph is not
+    connected, the tree is left as it was.
     """
     if len(tree.links):
         tree.steps[0] += _LINKED_STEPS
@@ -163,16 +173,16 @@ def stays_connected(g: Wiring, tree: Tree, u: int, v: int, heir: int) -> bool:
 
 @helper
 def survives_rotation(g: Wiring, tree: Tree, tails: Array, heads: Array, count: int) -> bool:
-    """Whether the graph is connected, now that each of the first `count` tails has the next one's head.
+    """Return whether the graph is connected, now that each of the first `count` tails has the next one's head.
 
-    The wiring may have parallel edges. If the answer is no, the tree is left as it was.
+    The wiring may have parallel edges. If the graph is not connected, the tree is left as it was.
     """
     if len(tree.links):
         tree.steps[0] += _LINKED_STEPS
         return try_rotation(tree.links, tails, heads, count)
     if not len(tree.parent):
         return True
-    orphaned = 0  # a bit for each tail, and one for each head
+    orphaned = 0  # a mask of the orphans, with a bit for each tail and each head
     for end in range(2 * count):
         u, v = (heads[end >> 1], tails[end >> 1]) if end & 1 else (tails[end >> 1], heads[end >> 1])
         if at(tree.parent, u) == v:
@@ -194,7 +204,10 @@ def survives_rotation(g: Wiring, tree: Tree, tails: Array, heads: Array, count: 
 
 @helper
 def _adopt(g: Wiring, tree: Tree, orphan: int, base: int) -> tuple[bool, int]:
-    """Search from an orphan for a node that hangs from the root, and turn the path there into tree edges."""
+    """Search from an orphan for a node that is joined to the root, and turn the path to it into tree edges.
+
+    The search uses the queue from the place `base` on. Return whether it succeeded, and the new end of the queue.
+    """
     parent = tree.parent
     if parent[orphan] != _ORPHAN:  # it lay on the path of the other orphan
         return True, base

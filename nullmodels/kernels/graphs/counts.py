@@ -1,4 +1,8 @@
-"""A sparse table of counts that a walk can change in place. Its ties come and go, so each has a numbered slot."""
+"""A sparse table of counts that a walk can change in place.
+
+Each unit of a count is called an *event*. Ties come and go, so each is stored at a numbered position. In this module
+that position is called a slot, and a tie has just one.
+"""
 
 from __future__ import annotations
 
@@ -17,27 +21,27 @@ _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 
 class Table(NamedTuple):
-    """The tie in slot k has the ends 2k and 2k + 1."""
+    """The ties of a table, indexed by pair, by node and by event. The tie in slot k has the ends 2k and 2k + 1."""
 
-    node: Array  # at each end
-    counts: Array  # in each slot
-    sums: Array  # a Fenwick tree of the counts, from 1
+    node: Array  # the node at each end
+    counts: Array  # the count in each slot
+    sums: Array  # a Fenwick tree of the counts, indexed from 1
     order: Array  # the slots, with those in use first
-    place: Array  # of each slot in `order`
-    bucket: Array  # of a hash table of the ties: its first slot
+    place: Array  # the position of each slot in `order`
+    bucket: Array  # the first slot in each bucket of a hash table of the ties
     chained: Array  # the next slot in the same bucket
-    first: Array  # for each node, one of its ends; the others follow by `after`
+    first: Array  # the first end at each node; `after` and `before` link that node's ends in a list
     after: Array
     before: Array
-    mark: Array  # with `queue`, scratch for searches
+    mark: Array  # scratch space for searches, as is `queue`
     queue: Array
-    totals: Array  # `TIES`, and the searches so far
+    totals: Array  # the number of ties, and a counter that gives each search its own marks
     events: int
     symmetric: bool  # whether the pair (u, v) is the pair (v, u)
 
 
 def cells_of(graph: Graph) -> tuple[Array, Array, Array]:
-    """The row, column and count of each tie."""
+    """Return the row, the column and the count of each tie."""
     u, v, weights = graph.ties()
     assert weights is not None
     if graph.sides is not None:
@@ -46,7 +50,7 @@ def cells_of(graph: Graph) -> tuple[Array, Array, Array]:
 
 
 def table_of(graph: Graph, room: int) -> Table:
-    """With slots for `room` ties."""
+    """Return the graph's table, with slots for `room` ties."""
     n, slots = graph.n_nodes, np.arange(room, dtype=np.int32)
     node, bucket, chained, first, after, before = (
         np.full(size, NONE, dtype=np.int32) for size in (2 * room, 2 * room, room, n, 2 * room, 2 * room)
@@ -61,7 +65,7 @@ def table_of(graph: Graph, room: int) -> Table:
 
 
 def graph_of(table: Table, like: Graph) -> Graph:
-    """With the nodes of `like`."""
+    """Return the graph that the table holds, on the nodes of `like`."""
     room = 2 * table.totals[TIES]
     indptr, indices, weights = np.zeros(like.n_nodes + 1, np.int32), np.empty(room, np.int32), np.zeros(room)
     slots = _list_neighbours(table, like.directed, indptr, np.empty_like(indptr), indices, weights)
@@ -81,14 +85,18 @@ def _fill(t: Table, rows: Array, columns: Array, counts: Array) -> None:
 
 @kernel
 def _list_neighbours(t: Table, directed: bool, indptr: Array, cursor: Array, indices: Array, weights: Array) -> int:
-    """Count them, then write each node into the lists of its neighbours, which so come out sorted."""
+    """Fill the CSR arrays from the table, and return the number of entries.
+
+    The first pass counts the neighbours. The second writes each node into the lists of its neighbours, so the lists
+    come out sorted.
+    """
     for writing in (False, True):
         for u in range(len(t.first)):
             t.totals[_SEARCHES] += 2
             end = at(t.first, u)
             while end != NONE:
                 v = at(t.node, end ^ 1)
-                fresh, t.mark[v] = t.mark[v] != t.totals[_SEARCHES], t.totals[_SEARCHES]  # two arcs share a slot
+                fresh, t.mark[v] = t.mark[v] != t.totals[_SEARCHES], t.totals[_SEARCHES]  # opposite arcs share an entry
                 cursor[v] += fresh
                 if not writing:
                     indptr[u + 1] += fresh
@@ -110,7 +118,7 @@ def _bucket(t: Table, u: int, v: int) -> int:
 
 @helper
 def find(t: Table, u: int, v: int) -> int:
-    """The slot of the tie from u to v, or `NONE`."""
+    """Return the slot of the tie from u to v, or `NONE` if there is no such tie."""
     k = at(t.bucket, _bucket(t, u, v))
     while k != NONE:
         a, b = at(t.node, 2 * k), at(t.node, 2 * k + 1)
@@ -122,7 +130,7 @@ def find(t: Table, u: int, v: int) -> int:
 
 @helper
 def slot_of_event(t: Table, event: int) -> int:
-    """Events are numbered from 0, through the slots in order."""
+    """Return the slot that holds an event. Events are numbered from 0, through the slots in order."""
     slot, step = 0, len(t.sums) >> 1
     while step:
         below = at(t.sums, slot + step)
@@ -133,7 +141,7 @@ def slot_of_event(t: Table, event: int) -> int:
 
 @helper
 def add(t: Table, k: int, u: int, v: int, events: int) -> None:
-    """Add events to the tie from u to v, or take some away. `k` is as `find` gives it."""
+    """Add events to the tie from u to v, or remove some if `events` is negative. `k` is the result of `find`."""
     if k == NONE:
         k = at(t.order, t.totals[TIES])
         _link(t, k, u, v)
@@ -180,10 +188,14 @@ def _unlink(t: Table, k: int) -> None:
 
 @helper
 def search(t: Table, u: int, v: int) -> tuple[bool, int]:
-    """Whether a path joins two nodes, whatever the directions; and the work done. The smaller search goes next."""
+    """Return whether a path joins u and v if directions are ignored, and the work that was done.
+
+    A search starts from each node, and the one with the shorter queue takes the next step.
+    """
     t.totals[_SEARCHES] += 2
     n, work = len(t.mark), 0
-    own, other = (t.totals[_SEARCHES], 0, 1), (t.totals[_SEARCHES] + 1, n, n + 1)  # its mark, and its part of the queue
+    # Each search has a mark, and the bounds of its part of the queue.
+    own, other = (t.totals[_SEARCHES], 0, 1), (t.totals[_SEARCHES] + 1, n, n + 1)
     t.mark[u], t.mark[v], t.queue[0], t.queue[n] = own[0], other[0], u, v
     while own[1] < own[2]:
         mark, start, stop = own

@@ -1,10 +1,12 @@
-"""Connectivity for graphs with long chains and few cycles, where a walk up a spanning tree would pass most nodes.
+"""A test of connectivity for graphs with long chains and few cycles.
 
-The spanning tree is a link-cut tree (Sleator and Tarjan), and the few other edges are listed. An edge of the tree can
-go exactly when a listed edge joins the two parts, which takes logarithmic time for each edge of the list.
+In such graphs a walk up a plain spanning tree would pass most nodes. Here the spanning tree is a link-cut tree (Sleator
+and Tarjan), and the few other edges are kept in a list. An edge of the tree can be removed exactly when a listed edge
+joins the two parts, and checking that takes logarithmic time for each listed edge.
 
-All of it is one array: a row for each node, then the list, and last a row with the list's bounds. The tree and the list
-are in terms of *places*, so that two nodes can exchange identities by exchanging those.
+Everything is stored in one array, `links`. It has a row for each node, then the list, and last a row with the list's
+bounds. The tree and the list refer to a node by its *place*, which is a row of the array, so two nodes can exchange
+identities by exchanging their places.
 """
 
 from __future__ import annotations
@@ -16,12 +18,12 @@ from nullmodels.kernels.jit import helper, routine
 
 _LEFT, _RIGHT, _UP, _REVERSED, _PLACE = range(5)
 _NONE = -1
-_SHORTEST_CHAIN, _CHAIN_A_CYCLE = 60, 1.5  # from where this is the faster way
+_SHORTEST_CHAIN, _CHAIN_A_CYCLE = 60, 1.5  # these set the length of chain above which this method is the faster
 NO_LINKS = np.zeros((0, 5), dtype=np.int32)
 
 
 def has_long_chains(indptr: Array) -> bool:
-    """Whether paths between the branch points of a random connected graph with these degrees are long."""
+    """Return whether a random connected graph with these degrees has long paths between its branch points."""
     n = len(indptr) - 1
     cycles = max(0, int(indptr[-1]) // 2 - n + 1)
     branching_allowed = (n / (_SHORTEST_CHAIN + _CHAIN_A_CYCLE * cycles)) ** 2 / (cycles + 1)
@@ -29,7 +31,7 @@ def has_long_chains(indptr: Array) -> bool:
 
 
 def start_links(parent: Array, sources: Array, targets: Array) -> Array:
-    """From each node's parent in a spanning tree, -1 at its root, and the sorted ends of every edge."""
+    """Build the array from each node's parent in a spanning tree (-1 at the root) and the sorted ends of the edges."""
     n = len(parent)
     spare = (parent[sources] != targets) & (parent[targets] != sources)
     spare[1:] |= (sources[1:] == sources[:-1]) & (targets[1:] == targets[:-1])  # the second of two parallel edges
@@ -43,7 +45,7 @@ def start_links(parent: Array, sources: Array, targets: Array) -> Array:
 
 @routine
 def try_swap(links: Array, a: int, b: int, c: int, d: int) -> bool:
-    """Turn a-b and c-d into a-c and b-d, unless that disconnects the graph."""
+    """Turn a-b and c-d into a-c and b-d unless that disconnects the graph, and return whether it was done."""
     a, b, c, d = _place(links, a), _place(links, b), _place(links, c), _place(links, d)
     _add(links, a, c)
     _add(links, b, d)
@@ -58,7 +60,7 @@ def try_swap(links: Array, a: int, b: int, c: int, d: int) -> bool:
 
 @helper
 def try_rotation(links: Array, tails: Array, heads: Array, count: int) -> bool:
-    """Give each of the first `count` tails the next one's head, unless that disconnects the graph."""
+    """Give each of the first `count` tails the next one's head, or return False if that disconnects the graph."""
     for k in range(count):
         _add(links, _place(links, tails[k]), _place(links, heads[(k + 1) % count]))
     removed = 0
@@ -75,7 +77,7 @@ def try_rotation(links: Array, tails: Array, heads: Array, count: int) -> bool:
 
 @routine
 def try_hand_over(links: Array, a: int, b: int, c: int) -> bool:
-    """Turn a-b into c-b and let a and c exchange identities, unless that disconnects the graph."""
+    """Turn a-b into c-b and exchange the identities of a and c, or return False if that disconnects the graph."""
     of_a, of_b, of_c = _place(links, a), _place(links, b), _place(links, c)
     _add(links, of_c, of_b)
     if _remove(links, of_a, of_b):
@@ -97,7 +99,7 @@ def _get(links: Array, row: int, column: int) -> int:
 
 @helper
 def _add(links: Array, u: int, v: int) -> None:
-    """The graph is connected, so a new edge is listed."""
+    """Add an edge to the list. The tree already spans the graph, so it does not change."""
     end = links[-1, _RIGHT]
     links[end, _LEFT], links[end, _RIGHT] = u, v
     links[-1, _RIGHT] = end + 1
@@ -105,7 +107,7 @@ def _add(links: Array, u: int, v: int) -> None:
 
 @routine
 def _remove(links: Array, u: int, v: int) -> bool:
-    """Remove an edge, unless it is a bridge."""
+    """Remove an edge unless it is a bridge, and return whether it was removed."""
     first, last = np.int64(links[-1, _LEFT]), np.int64(links[-1, _RIGHT]) - 1
     row = last
     while row >= first:
@@ -181,6 +183,7 @@ def _splay(links: Array, x: int) -> None:
 
 @helper
 def _is_top(links: Array, x: int) -> bool:
+    """Return whether x is the root of its splay tree."""
     parent = _get(links, x, _UP)
     return parent == _NONE or (_get(links, parent, _LEFT) != x and _get(links, parent, _RIGHT) != x)
 

@@ -1,4 +1,4 @@
-"""From a two-mode graph of groups and their members, how many groups each pair of members shares."""
+"""The projection of a two-mode graph of groups and members, which counts the groups that two members share."""
 
 from __future__ import annotations
 
@@ -11,9 +11,9 @@ from nullmodels.kernels.slices import next_slice
 
 
 def shared_groups(table: Graph, members: int, room: int) -> tuple[Array, Array, Array]:
-    """The `indptr` and `indices` of a graph on the table's first `members` nodes, and for each slot the count.
+    """Return the `indptr` and `indices` of the projection, and the number of shared groups for each slot.
 
-    There must be `room` for all the slots.
+    The members are the table's first `members` nodes. `room` must be at least the number of slots in the result.
     """
     indptr, tally = np.zeros(members + 1, np.int32), np.zeros(members, np.int32)
     found, counts, done = np.empty(room + 1, np.int32), np.empty(room, np.int32), 0
@@ -28,9 +28,9 @@ def shared_groups(table: Graph, members: int, room: int) -> tuple[Array, Array, 
 def _meet(
     start: Array, neighbour: Array, tally: Array, indptr: Array, found: Array, counts: Array, u: int, budget: int
 ) -> int:
-    """List the partners of the members from u on, in any order. Returns the first member that is left to do."""
+    """List the partners of the members from u on, in any order, and return the first member that is left to do."""
     while u < len(tally) and budget > 0:
-        end, tally[u] = at(indptr, u), 1  # as if it had met itself already
+        end, tally[u] = at(indptr, u), 1  # marking u as met keeps it out of its own list
         for slot in range(at(start, u), at(start, u + 1)):
             group = at(neighbour, slot)
             budget -= degree(start, group)
@@ -48,7 +48,7 @@ def _meet(
 
 @kernel
 def _sort(indptr: Array, found: Array, counts: Array, cursor: Array, indices: Array, shared: Array) -> None:
-    """The transpose of a symmetric matrix is the same one, in order."""
+    """Sort each neighbour list by transposing the matrix, which is symmetric and so is otherwise unchanged."""
     for u in range(len(indptr) - 1):
         for place in range(indptr[u], indptr[u + 1]):
             v = found[place]

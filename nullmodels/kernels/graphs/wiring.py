@@ -1,4 +1,4 @@
-"""A graph that swaps can change in place. Degrees never change, so a swap overwrites four slots."""
+"""A graph that swaps can change in place. Degrees never change, so a swap only overwrites four slots."""
 
 from __future__ import annotations
 
@@ -17,19 +17,19 @@ _ROW_BYTES_FREE = 1 << 22
 
 
 class Wiring(NamedTuple):
-    """Unsorted neighbour lists, and for nodes of high degree also a row of the adjacency matrix, in bits."""
+    """Unsorted neighbour lists, with a row of the adjacency matrix in bits for each node of high degree."""
 
     start: Array
     neighbour: Array
     mate: Array  # for each slot, the slot of the same edge at its other end
-    row: Array  # for each node, where its row begins in `bits`, or -1
+    row: Array  # for each node, where its row begins in `bits`, or -1 if it has none
     bits: Array
-    mark: Array  # scratch, all zero between calls
-    words: int  # the length of a row
+    mark: Array  # scratch space, which is all zero between calls
+    words: int  # the length of a row, in 64-bit words
 
 
 def wire(graph: Graph) -> Wiring:
-    """A changeable copy of `graph`."""
+    """Return a copy of `graph` that swaps can change."""
     n, degrees = graph.n_nodes, graph.degrees
     words = (n + 63) // 64
     room = min(max(_ROW_BYTES_FREE, _ROW_BYTES_AN_EDGE * graph.n_edges) // 8, 2**31 - 1) // words
@@ -46,7 +46,7 @@ def wire(graph: Graph) -> Wiring:
 
 
 def freeze(start: Array, neighbour: Array, labels: Sequence[Hashable]) -> Graph:
-    """The graph that unsorted neighbour lists hold."""
+    """Return the immutable graph that these unsorted neighbour lists hold."""
     indices = np.empty_like(neighbour)
     _transpose(start, neighbour, start.copy(), indices)
     return Graph(start, indices, labels)
@@ -79,6 +79,7 @@ def _bit(v: int) -> np.uint64:
 
 @helper
 def in_row(bits: Array, row: int, v: int) -> int:
+    """Return 1 if the row of bits that begins at `row` includes node v, and otherwise 0."""
     return np.int64((bits[np.uint64(row + (v >> 6))] >> np.uint64(v & 63)) & np.uint64(1))  # type: ignore[return-value]
 
 
@@ -89,7 +90,7 @@ def degree(start: Array, u: int) -> int:
 
 @helper
 def at(array: Array, index: int) -> int:
-    """``array[index]`` as an int64, without the test for a negative index."""
+    """Return ``array[index]`` as an int64, without the test for a negative index."""
     return np.int64(array[np.uint64(index)])  # type: ignore[return-value]
 
 
@@ -108,7 +109,7 @@ def adjacent(g: Wiring, u: int, v: int) -> bool:
 
 @helper
 def shared_neighbours(g: Wiring, u: int, v: int) -> int:
-    """How many triangles an edge between u and v is in, or would be."""
+    """Count the common neighbours of u and v, which is the number of triangles on an edge between them."""
     if degree(g.start, u) > degree(g.start, v):
         u, v = v, u
     first, last = at(g.start, u), at(g.start, u + 1)
@@ -136,13 +137,13 @@ def shared_neighbours(g: Wiring, u: int, v: int) -> int:
 
 @helper
 def ends(g: Wiring, s: int, t: int) -> tuple[int, int, int, int]:
-    """(a, b, c, d), where slot s leads from a to b, and slot t from c to d."""
+    """Return the nodes (a, b, c, d), where slot s leads from a to b and slot t leads from c to d."""
     return at(g.neighbour, at(g.mate, s)), at(g.neighbour, s), at(g.neighbour, at(g.mate, t)), at(g.neighbour, t)
 
 
 @helper
 def stays_simple(g: Wiring, a: int, b: int, c: int, d: int) -> bool:
-    """Whether edges a-b and c-d can become a-c and b-d."""
+    """Return whether edges a-b and c-d can become a-c and b-d without making a loop or a parallel edge."""
     if (a == c) | (b == d) | (a == d) | (b == c):
         return False
     return not adjacent(g, a, c) and not adjacent(g, b, d)
@@ -150,7 +151,7 @@ def stays_simple(g: Wiring, a: int, b: int, c: int, d: int) -> bool:
 
 @helper
 def swap(g: Wiring, s: int, t: int) -> None:
-    """Turn edges a-b and c-d into a-c and b-d. To undo it, swap s with its former mate."""
+    """Turn edges a-b and c-d, at slots s and t, into a-c and b-d. Swapping s with its former mate undoes this."""
     a, b, c, d = ends(g, s, t)
     s_back, t_back = at(g.mate, s), at(g.mate, t)
     redirect(g, a, s, b, c, t)
@@ -161,6 +162,7 @@ def swap(g: Wiring, s: int, t: int) -> None:
 
 @helper
 def redirect(g: Wiring, u: int, slot: int, old: int, new: int, mate: int) -> None:
+    """Make a slot of u lead to the node `new` in place of `old`, and give it a new mate."""
     g.neighbour[np.uint64(slot)] = new
     g.mate[np.uint64(slot)] = mate
     row = at(g.row, u)

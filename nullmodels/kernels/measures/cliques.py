@@ -1,4 +1,4 @@
-"""A large clique, found greedily. Finding the largest could take for ever."""
+"""A greedy search for a large clique. Finding the largest one could take too long."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _STARTS = 24
 
 
 def large_clique(graph: Graph, triangles: Array) -> int:
-    """The size of the largest clique grown from the nodes with most `triangles` for their degree."""
+    """Return the size of the largest clique grown from the nodes with the most `triangles` for their degree."""
     starts = np.argsort(-triangles / np.maximum(1, graph.degrees), kind="stable")[:_STARTS]
     depth, largest = np.zeros(graph.n_nodes, dtype=np.int32), 1
     for start in starts.tolist():
@@ -24,7 +24,11 @@ def large_clique(graph: Graph, triangles: Array) -> int:
 
 @kernel
 def _grow(indptr: Array, indices: Array, start: int, depth: Array) -> int:
-    """Keep adding the candidate with most neighbours among the others. `depth` counts a node's ties to the clique."""
+    """Grow a clique from `start`, and return its size.
+
+    Each step adds the candidate with the most neighbours among the other candidates. `depth` counts a node's edges to
+    the clique for as long as it is a candidate.
+    """
     newest, size = start, 0
     for _ in range(len(depth)):
         for slot in range(at(indptr, newest), at(indptr, newest + 1)):

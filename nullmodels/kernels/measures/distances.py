@@ -1,4 +1,4 @@
-"""Exact distances in steps. Pairs of nodes with no path between them are left out."""
+"""Exact shortest-path distances, counted in edges. Pairs of nodes with no path between them are left out."""
 
 from __future__ import annotations
 
@@ -18,11 +18,11 @@ _WORD = 64
 _SINGLE_SEARCHES = 256
 _PATIENCE = 3
 _SMALL = 256
-_SEARCHES_A_CYCLE = 8  # what `diameter_by_chains` costs
+_SEARCHES_A_CYCLE = 8  # the cost of `diameter_by_chains`, in searches for each independent cycle
 
 
 class _Searches(NamedTuple):
-    """Up to 64 breadth-first searches, one in each bit of a word."""
+    """The state of up to 64 simultaneous breadth-first searches, each of which uses one bit of a word."""
 
     forward: Lists
     backward: Lists
@@ -31,11 +31,11 @@ class _Searches(NamedTuple):
     arriving: Array
     active: Array  # the nodes of the frontier, then those of the next
     total: Array  # for each node, the sum of its distances from all sources so far
-    pairs: Array  # for each distance, the pairs of a source and a node so far
+    pairs: Array  # for each distance, the number of pairs of a source and a node found so far
 
 
 def some_nodes(lists: Lists, count: int) -> Array:
-    """The first so many that a tie leaves, in a random order that is always the same; or, for a `count` of 0, all."""
+    """Return up to `count` nodes that have an outgoing tie, in a fixed random order, or all nodes if `count` is 0."""
     if not count:
         return np.arange(len(lists.start) - 1)
     order = np.random.default_rng(0).permutation(len(lists.start) - 1)
@@ -43,12 +43,14 @@ def some_nodes(lists: Lists, count: int) -> Array:
 
 
 def diameter(graph: Graph, sources: int = 0) -> int:
-    """The longest shortest path; with a number of `sources`, the longest that about so many searches find.
+    """Return the length of the longest shortest path.
+
+    If `sources` is not 0, return the longest that about that many searches find.
 
     Single searches bound every eccentricity (Takes and Kosters) for as long as that rules nodes out. The nodes left
     are searched 64 at a time, farthest from a central node first, until no two of them can be farther apart than the
     longest path found (Crescenzi and others). Those bounds do not hold along arcs, where every node is searched.
-    They rule out little on long rings, so a graph with few cycles goes by its chains.
+    They rule out little on long rings, so a graph with few cycles is passed to `diameter_by_chains`.
     """
     if graph.directed and sources:
         return _longest_in_sweeps(graph, sources)
@@ -90,19 +92,26 @@ def diameter(graph: Graph, sources: int = 0) -> int:
 
 
 def distance_counts(graph: Graph, sources: int = 0) -> Array:
-    """For each distance from 0 to the longest, the pairs of one of `some_nodes` and another node. Paths follow arcs."""
+    """Count the pairs of a source and another node at each distance, from 0 to the longest.
+
+    The sources are chosen by `some_nodes`, and paths follow the direction of arcs.
+    """
     pairs = _search_all(graph, sources).pairs
     return pairs[: np.count_nonzero(pairs) + 1]
 
 
 def distance_sums(graph: Graph) -> tuple[Array, Array]:
-    """For each node, the sum of its distances to the others in its component, and their number."""
+    """Return, for each node, the sum of its distances to the others in its component, and their number."""
     component = forest(graph)[0]
     return _search_all(graph.wiring).total, np.bincount(component)[component] - 1
 
 
 def _longest_in_sweeps(graph: Graph, sources: int) -> int:
-    """From a sample, then back from the nodes farthest from it, and forth again from those farthest from them."""
+    """Return the longest distance that three sweeps find in a directed graph.
+
+    The first starts from a sample of nodes. The second runs backward from the nodes farthest from the sample, and the
+    third runs forward from the nodes farthest from those.
+    """
     searches = _search_all(graph, sources)
     longest = int(np.count_nonzero(searches.pairs))
     for _ in range(2):
@@ -144,7 +153,7 @@ def _search_from(sources: Array, searches: _Searches) -> int:
 def _search(
     indptr: Array, indices: Array, source: int, distance: Array, queue: Array, lower: Array, upper: Array
 ) -> int:
-    """The eccentricity of `source`. Tightens the bounds on that of every node it reaches."""
+    """Return the eccentricity of `source`, and tighten the bounds on the eccentricity of every node that it reaches."""
     distance[source], queue[0] = 0, source
     head, tail = 0, 1
     while head < tail < len(queue):
@@ -166,7 +175,10 @@ def _search(
 
 @kernel
 def _search_together(sources: Array, searches: _Searches) -> int:
-    """The largest eccentricity of the sources. A thin frontier pushes its bits out; a wide one has them pulled."""
+    """Search from all the sources at once, and return their largest eccentricity.
+
+    A small frontier pushes its bits to its neighbours. When the frontier is large, each node pulls bits from it.
+    """
     (indptr, indices), backward, seen, frontier, arriving, active, total, pairs = searches
     n, size, slots, everyone = len(seen), len(sources), 0, np.uint64(0)
     for k in range(size):

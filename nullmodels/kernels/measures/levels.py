@@ -1,4 +1,4 @@
-"""What is left of a value on each tie, once the sum of a level for each of its ends is fitted by least squares."""
+"""A least-squares fit of a value on each tie as the sum of two levels, one for each of its ends."""
 
 from __future__ import annotations
 
@@ -9,13 +9,13 @@ from nullmodels.kernels.graphs.wiring import at
 from nullmodels.kernels.jit import kernel
 from nullmodels.kernels.slices import next_slice
 
-_PRECISION = 1e-24  # of the squared error, against the values' sum of squares
+_PRECISION = 1e-24  # the error at which the fit stops, as a fraction of the values' sum of squares
 
 
 def residuals(sources: Array, targets: Array, values: Array) -> Array:
-    """They sum to 0 at every end. Ends of one number share a level.
+    """Return the residuals of the fit. Ends with the same number share a level, and their residuals sum to 0.
 
-    By conjugate gradients, which in exact arithmetic need at most a step for each level.
+    The method is conjugate gradients, which in exact arithmetic needs at most one step for each level.
     """
     degrees = np.maximum(np.bincount(np.concatenate([sources, targets])), 1)
     left, (direction, sums) = values.astype(np.float64), np.zeros((2, len(degrees)))
@@ -38,6 +38,7 @@ def _descend(
     enough: float,
     steps: int,
 ) -> float:
+    """Take up to `steps` steps of conjugate gradients, updating the residuals in `left`, and return the error."""
     for _ in range(steps):
         for node in range(len(sums)):
             sums[node] = 0.0

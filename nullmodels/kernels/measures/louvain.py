@@ -17,7 +17,7 @@ from nullmodels.kernels.slices import next_slice
 
 _MOST_SWEEPS = 1000
 _BEGIN, _CLIMB, _POLISH, _DONE = range(4)
-_LEAST_GAIN = 1e-12  # as a share of the node's strength: less may be rounding
+_LEAST_GAIN = 1e-12  # a fraction of the node's strength; a smaller gain may be rounding error
 
 
 class Level(NamedTuple):
@@ -25,37 +25,39 @@ class Level(NamedTuple):
 
     start: Array
     neighbour: Array
-    weight: Array  # for each slot, the arcs of both directions together; above 0
+    weight: Array  # for each slot, the total weight of the arcs in both directions, which is above 0
     sent: Array  # for each node, its out-strength
     received: Array
 
 
 class _Partition(NamedTuple):
     community: Array
-    sent: Array  # for each community
+    sent: Array  # for each community, its out-strength
     received: Array
     stirred: Array  # for each node, whether a neighbour has moved since its last turn
 
 
 class _Scratch(NamedTuple):
-    link: Array  # the weight toward each community; all zero between nodes
+    link: Array  # the weight from the current node to each community; it is all zero between nodes
     touched: Array
     first: Array  # the members of each community, as a linked list
     following: Array
 
 
 class _Progress(NamedTuple):
-    """Where a run stands between slices."""
+    """The state of a run between two slices of work."""
 
     stage: int = _BEGIN
-    level: int = 0  # 0 is the shuffled graph; 1 and 2 take turns above it
+    level: int = 0  # level 0 holds the shuffled graph, and the levels above it use 1 and 2 in turn
     size: int = 0
     turn: int = 0
     q: float = 0.0
 
 
 def louvain(graph: Level, rng: np.random.Generator, runs: int = 1) -> tuple[float, Array]:
-    """The best Q of the runs, and each node's community. Nodes are put in random order, so their numbering is no help.
+    """Return the best Q of the runs, and each node's community in that run.
+
+    The nodes are put in random order, so their numbering gives the search no help.
 
     A node gets another turn only when a neighbour has moved, which saves most of the work and loses a little Q. A last
     round of moves by single nodes wins that back.
@@ -85,7 +87,10 @@ def _run(
     progress: tuple[int, int, int, int, float],
     budget: int,
 ) -> tuple[int, int, int, int, float]:
-    """Takes plain tuples: on a small graph, passing named ones would cost as much as the work."""
+    """Continue a run for one slice of work, and return the fields of its `_Progress`.
+
+    The arguments are plain tuples, because on a small graph passing named ones would cost as much as the work.
+    """
     (stage, level, size, turn, _), n = progress, len(place)
     start, neighbour, weight, sent, received = levels
     community, groups, stirred = whole[0], whole[1], whole[2]
@@ -120,7 +125,7 @@ def _run(
 
 @routine
 def _move(g: Level, p: _Partition, scratch: _Scratch, total: float, first: int, budget: int) -> tuple[int, int]:
-    """Move each stirred node to its best community. Returns the turn to resume at, or 0, and the budget left."""
+    """Move each stirred node to its best community. Return the turn to resume at (0 if done) and the budget left."""
     link, touched, n, quiet = scratch.link, scratch.touched, len(g.sent), 0
     u = first % n - 1
     for turn in range(first, _MOST_SWEEPS * n):
@@ -165,7 +170,7 @@ def _move(g: Level, p: _Partition, scratch: _Scratch, total: float, first: int, 
 
 @routine
 def _merge(g: Level, community: Array, scratch: _Scratch, merged: Level) -> tuple[int, float]:
-    """Make the next level, and renumber `community` to match. Returns its size, and the weight within its nodes."""
+    """Build the next level and renumber `community` to match. Return its size and the weight within its nodes."""
     link, number, first, following = scratch
     n, size, slots, inside = len(g.sent), 0, 0, 0.0
     for u in range(n):

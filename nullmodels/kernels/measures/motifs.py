@@ -1,4 +1,4 @@
-"""Triangles whose edges carry something: directions for the triad census, and weights for weighted clustering."""
+"""Triangles with directions, for the triad census, and triangles with weights, for weighted clustering."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ from nullmodels.kernels.jit import kernel
 from nullmodels.kernels.slices import next_slice
 
 TRIADS = ("021D", "021U", "021C", "111D", "111U", "030T", "030C", "201", "120D", "120U", "120C", "210", "300")
-"""The connected triads, by Davis and Leinhardt's names."""
+"""The connected triads, under the names that Davis and Leinhardt gave them."""
 
 _OUT, _IN, _MUTUAL = 1, 2, 3
 _REVERSED = {_OUT: _IN, _IN: _OUT, _MUTUAL: _MUTUAL}
-_OPEN = {  # by the two edges of the middle node
+_OPEN = {  # the open triads, keyed by the directions of the middle node's two edges
     (_OUT, _OUT): "021D",
     (_IN, _IN): "021U",
     (_OUT, _IN): "021C",
@@ -26,7 +26,7 @@ _OPEN = {  # by the two edges of the middle node
     (_OUT, _MUTUAL): "111U",
     (_MUTUAL, _MUTUAL): "201",
 }
-_CLOSED = {  # by the open triads that their three corners would be
+_CLOSED = {  # the closed triads, keyed by the open triads that their three corners would form
     ("021C", "021D", "021U"): "030T",
     ("021C", "021C", "021C"): "030C",
     ("021D", "111D", "111D"): "120D",
@@ -38,7 +38,10 @@ _CLOSED = {  # by the open triads that their three corners would be
 
 
 def _effects() -> Array:
-    """What a triangle with the edges uv, vw and uw adds to each count: itself, less its corners."""
+    """Tabulate what a triangle with the edges uv, vw and uw adds to the count of each triad.
+
+    It adds one closed triad, and takes away the three open triads that its corners are counted as.
+    """
     effects = np.zeros((4, 4, 4, len(TRIADS)), dtype=np.int64)
     for uv, vw, uw in itertools.product(_REVERSED, repeat=3):
         pairs = (uv, uw), (_REVERSED[uv], vw), (_REVERSED[uw], _REVERSED[vw])
@@ -53,7 +56,7 @@ _EFFECTS = _effects()
 
 
 def triad_census(graph: Graph) -> dict[str, int]:
-    """How many sets of three nodes form each of `TRIADS`. Only triangles are visited; degrees give the rest."""
+    """Count the sets of three nodes that form each of `TRIADS`. Only triangles are visited; degrees give the rest."""
     assert graph.outgoing is not None
     n, up = graph.n_nodes, upward(graph)
     way = graph.outgoing * np.uint8(_OUT) + graph.outgoing[mates(graph)] * np.uint8(_IN)
@@ -70,7 +73,10 @@ def triad_census(graph: Graph) -> dict[str, int]:
 
 
 def triangle_products(graph: Graph, values: Array) -> Array:
-    """For each node, the sum over its triangles of the product of their edges' values, given for each slot."""
+    """Return, for each node, the sum over its triangles of the product of their edges' values.
+
+    `values` has an entry for each slot.
+    """
     n, up = graph.n_nodes, upward(graph)
     higher, higher_values = chosen_lists(graph, up), values[up]
     sums, mark, done = np.zeros(n), np.zeros(n), 0
@@ -89,7 +95,8 @@ def _classify(higher: Lists, way: Array, mark: Array, triangles: Array, first: i
             v, uv = at(neighbour, slot), way[slot]
             budget -= degree(start, v) + 1
             for far in range(at(start, v), at(start, v + 1)):
-                triangles[uv, way[np.uint64(far)], mark[np.uint64(at(neighbour, far))]] += 1  # a mark of 0: no triangle
+                # A mark of 0 means that there is no triangle, and those counts are ignored.
+                triangles[uv, way[np.uint64(far)], mark[np.uint64(at(neighbour, far))]] += 1
         for slot in range(at(start, u), at(start, u + 1)):
             mark[neighbour[slot]] = 0
         if budget < 0:

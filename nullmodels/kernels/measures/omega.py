@@ -1,4 +1,4 @@
-"""Soffer and Vázquez's ω: the most triangles that a node could be in, given its neighbours' degrees.
+"""Soffer and Vázquez's ω, which is the most triangles that a node could be in given its neighbours' degrees.
 
 Neighbour j of node i has the capacity min(dᵢ, dⱼ) - 1. With the capacities c in falling order and c*ₖ the number
 of them that are k or more, the k-th Erdős–Gallai inequality is violated by the sum over j ≤ k of cⱼ + 1 - c*ⱼ, and
@@ -19,15 +19,15 @@ from nullmodels.kernels.simd import LANES, padded, violations
 
 
 class Capacities(NamedTuple):
-    """A node's entries in `falling` and `above` are at its slots."""
+    """The capacities of each node's neighbours. A node's entries in `falling` and `above` are at its slots."""
 
-    falling: Array
+    falling: Array  # each node's capacities, in decreasing order
     above: Array  # the k-th entry, from 0, counts the node's capacities above k
-    total: Array
+    total: Array  # the sum of each node's capacities
 
 
 def capacities(start: Array, neighbour: Array) -> tuple[Capacities, Array]:
-    """The capacities of every node's neighbours, and every node's ω."""
+    """Return the capacities of every node's neighbours, and every node's ω."""
     n, slots = len(start) - 1, len(neighbour)
     caps = Capacities(padded(slots), padded(slots), np.zeros(n, dtype=np.int64))
     omega = np.zeros(n, dtype=np.int64)
@@ -43,7 +43,7 @@ def _sort_capacities(start: Array, neighbour: Array, caps: Capacities, omega: Ar
 
 @helper
 def sort_capacities_of(start: Array, neighbour: Array, caps: Capacities, u: int) -> int:
-    """Work out u's capacities afresh, and return its ω."""
+    """Recompute the capacities of u's neighbours, and return u's ω."""
     first, last = at(start, u), at(start, u + 1)
     caps.total[u] = 0
     for slot in range(first, last):
@@ -73,10 +73,10 @@ def capacity(start: Array, u: int, v: int) -> int:
 
 @helper
 def omega_after(start: Array, caps: Capacities, u: int, old: int, new: int) -> int:
-    """The ω that u would have with one capacity `old` replaced by `new`.
+    """Return the ω that u would have if one capacity `old` were replaced by `new`.
 
-    Without `old`, the k-th capacity is `falling[k]` if that is above `old`, and otherwise the next. With `new`, it is
-    that or the lesser of `new` and the one before, whichever is more.
+    Once `old` is removed, the k-th capacity is `falling[k]` if that is above `old`, and otherwise the next entry.
+    Inserting `new` raises it to the smaller of `new` and the capacity before it, if that is larger.
     """
     first, terms = at(start, u), degree(start, u) - 1
     violation = worst = 0
@@ -91,7 +91,10 @@ def omega_after(start: Array, caps: Capacities, u: int, old: int, new: int) -> i
 
 @helper
 def replace_capacity(start: Array, caps: Capacities, u: int, old: int, new: int) -> None:
-    """Move one capacity from `old` to `new` a unit at a time, each time at the edge of its block of equals."""
+    """Change one of u's capacities from `old` to `new`.
+
+    It moves one unit at a time, always at the edge of its block of equal values, so the order is kept.
+    """
     first = at(start, u)
     caps.total[u] += new - old
     for k in range(old, new):

@@ -1,4 +1,4 @@
-"""The partners that pairs of nodes share in a two-mode graph, summed without listing the pairs."""
+"""Sums of the partners that pairs of nodes share in a two-mode graph, found without listing the pairs."""
 
 from __future__ import annotations
 
@@ -9,11 +9,11 @@ from nullmodels.kernels.graphs.wiring import at, degree
 from nullmodels.kernels.jit import kernel, popcount
 from nullmodels.kernels.slices import next_slice
 
-_WORDS_A_STEP = 4  # that cost as much as one step along an edge
+_WORDS_A_STEP = 4  # intersecting this many words of bits costs as much as one step along an edge
 
 
 def nested_overlaps(graph: Graph) -> Array:
-    """For each degree, the partners that the nodes of that degree share with each node of higher degree."""
+    """Return, for each degree, the total of partners that its nodes share with each node of higher degree."""
     degrees = graph.degrees
     overlaps = np.zeros(degrees.max() + 1, dtype=np.int64)
     _nest(graph.indptr, graph.indices, np.argsort(-degrees), np.zeros(graph.n_nodes, dtype=np.int64), overlaps)
@@ -21,7 +21,7 @@ def nested_overlaps(graph: Graph) -> Array:
 
 
 def weaker_cells(graph: Graph) -> Array:
-    """For each node, how often its tie to a partner is lighter than that of a node of higher degree."""
+    """Count, for each node, the times that its tie to a partner is lighter than that of a node of higher degree."""
     found, degrees, done = np.zeros(graph.n_nodes, dtype=np.int64), graph.degrees[graph.indices], 0
     while done < len(degrees):
         done = _compare(graph.indptr, graph.owners, graph.indices, graph.weights, degrees, found, done, next_slice())
@@ -29,7 +29,10 @@ def weaker_cells(graph: Graph) -> Array:
 
 
 def squares(graph: Graph) -> int:
-    """The cycles of four edges: Σ S(S - 1)/2 over the pairs of either side, where S counts their shared partners."""
+    """Count the cycles of four edges.
+
+    This is Σ S(S - 1)/2 over the pairs of nodes on either side, where S is the number of partners that they share.
+    """
     assert graph.sides is not None
     degrees, smaller = graph.degrees, graph.sides == (2 * np.count_nonzero(graph.sides) < graph.n_nodes)
     size = np.count_nonzero(smaller)
@@ -39,6 +42,7 @@ def squares(graph: Graph) -> int:
 
 
 def squares_by_bits(graph: Graph, side: Array) -> int:
+    """Count the cycles of four edges by intersecting rows of bits for the nodes on one `side`."""
     nodes, column = side.nonzero()[0], np.cumsum(~side) - 1
     bits = np.zeros((len(nodes), column[-1] // 64 + 1), dtype=np.uint64)
     total = done = 0
@@ -49,6 +53,7 @@ def squares_by_bits(graph: Graph, side: Array) -> int:
 
 
 def squares_by_paths(graph: Graph) -> int:
+    """Count the cycles of four edges by following paths of two edges, which suits a sparse graph."""
     n = graph.n_nodes
     rank = graph.degrees.astype(np.int64) << 32 | np.arange(n)
     paths, source = np.zeros(n, dtype=np.int64), np.full(n, -1, dtype=np.int32)
@@ -61,7 +66,10 @@ def squares_by_paths(graph: Graph) -> int:
 
 @kernel
 def _nest(indptr: Array, indices: Array, falling: Array, richer: Array, overlaps: Array) -> None:
-    """`richer` counts each node's neighbours of higher degree than the node in hand."""
+    """Fill `overlaps`, taking the nodes in decreasing order of degree.
+
+    `richer` counts each node's neighbours that have a higher degree than the current node.
+    """
     counted = 0
     for u in falling:
         own = degree(indptr, u)
@@ -77,7 +85,10 @@ def _nest(indptr: Array, indices: Array, falling: Array, richer: Array, overlaps
 def _compare(
     indptr: Array, owners: Array, indices: Array, weights: Array, degrees: Array, found: Array, first: int, budget: int
 ) -> int:
-    """`degrees` has that of the neighbour in each slot."""
+    """Add to the counts of `weaker_cells` from slot `first` on, and return the slot to resume at.
+
+    `degrees` holds the degree of the neighbour in each slot.
+    """
     for slot in range(first, len(indices)):
         partner, weight, own, count = at(owners, slot), weights[slot], degrees[slot], 0
         for other in range(np.uint64(at(indptr, partner)), np.uint64(at(indptr, partner + 1))):

@@ -1,4 +1,4 @@
-"""Bond percolation: the final sizes of an epidemic that crosses each edge with a fixed probability."""
+"""Bond percolation, which gives the final size of an epidemic that crosses each edge with a fixed probability."""
 
 from __future__ import annotations
 
@@ -11,7 +11,10 @@ from nullmodels.kernels.slices import next_slice
 
 
 def outbreak_size(graph: Graph, transmissibility: float, trials: int, rng: np.random.Generator) -> float:
-    """The mean number infected from a random first case, that case included. Each trial averages over all of them."""
+    """Return the mean number of nodes infected from a random first case, including that case.
+
+    Each trial averages over all possible first cases.
+    """
     u, v = graph.edges()
     total = 0
     for _ in range(trials):
@@ -23,7 +26,7 @@ def outbreak_size(graph: Graph, transmissibility: float, trials: int, rng: np.ra
 
 @kernel
 def _sum_of_squared_sizes(u: Array, v: Array, leader: Array) -> int:
-    """Union–find; a cluster's root holds minus its size."""
+    """Return the sum of the clusters' squared sizes, by union–find. A root's `leader` is minus its cluster's size."""
     total = len(leader)
     for edge in range(len(u)):
         a, b = _root(leader, at(u, edge)), _root(leader, at(v, edge))

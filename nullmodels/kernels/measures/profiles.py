@@ -1,4 +1,4 @@
-"""Means over the nodes in each bin of degrees, and the density among those above it."""
+"""Means over the nodes in each bin of degrees, and the density of edges among the nodes of higher degree."""
 
 from __future__ import annotations
 
@@ -10,7 +10,10 @@ from nullmodels.kernels.jit import kernel
 
 
 def degree_profiles(graph: Graph, delta: Array, walls: Array) -> Array:
-    """Three rows, with a column for each bin of degrees: mean clustering, mean neighbour degree and the rich club."""
+    """Return three rows: the mean clustering, the mean neighbour degree and the rich-club coefficient.
+
+    There is a column for each bin of degrees. `walls` holds the bins' edges, and `delta` each node's triangles.
+    """
     bins, top = len(walls) - 1, int(walls[-1])
     place = np.searchsorted(walls, np.arange(top), side="right") - 1
     found, counts = np.zeros((3, bins)), np.zeros((2, bins), np.int64)
@@ -22,7 +25,7 @@ def degree_profiles(graph: Graph, delta: Array, walls: Array) -> Array:
 def _profile(
     indptr: Array, indices: Array, delta: Array, place: Array, found: Array, counts: Array, rich: Array
 ) -> None:
-    """`rich` counts the nodes, then the slots, by the number of clubs that they are in."""
+    """Fill `found` with the profiles. `rich` counts the nodes, and then the slots, by how many clubs they are in."""
     bins, top = found.shape[1], len(place)
     for u in range(len(delta)):
         own, total = degree(indptr, u), 0

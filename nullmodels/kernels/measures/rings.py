@@ -1,4 +1,4 @@
-"""The diameter of a graph with few cycles, in two searches for each chain of nodes between branch points.
+"""The diameter of a graph with few cycles, found with two searches for each chain of nodes between branch points.
 
 Bounds on eccentricities rule nothing out on a ring, where all are equal. So trees are first folded into the nodes
 that they hang from, as heights. What is left is chains, and a path from inside a chain leaves it by one of its ends.
@@ -16,14 +16,18 @@ from nullmodels.kernels.jit import kernel
 
 
 def diameter_by_chains(graph: Graph, distances_from: Callable[[int], Array]) -> int:
-    """`distances_from` gives each node's distance from one, and -1 where there is no path."""
+    """Return the diameter of the graph.
+
+    `distances_from` takes a node and returns every node's distance from it, with -1 where there is no path.
+    """
     degree, height = graph.degrees.astype(np.int32), np.zeros(graph.n_nodes, dtype=np.int32)
     longest = int(_fold_trees(graph.indptr, graph.indices, degree, height, np.empty_like(height)))
     core = degree > 0
     nodes, walked = np.empty(graph.n_nodes + 1, dtype=np.int32), np.zeros(len(graph.indices), dtype=np.bool_)
     owners = graph.owners
     slots = np.flatnonzero(core[owners] & core[graph.indices])
-    for starts in (slots[degree[owners[slots]] > 2], slots):  # what the branch points leave is plain rings
+    # The second pass takes the rings that have no branch point.
+    for starts in (slots[degree[owners[slots]] > 2], slots):
         while len(starts := starts[~walked[starts]]):
             chain = nodes[: _follow(graph.indptr, graph.indices, degree, owners[starts[0]], starts[0], walked, nodes)]
             from_first, from_last = distances_from(chain[0]), distances_from(chain[-1])
@@ -38,7 +42,7 @@ def diameter_by_chains(graph: Graph, distances_from: Callable[[int], Array]) -> 
 
 
 def _leaving(heights: Array, from_first: Array, from_last: Array) -> Array:
-    """For each node outside a chain, its distance from the farthest node that is on the chain or hangs from it."""
+    """Return, for each node outside a chain, its distance from the farthest node on the chain or hanging from it."""
     length = len(heights) - 1
     steps = np.arange(length + 1)
     by_first = np.maximum.accumulate(heights + steps)
@@ -48,7 +52,10 @@ def _leaving(heights: Array, from_first: Array, from_last: Array) -> Array:
 
 
 def _inside(heights: Array, around: int) -> int:
-    """The longest distance between the trees of two nodes of a chain, which is part of a round trip of `around`."""
+    """Return the longest distance between the trees at two nodes of a chain.
+
+    The chain and the shortest path between its ends make a round trip of length `around`.
+    """
     steps, half = np.arange(len(heights)), around // 2
     behind, span = heights - steps, 1  # for each node, the best of the `span` nodes up to it
     while span < half:
@@ -63,7 +70,7 @@ def _inside(heights: Array, around: int) -> int:
 
 @kernel
 def _fold_trees(indptr: Array, indices: Array, degree: Array, height: Array, leaves: Array) -> int:
-    """Remove leaves until none is left, lowering `degree`. Returns the longest path within what was removed."""
+    """Remove leaves until none is left, lowering `degree`, and return the longest path within the removed trees."""
     count = longest = 0
     for u in range(len(degree)):
         leaves[count] = u
@@ -86,7 +93,10 @@ def _fold_trees(indptr: Array, indices: Array, degree: Array, height: Array, lea
 
 @kernel
 def _follow(indptr: Array, indices: Array, degree: Array, first: int, slot: int, walked: Array, nodes: Array) -> int:
-    """List a chain's nodes, from `first` through its `slot` to a branch point or back. Returns their number."""
+    """List a chain's nodes and return their number.
+
+    The chain leaves `first` by `slot`, and ends at a branch point or back at `first`.
+    """
     nodes[0] = first
     for count in range(1, len(nodes)):
         walked[slot] = True

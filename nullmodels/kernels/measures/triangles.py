@@ -22,12 +22,12 @@ SYMBOLS = {
     "shared_partners": "SP",
 }
 MEASURES = tuple(name for name in SYMBOLS if name != "shared_partners")
-"""The paper's five, which a `Census` gives."""
+"""The paper's five measures, which a `Census` can compute."""
 
 
 @dataclass(frozen=True)
 class Census:
-    """For each node: its triangles δ, its triples τ and its possible triangles ω."""
+    """The numbers of triangles δ, triples τ and possible triangles ω at each node."""
 
     delta: Array
     tau: Array
@@ -38,7 +38,7 @@ class Census:
         return cls(triangles(graph), triples(graph), capacities(graph.indptr, graph.indices)[1])
 
     def measure(self, name: str) -> float:
-        """One of `MEASURES`; NaN where no triangle is possible."""
+        """Return the value of one of `MEASURES`. A ratio is NaN if no triangle is possible."""
         if name == "triangles":
             return float(self.delta.sum() // 3)
         possible = self.omega if name.startswith("sv_") else self.tau
@@ -50,12 +50,16 @@ class Census:
 
 
 def triples(graph: Graph) -> Array:
+    """Return the number of pairs of neighbours at each node."""
     degrees = graph.degrees.astype(np.int64)
     return degrees * (degrees - 1) >> 1
 
 
 def triangles(graph: Graph) -> Array:
-    """δ for each node. Each edge points at its end of higher degree, so a triangle is met once, and cheaply."""
+    """Return the number of triangles at each node.
+
+    Each edge is followed only toward its end of higher degree, so a triangle is met once and hubs cost little.
+    """
     start, higher = np.zeros(len(graph.indptr), dtype=np.int32), np.empty(graph.n_edges, dtype=np.int32)
     _orient(graph.indptr, graph.indices, start, higher)
     delta, mark = np.zeros(graph.n_nodes, dtype=np.int64), np.zeros(graph.n_nodes, dtype=np.uint8)

@@ -13,8 +13,8 @@ from nullmodels.kernels.jit import helper, kernel
 from nullmodels.kernels.measures.distances import some_nodes
 from nullmodels.kernels.slices import next_slice
 
-_MATRIX_NODES = 2000  # 32 MB
-_SLOT_COST, _NODE_COST = 5, 600  # of one of Dijkstra's searches, in cells of Floyd and Warshall's matrix
+_MATRIX_NODES = 2000  # a matrix for this many nodes takes 32 MB
+_SLOT_COST, _NODE_COST = 5, 600  # the costs in one of Dijkstra's searches, in cells of Floyd and Warshall's matrix
 
 
 class Paths(NamedTuple):
@@ -28,18 +28,21 @@ class Paths(NamedTuple):
 class _Heap(NamedTuple):
     node: Array
     distance: Array
-    place: Array  # for each node in the heap
+    place: Array  # the position of each node that is in the heap
 
 
 def shortest_paths(lists: Lists, lengths: Array, sources: int = 0) -> Paths:
-    """From `some_nodes`: by Floyd and Warshall's method on a small or dense graph, and by Dijkstra's on any other."""
+    """Sum the shortest paths from all nodes, or from the number of `sources` that `some_nodes` chooses.
+
+    Floyd and Warshall's method is used for all pairs of a small or dense graph, and Dijkstra's otherwise.
+    """
     n = len(lists.start) - 1
     by_matrix = not sources and n <= _MATRIX_NODES and n * n < _SLOT_COST * len(lengths) + _NODE_COST * n
     return paths_by_matrix(lists, lengths) if by_matrix else paths_by_searches(lists, lengths, sources)
 
 
 def paths_by_matrix(lists: Lists, lengths: Array) -> Paths:
-    n = (len(lists.start) + 6) // 8 * 8  # filled up with isolated nodes
+    n = (len(lists.start) + 6) // 8 * 8  # isolated nodes pad the size to a multiple of 8
     matrix, sums, done = np.full((n, n), np.inf), np.zeros(3), 0
     matrix[np.arange(len(lists.start) - 1).repeat(np.diff(lists.start)), lists.neighbour] = lengths
     matrix.flat[:: n + 1] = 0
@@ -104,14 +107,17 @@ def _pass_through(matrix: Array, pivots: Array, sums: Array, first: int, budget:
 
 @helper
 def _less(x: float, y: float) -> float:
-    return x if x < y else y  # one instruction, unlike `min`
+    return x if x < y else y  # this compiles to one instruction, unlike `min`
 
 
 @kernel
 def _search(
     lists: Lists, lengths: Array, end: Array, heap: _Heap, distance: Array, sums: Array, sources: Array, budget: int
 ) -> int:
-    """Returns the sources done. Their ties that a detour beats are on no shortest path, so they are dropped."""
+    """Run Dijkstra's search from each source until the budget is spent, and return the number of sources done.
+
+    A source's tie that is longer than a detour is on no shortest path, so it is dropped from later searches.
+    """
     start, neighbour = lists
     n = len(distance)
     for done in range(len(sources)):
@@ -159,7 +165,7 @@ def _lift(heap: _Heap, place: int, node: int, distance: float) -> None:
 
 @helper
 def _sink(heap: _Heap, size: int) -> None:
-    """Fill the top from below, and put the entry just past `size` into the hole that this leaves."""
+    """Remove the top of the heap by moving children up, and put the entry at `size` into the hole that is left."""
     node, distance, place = at(heap.node, size), heap.distance[size], 0
     heap.distance[size] = np.inf
     while 2 * place + 1 < size:

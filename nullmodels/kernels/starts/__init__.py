@@ -1,1 +1,1 @@
-"""First graphs with given degrees, from which the walks start."""
+"""The construction of graphs with given degrees or totals, from which the walks start."""

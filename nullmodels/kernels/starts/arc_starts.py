@@ -1,4 +1,4 @@
-"""First directed and two-mode graphs, made from the degrees alone."""
+"""Directed and two-mode starting graphs, built from the degrees alone."""
 
 from __future__ import annotations
 
@@ -17,13 +17,13 @@ from nullmodels.kernels.walks.arc_walk import cross, like
 from nullmodels.kernels.walks.arcs import Slots, Ties, lay_out, listed
 
 _ROUNDS = 100
-_TRIES = 400  # for a tie that shares its pair, in one round
+_TRIES = 400  # the swaps tried in one round for each tie that shares its pair of nodes with another
 
 
 def is_sole_digraph(out_degrees: Array, in_degrees: Array) -> bool:
-    """Whether just one digraph has these degrees: every Fulkerson–Chen inequality is tight.
+    """Return whether exactly one digraph has these degrees, as when every Fulkerson–Chen inequality is tight.
 
-    It is then the one in which each node sends its arcs to the first others, in falling order of in- and out-degree.
+    In that digraph each node sends its arcs to the first other nodes, in decreasing order of in- and out-degree.
     """
     order, n = np.lexsort((-out_degrees, -in_degrees)), len(out_degrees)
     sent, place = out_degrees[order], np.arange(n)
@@ -33,15 +33,16 @@ def is_sole_digraph(out_degrees: Array, in_degrees: Array) -> bool:
 
 
 def is_sole_matrix(rows: Array, columns: Array) -> bool:
-    """Whether just one matrix of 0 and 1 has these totals: the perfectly nested one."""
+    """Return whether exactly one binary matrix has these totals. That matrix is then perfectly nested."""
     reaching = len(rows) - np.bincount(rows, minlength=len(columns)).cumsum()[: len(columns)]
     return bool((reaching == np.sort(columns)[::-1]).all())
 
 
 def kleitman_wang(out_degrees: Array, in_degrees: Array) -> tuple[Array, Array]:
-    """The arcs of a simple digraph with these degrees, which must be those of some digraph.
+    """Return the arcs of a simple digraph with these degrees, provided that one exists.
 
-    Each node in turn sends its arcs to those that lack most arcs in, and among equals, most arcs out.
+    Each node in turn sends its arcs to the nodes that lack the most incoming arcs. Among equals it prefers those that
+    lack the most outgoing arcs.
     """
     unsent = out_degrees.tolist()
     lacking = [(-wanted, -unsent[v], v) for v, wanted in enumerate(in_degrees.tolist()) if wanted]
@@ -66,7 +67,7 @@ def kleitman_wang(out_degrees: Array, in_degrees: Array) -> tuple[Array, Array]:
 
 
 def untangled(n: int, ties: Ties, rng: np.random.Generator) -> Ties | None:
-    """The ties after swaps within each kind that leave no two on one pair; None if that was not managed."""
+    """Swap ties of the same kind until no two join the same pair. Return the new ties, or None on failure."""
     (g, slots), state, before = lay_out(n, ties, apart=True), stream(rng), np.inf
     kick = False
     for _ in range(_ROUNDS):
@@ -81,9 +82,10 @@ def untangled(n: int, ties: Ties, rng: np.random.Generator) -> Ties | None:
 
 @kernel
 def _untangle(g: Wiring, slots: Slots, state: Array, tally: Array, kick: bool, budget: int) -> None:
-    """Swap each tie that shares its pair, wherever that makes no more such. A `kick` lets the first swap make more.
+    """Swap each tie that shares its pair with another, wherever the swap does not add to the number of such ties.
 
-    `tally` has the ties looked at so far, and how many of them shared their pair.
+    If `kick` is set, the first swap tried for a tie may add one. `tally` holds the number of ties examined so far, and
+    how many of them shared their pair.
     """
     while tally[0] < len(slots.leaving) and budget > 0:
         pick = tally[0]
@@ -108,6 +110,7 @@ def _untangle(g: Wiring, slots: Slots, state: Array, tally: Array, kick: bool, b
 
 @routine
 def _copies(g: Wiring, u: int, v: int) -> int:
+    """Count the ties between u and v."""
     if degree(g.start, u) > degree(g.start, v):
         u, v = v, u
     last, count = at(g.start, u + 1), 0
@@ -117,9 +120,9 @@ def _copies(g: Wiring, u: int, v: int) -> int:
 
 
 def joined_up(n: int, ties: Ties, rng: np.random.Generator) -> Ties | None:
-    """The ties after swaps within each kind that leave one component; None if that was not managed.
+    """Swap ties of the same kind until the graph is connected. Return the new ties, or None on failure.
 
-    A swap between two components is always allowed, and makes one of them if either tie lies on a cycle.
+    A swap between two components is always allowed, and joins them if either tie lies on a cycle.
     """
     u, v = ties.sources.astype(np.int64), ties.targets.astype(np.int64)
     kinds = [each for each in np.split(np.arange(len(u)), [ties.singles]) if len(each)]
@@ -137,7 +140,11 @@ def joined_up(n: int, ties: Ties, rng: np.random.Generator) -> Ties | None:
 
 
 def _swaps_between(ties: Array, component: Array, spare: Array) -> tuple[Array, Array]:
-    """Pairs of `ties` that join components by Taylor's step; failing those, any that lie in different components."""
+    """Return pairs of `ties` whose swaps join components by Taylor's step, as in `degrees.join_components`.
+
+    `spare` marks the ties outside the spanning forest. If none can be used, return pairs that merely lie in different
+    components.
+    """
     forest_first = ties[np.argsort(spare[ties], kind="stable")]
     present, firsts = np.unique(component[forest_first], return_index=True)
     pool = np.setdiff1d(ties[spare[ties]], forest_first[firsts])

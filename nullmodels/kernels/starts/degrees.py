@@ -1,4 +1,4 @@
-"""First graphs with given degrees (section 2.2 of the paper), and the two families that can be drawn directly."""
+"""Starting graphs with given degrees (section 2.2 of the paper), and direct sampling of trees and rings."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from nullmodels.kernels.jit import kernel
 
 
 def obstacle(degrees: Array, connected: bool) -> str:
-    """Why no simple graph, or no connected one, has these degrees; empty if one does."""
+    """Return the reason why no simple graph, or no connected one, has these degrees, or "" if one does."""
     n, total = len(degrees), int(degrees.sum())
     if degrees.max() >= n:
         return f"The degrees are not graphical: one is {degrees.max():,}, but a node has only {n - 1:,} others to join."
@@ -35,14 +35,17 @@ def obstacle(degrees: Array, connected: bool) -> str:
 
 
 def is_sole(degrees: Array) -> bool:
-    """Whether just one graph has these degrees, which must be graphical: every Erdős–Gallai inequality is tight."""
+    """Return whether exactly one graph has these degrees, which must be graphical.
+
+    That is so when every Erdős–Gallai inequality is tight.
+    """
     falling, n = np.sort(degrees)[::-1].astype(np.int64), len(degrees)
     at_least = n - np.cumsum(np.bincount(falling, minlength=n))
     return bool((falling + 1 == at_least)[falling > np.arange(n)].all())
 
 
 def realise(degrees: Array, labels: Sequence[Hashable], connected: bool) -> Graph:
-    """One graph, always the same, in which node i has ``degrees[i]``."""
+    """Return a graph in which node i has degree ``degrees[i]``. The same degrees always give the same graph."""
     if reason := obstacle(degrees, connected):
         remedy = "Change the degrees" + (", or allow disconnected graphs." if "connected" in reason else ".")
         raise InputError(f"{reason} {remedy}")
@@ -51,7 +54,7 @@ def realise(degrees: Array, labels: Sequence[Hashable], connected: bool) -> Grap
 
 
 def havel_hakimi(degrees: Array) -> tuple[Array, Array]:
-    """The edges of a simple graph with these degrees, which must be graphical."""
+    """Return the edges of a simple graph with these degrees, which must be graphical."""
     order = np.argsort(-degrees, kind="stable")
     u, v = (np.empty(int(degrees.sum()) // 2, dtype=np.int64) for _ in range(2))
     _havel_hakimi(degrees[order].astype(np.int64), u, v)
@@ -83,7 +86,10 @@ def _havel_hakimi(residual: Array, u: Array, v: Array) -> None:
 
 
 def join_components(graph: Graph) -> Graph:
-    """Taylor's step: swap an edge on a cycle with an edge of another component, until there is one component."""
+    """Return a connected graph with the same degrees.
+
+    This repeats Taylor's step, which swaps an edge on a cycle with an edge of another component.
+    """
     component, parent = forest(graph)
     count = int(component.max()) + 1
     if count == 1:
@@ -104,7 +110,7 @@ def is_tree_or_ring(connected_graph: Graph) -> bool:
 
 
 def draw_directly(graph: Graph, rng: np.random.Generator) -> Graph:
-    """A uniform connected graph with the degrees of this tree or ring.
+    """Draw uniformly from the connected graphs that have the degrees of this tree or ring.
 
     Swaps are slowest on just these graphs, where every edge is a bridge or nearly one.
     """
@@ -120,6 +126,7 @@ def draw_directly(graph: Graph, rng: np.random.Generator) -> Graph:
 
 @kernel
 def _decode_pruefer(code: Array, degrees: Array, leaves: Array) -> None:
+    """Fill `leaves` with the node that each entry of a Prüfer sequence is joined to."""
     scanned, leaf = -1, -1
     for k in range(len(code)):
         if leaf < 0:

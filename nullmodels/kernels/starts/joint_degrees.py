@@ -1,4 +1,4 @@
-"""A graph with given joint degrees, built afresh."""
+"""The construction of a new graph with given joint degrees."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ _JOINING_ROUNDS = 500
 
 
 def realise_joint_degrees(graph: Graph, rng: np.random.Generator, connected: bool) -> Graph | None:
-    """A graph that shares with `graph` each node's degree and the number of edges between each pair of degrees.
+    """Return a graph with the degrees of `graph` and the same number of edges between each pair of degrees.
 
-    None if it must be connected and its components could not be joined.
+    Return None if the graph must be connected and its components could not be joined.
     """
     built = _balanced(graph, rng)
     if not connected:
@@ -33,7 +33,10 @@ def realise_joint_degrees(graph: Graph, rng: np.random.Generator, connected: boo
 
 
 def _balanced(graph: Graph, rng: np.random.Generator) -> Graph:
-    """Deal the edge ends of each degree to its nodes in turn. So even a spread can always be wired simply."""
+    """Build a graph by dealing the edge ends of each degree to the nodes of that degree in turn.
+
+    Ends that are spread so evenly can always be joined into a simple graph.
+    """
     degrees = graph.degrees.astype(np.int64)
     own, other = degrees[graph.owners], degrees[graph.indices]
     order = np.lexsort((other, own))
@@ -56,7 +59,7 @@ def _balanced(graph: Graph, rng: np.random.Generator) -> Graph:
 def _join_some(graph: Graph, component: Array, rng: np.random.Generator) -> Graph:
     """Swap an edge of each component with one of another, at ends of equal degree."""
     u, v = graph.edges()
-    ends = np.column_stack([u, v]).ravel()  # end k and end k ^ 1 are an edge's
+    ends = np.column_stack([u, v]).ravel()  # ends k and k ^ 1 belong to the same edge
     degree_at, component_at = graph.degrees[ends], component[ends]
     by_degree = np.argsort(degree_at, kind="stable")
     shuffled = rng.permutation(len(ends))

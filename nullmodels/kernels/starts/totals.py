@@ -1,4 +1,4 @@
-"""Tables of counts from the nodes' totals alone."""
+"""Tables of counts that are built from the nodes' totals alone."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ _FITTING_ROUNDS = 100
 
 
 class Margins(NamedTuple):
-    """The events that each node sends and receives. Without directions or sides, each event counts both ways."""
+    """The number of events that each node sends and receives.
+
+    In a graph without directions or sides, each event counts as both sent and received at both of its ends.
+    """
 
     sent: Array
     received: Array
@@ -31,20 +34,23 @@ class Margins(NamedTuple):
 
     @property
     def most_ties(self) -> int:
-        """A bound: no node has more ties than events, or than there are partners."""
+        """An upper bound on the number of ties: no node has more ties than it has events or possible partners."""
         pairs = (self.sent, self.received), (self.received, self.sent)
         ties = (np.minimum(own, np.count_nonzero(other) - (other > 0)).sum() for own, other in pairs)
         return int(min(ties)) >> self.symmetric
 
     @property
     def is_sole(self) -> bool:
-        """Whether one table alone has them: one node is in every event, or the totals leave no cell free."""
+        """True if only one table has these totals, because one node is in every event or no cell is left free."""
         senders, receivers, both = map(np.count_nonzero, (self.sent, self.received, np.minimum(*self[:2])))
         few = senders <= 3 if self.symmetric else senders * receivers - both < senders + receivers
         return bool(few or (self.sent + self.received).max() == self.sent.sum())
 
     def least_factorials(self, sending: Array, receiving: Array) -> float:
-        """A bound that Σ log w! passes, by minus the log of the table's chance as Poisson counts at these `rates`."""
+        """Return a lower bound on Σ log w! over the counts w of any table with these totals.
+
+        The sum exceeds the bound by minus the log of the table's probability as Poisson counts with these `rates`.
+        """
         logs = sum(
             (own[own > 0] * np.log(rates[own > 0])).sum()
             for own, rates in zip(self[:2], (sending, receiving), strict=True)
@@ -52,7 +58,7 @@ class Margins(NamedTuple):
         return float(logs - (sending * (receiving.sum() - receiving)).sum()) / (1 + self.symmetric)
 
     def rates(self) -> tuple[Array, Array]:
-        """Factors a and b such that counts of mean aᵢbⱼ, with no loops, have these totals on average."""
+        """Return factors a and b such that counts with means aᵢbⱼ and no loops have these totals on average."""
         a = b = self.received / np.sqrt(self.received.sum())
         for _ in range(_FITTING_ROUNDS):
             a = self.sent / np.maximum(b.sum() - b, 1e-300)
@@ -61,9 +67,10 @@ class Margins(NamedTuple):
 
 
 def corner_table(margins: Margins, order: Array, like: Graph) -> Graph:
-    """A table with few ties, by the north-west corner rule, with the nodes in this `order`. It may be disconnected.
+    """Build a table with few ties by the north-west corner rule, taking the nodes in this `order`.
 
     The senders' events lie in one ring and the receivers' in another, which is turned until no node faces itself.
+    The result may be disconnected.
     """
     sent, received = margins.sent[order].cumsum(), margins.received[order].cumsum()
     ring, events = int(sent[-1]), margins.events

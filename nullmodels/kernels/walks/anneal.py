@@ -1,7 +1,7 @@
-"""Exchange weights among fixed ties, by simulated annealing, until the nodes' strengths come near given ones.
+"""Simulated annealing that exchanges weights among fixed ties until the nodes' strengths are near given ones.
 
 The energy is the sum of squared errors, as in Milisav et al. (2025). A tie's partner is chosen by the rank of its
-weight, at a distance of any order of magnitude, so that small corrections are still on offer when it is cold.
+weight, at a distance of any order of magnitude, so small corrections are still proposed at low temperatures.
 """
 
 from __future__ import annotations
@@ -15,16 +15,17 @@ from nullmodels.kernels.slices import next_slice
 
 STAGES, STEPS_A_TIE = 40, 10
 _FEWEST_STEPS = 1_000
-_LAST_ERROR = 0.003  # of the least strength: the size of the errors that the last temperature leaves
-_COLDEST = 1e-16  # times the first temperature
+_LAST_ERROR = 0.003  # the size of the errors left at the last temperature, as a fraction of the least strength
+_COLDEST = 1e-16  # the lowest temperature allowed, as a fraction of the first
 _BATCH = 16
-_EXPONENTIAL = -np.log((np.arange(1024) + 0.5) / 1024)  # its quantiles
+_EXPONENTIAL = -np.log((np.arange(1024) + 0.5) / 1024)  # quantiles of the exponential distribution
 
 
 def anneal(sources: Array, targets: Array, weights: Array, wanted: Array, rng: np.random.Generator) -> Array:
-    """`weights` in a new order. A tie counts toward the entries of `wanted` that its source and its target number.
+    """Return `weights` in a new order that brings the strengths close to `wanted`.
 
-    Those are in units of the largest weight, so that no sum overflows.
+    A tie counts toward the entries of `wanted` that its source and its target index. Those entries are in units of the
+    largest weight, so that no sum overflows.
     """
     order = np.argsort(weights, kind="stable")
     rising = weights[order] / weights.max()
@@ -60,7 +61,9 @@ def _stage(
     done: int,
     last: int,
 ) -> None:
-    """Offer each weight in turn to a partner, which is drawn ahead so that memory can fetch it, with a rise to allow.
+    """Propose an exchange for each weight in turn, at one temperature.
+
+    The partners, and the rises in energy to allow, are drawn a batch ahead so that their memory can be prefetched.
 
     ``ties[3 * k :]`` begins with the two ends and the number of the tie that holds the weight ``rising[k]``.
     """

@@ -23,17 +23,20 @@ from nullmodels.kernels.walks.arcs import OUT, Slots, copied, frozen, join, take
 from nullmodels.kernels.walks.chain import ACCEPTED, ATTEMPTED, Chain
 
 LOTS = 16
-"""A move is chosen by one of so many lots. The first three are a reversal, a rotation and a trade, if in use."""
+"""The number of equally likely *lots*, one of which is drawn to choose the kind of each move.
+
+The first three stand for a reversal, a rotation and a trade, if those are in use. All others stand for a swap.
+"""
 SWAPS_ONLY, WITH_REVERSALS, WITH_ROTATIONS, WITH_TRADES = range(4)
 _BATCH = 16
 
 
 class Move(NamedTuple):
-    """Room to describe a move."""
+    """Scratch arrays that describe one move."""
 
-    old: Array  # the pairs of slots that are mates before it, a row each
-    new: Array  # and after it
-    tails: Array  # with `heads`, the edges that it takes away: each tail gets the next one's head
+    old: Array  # the pairs of slots that are mates before the move, one pair in each row
+    new: Array  # the pairs that are mates after the move
+    tails: Array  # with `heads`, the edges that the move removes; each tail gets the next one's head
     heads: Array
 
 
@@ -42,7 +45,11 @@ def new_move() -> Move:
 
 
 class ArcChain(Chain):
-    """A copy of a laid-out graph on the nodes of `like`, under these `moves`. Connected means weakly connected."""
+    """A Markov chain on a copy of a graph from `arcs.lay_out`, with the nodes of `like`.
+
+    `moves` is one of `SWAPS_ONLY` to `WITH_TRADES`, each of which adds a kind of move to the one before. Here
+    `connected` means weakly connected.
+    """
 
     def __init__(
         self, laid_out: tuple[Wiring, Slots], like: Graph, rng: np.random.Generator, *, connected: bool, moves: int
@@ -77,7 +84,11 @@ def _walk(
     moves: int,
     attempts: int,
 ) -> None:
-    """Each attempt takes two words of the first stream, so that they can be drawn ahead; the second has the rest."""
+    """Attempt moves until `attempts` are used or the spanning tree needs to be rebuilt.
+
+    Each attempt takes exactly two words from the first stream, so that they can be drawn ahead. Any further random
+    numbers come from the second stream.
+    """
     state, accepted = streams[1], 0
     while attempts > 0 and not overgrown(g, tree):
         count = _BATCH if attempts > _BATCH else attempts
@@ -109,7 +120,7 @@ def _walk(
 
 @helper
 def _draw_ahead(g: Wiring, slots: Slots, tree: Tree, state: Array, batch: Array, count: int) -> None:
-    """Give each row two places in `slots.leaving` and a lot. Ask memory for what they need, so that waits overlap."""
+    """Give each row of `batch` two places in `slots.leaving` and a lot, and prefetch what their move will read."""
     for k in range(count):
         word = next_word(state)
         pick = multiply_high(word, len(slots.leaving))
@@ -137,13 +148,14 @@ def _draw_ahead(g: Wiring, slots: Slots, tree: Tree, state: Array, batch: Array,
 
 @helper
 def like(slots: Slots, state: Array, pick: int) -> int:
-    """A random place in `slots.leaving`, of the same kind as the place `pick`."""
+    """Return a random place in `slots.leaving` whose slot is of the same kind as that at the place `pick`."""
     first, last = (0, slots.singles) if pick < slots.singles else (slots.singles, len(slots.leaving))
     return first + below(state, last - first)
 
 
 @helper
 def cross(g: Wiring, slots: Slots, s: int, t: int) -> None:
+    """Exchange the targets of the ties that leave by slots s and t."""
     s_back, t_back = at(g.mate, s), at(g.mate, t)
     join(g, slots, s, t_back)
     join(g, slots, t, s_back)
@@ -151,6 +163,7 @@ def cross(g: Wiring, slots: Slots, s: int, t: int) -> None:
 
 @helper
 def _may_cut(tree: Tree, a: int, b: int, c: int, d: int) -> bool:
+    """Return whether removing a-b and c-d calls for a test of connectivity."""
     if not len(tree.parent):
         return len(tree.links) > 0
     parent = tree.parent
@@ -159,7 +172,7 @@ def _may_cut(tree: Tree, a: int, b: int, c: int, d: int) -> bool:
 
 @helper
 def make(g: Wiring, slots: Slots, tree: Tree, move: Move, size: int, cuts: int) -> bool:
-    """Make the move, and take it back if it disconnects the graph."""
+    """Make the move, undo it if it disconnects the graph, and return whether it was kept."""
     pairs, kept = move.new, True
     while True:
         for k in range(size):
@@ -171,9 +184,10 @@ def make(g: Wiring, slots: Slots, tree: Tree, move: Move, size: int, cuts: int) 
 
 @helper
 def triangle(g: Wiring, slots: Slots, state: Array, s: int) -> tuple[int, int]:
-    """After s, from a to b: a random arc b→c, and c→a or -1.
+    """Try to complete a directed triangle from the arc a→b at slot s.
 
-    A triangle's chance is in proportion to the sum of 1/out-degree over its nodes, whichever way it runs.
+    Return the slots of a random arc b→c and of the arc c→a, with -1 for one that does not exist. The probability of
+    finding a triangle is proportional to the sum of 1/out-degree over its nodes, whichever way it runs.
     """
     b = at(g.neighbour, s)
     choices = at(slots.middle, b) - at(g.start, b)
@@ -186,6 +200,7 @@ def triangle(g: Wiring, slots: Slots, state: Array, s: int) -> tuple[int, int]:
 
 @helper
 def _find(neighbour: Array, first: int, last: int, v: int) -> int:
+    """Return the first slot in ``range(first, last)`` that leads to v, or -1 if there is none."""
     while first < last:
         found = equal_lanes(neighbour, first, last - first, v)
         if found != 0:
@@ -196,7 +211,9 @@ def _find(neighbour: Array, first: int, last: int, v: int) -> int:
 
 @helper
 def rotation(g: Wiring, slots: Slots, move: Move, size: int) -> int:
-    """Describe how each of the slots that begin `move.old` gets the next one's target. Returns 0 if it may not.
+    """Describe the move that gives each of the first `size` slots in `move.old` the next one's target.
+
+    Return `size`, or 0 if the move is not allowed.
 
     A new tie may take the pair of an old one that ran the other way.
     """
@@ -214,9 +231,10 @@ def rotation(g: Wiring, slots: Slots, move: Move, size: int) -> int:
 
 @helper
 def _trade(g: Wiring, slots: Slots, state: Array, move: Move) -> tuple[int, int]:
-    """Describe a random trade. Returns its ties, 0 if it changes nothing or cannot be, and the edges taken away.
+    """Describe a random trade in `move`, and return the numbers of ties that it moves and of edges that it removes.
 
-    At most one third node of each of the two is not the other's too, so without directions it is one swap or none.
+    Both are 0 if the trade is impossible or changes nothing. Among the other nodes in the trade, each of the two
+    traders has at most one neighbour that the other lacks. So if directions are ignored, a trade is one swap or none.
     """
     n = len(g.row)
     u, v, count = below(state, n), below(state, n), 2 + multiply_high(next_word(state), 2)
@@ -244,7 +262,10 @@ def _trade(g: Wiring, slots: Slots, state: Array, move: Move) -> tuple[int, int]
 
 @helper
 def _find_heirs(slots: Slots, move: Move, size: int, tied: bool) -> bool:
-    """Give each tie of a trade a slot of its kind at the other node. The two left over, if `tied`, join each other."""
+    """Give each tie of a trade a slot of its kind at the other node, and return whether that was possible.
+
+    If the two nodes are `tied`, the two slots that are left over are joined to each other.
+    """
     free = (1 << (size + 2 * tied)) - 1
     for k in range(size + 2 * tied):
         s, found = move.old[min(k, size), np.int64(k > size)], False

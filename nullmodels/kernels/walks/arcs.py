@@ -2,8 +2,8 @@
 
 Each node's slots are its arcs out, then its arcs in, then its mutual ties if those are kept apart. A slot never changes
 its owner or its kind, so whatever joins the slots in other pairs keeps every node's count of each kind. Where mutual
-ties are not kept apart, one is two parallel edges. A two-mode graph is its arcs from rows to columns, and any
-other undirected graph has only mutual ties.
+ties are not kept apart, each is stored as two opposite arcs. A two-mode graph is stored as arcs from rows to columns,
+and any other undirected graph has only mutual ties.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ _ROW_WORDS_FREE, _ROW_WORDS_A_TIE = 1 << 16, 6
 
 
 class Ties(NamedTuple):
-    """The ends of `singles` arcs, and then of the mutual ties, each once."""
+    """The ends of a graph's ties. The first `singles` are arcs, and the rest are mutual ties, each listed once."""
 
     sources: Array
     targets: Array
@@ -31,17 +31,18 @@ class Ties(NamedTuple):
 
 
 class Slots(NamedTuple):
-    """What no swap changes."""
+    """The facts about a graph's slots that no swap changes."""
 
     owner: Array
     kind: Array
     leaving: Array  # the slots that an arc leaves by: those of kind OUT, then those of kind MUTUAL
-    singles: int  # how many are of kind OUT
+    singles: int  # the number of slots of kind OUT
     middle: Array  # for each node, where its slots of kind IN begin
     apart: bool  # whether mutual ties are kept apart, so that a pair of nodes has room for one tie only
 
 
 def ties_of(graph: Graph, *, apart: bool) -> Ties:
+    """Return the graph's ties. If `apart` is set, two opposite arcs are listed as one mutual tie."""
     owners = graph.owners
     if graph.outgoing is None:
         if graph.sides is None:
@@ -56,7 +57,11 @@ def ties_of(graph: Graph, *, apart: bool) -> Ties:
 
 
 def lay_out(n: int, ties: Ties, *, apart: bool) -> tuple[Wiring, Slots]:
-    """A node's row of bits, if it has one, marks where its arcs lead; with mutual ties `apart`, all its neighbours."""
+    """Arrange the ties of a graph with n nodes in slots, so that a walk can change them.
+
+    A node's row of bits, if it has one, marks the targets of its arcs. If mutual ties are kept `apart`, the row marks
+    all its neighbours.
+    """
     count, mutual = len(ties.sources), len(ties.sources) - ties.singles
     owner = np.concatenate([ties.sources, ties.targets]).astype(np.int64)
     kind = np.repeat([OUT, MUTUAL, IN, MUTUAL], [ties.singles, mutual] * 2)
@@ -88,12 +93,13 @@ def copied(g: Wiring) -> Wiring:
 
 
 def listed(g: Wiring, slots: Slots) -> Ties:
+    """Return the ties that the slots now hold."""
     chosen = slots.leaving[(slots.kind[slots.leaving] == OUT) | (slots.leaving < g.mate[slots.leaving])]
     return Ties(slots.owner[chosen], g.neighbour[chosen], slots.singles)
 
 
 def frozen(g: Wiring, slots: Slots, like: Graph) -> Graph:
-    """The graph that the slots hold, on the nodes of `like`."""
+    """Return the immutable graph that the slots hold, on the nodes of `like`."""
     size = len(g.neighbour)
     indptr, indices, outgoing = g.start.copy(), np.empty(size, dtype=np.int32), np.empty(size, dtype=bool)
     size = _gather(g.start, g.neighbour, slots.kind, indptr, indices, outgoing)
@@ -125,7 +131,7 @@ def _gather(start: Array, neighbour: Array, kind: Array, cursor: Array, indices:
 
 @helper
 def taken(g: Wiring, slots: Slots, u: int, v: int) -> bool:
-    """Whether there is no room for an arc from u to v."""
+    """Return whether an existing tie leaves no room for an arc from u to v."""
     if at(g.row, u) >= 0:
         return in_row(g.bits, at(g.row, u), v) != 0
     first, last = at(g.start, u), at(g.start, u + 1) if slots.apart else at(slots.middle, u)
@@ -142,7 +148,7 @@ def taken(g: Wiring, slots: Slots, u: int, v: int) -> bool:
 
 @helper
 def join(g: Wiring, slots: Slots, s: int, r: int) -> None:
-    """Make one tie of the slot s, which it leaves by, and the slot r."""
+    """Join slots s and r into one tie, which leaves by s."""
     u, v = at(slots.owner, s), at(slots.owner, r)
     redirect(g, u, s, at(g.neighbour, s), v, r)
     if slots.apart:

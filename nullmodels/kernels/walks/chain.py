@@ -20,25 +20,25 @@ ATTEMPTED, ACCEPTED = range(2)
 
 
 class Peers(NamedTuple):
-    """The slots of all nodes, grouped by the node's degree. Empty unless joint degrees are kept."""
+    """The slots of all nodes, grouped by the node's degree. The arrays are empty unless joint degrees are kept."""
 
     slots: Array
     start: Array  # where the group of each degree begins
 
 
 class Chain:
-    """A graph under swaps, which `walk` and `climb` drive.
+    """A graph that swaps are changing, with the state that `walk`, `walk_tilted` and `climb` need.
 
     Parameters
     ----------
     graph
-        Where the chain starts. It must be connected if `connected` is set.
+        The graph from which the chain starts. It must be connected if `connected` is set.
     measure
-        The measure of clustering to follow, if any; `rho` is that of shared partners.
+        The measure of clustering to follow, if any; `rho` is the parameter of shared partners.
     counted
-        Keep the triangles on each edge, whatever the measure.
+        If true, keep count of the triangles on each edge, whatever the measure.
     joint
-        Keep the number of edges between each pair of degrees.
+        If true, preserve the number of edges between each pair of degrees.
     """
 
     def __init__(
@@ -74,7 +74,10 @@ class Chain:
         return freeze(self.wiring.start, self.wiring.neighbour, self.labels)
 
     def run(self, attempts: int, step: Callable[[int, int], bool]) -> None:
-        """Call ``step(attempts left, work allowed)``, which makes at least one, until none is left or it is done."""
+        """Call ``step(attempts left, work allowed)`` until the attempts are used or it returns True.
+
+        Each call must make at least one attempt. The spanning tree is rebuilt between calls.
+        """
         last = self.attempted + attempts
         while self.attempted < last:
             if step(last - self.attempted, next_slice()):
@@ -91,7 +94,10 @@ def _peers(graph: Graph) -> Peers:
 
 @helper
 def partner(g: Wiring, peers: Peers, state: Array, s: int) -> int:
-    """A random slot to swap with s. Where joint degrees are kept, it leads to a node of the degree of s's owner."""
+    """Return a random slot to swap with s.
+
+    If joint degrees are kept, it leads to a node with the same degree as the owner of s.
+    """
     if len(peers.slots) == 0:
         return below(state, len(g.neighbour))
     d = degree(g.start, at(g.neighbour, at(g.mate, s)))
@@ -100,6 +106,6 @@ def partner(g: Wiring, peers: Peers, state: Array, s: int) -> int:
 
 @helper
 def effort(start: Array, nodes: tuple[int, int, int, int]) -> int:
-    """About the most array reads that judging a swap takes."""
+    """Estimate the largest number of array reads that evaluating a swap among these nodes takes."""
     a, b, c, d = nodes
     return (degree(start, a) + degree(start, b) + degree(start, c) + degree(start, d)) >> 2

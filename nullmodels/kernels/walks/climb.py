@@ -1,4 +1,4 @@
-"""The paper's chain (section 2.4): rewire so as to close triangles until the measure meets a target."""
+"""The paper's chain (section 2.4), which rewires a graph to close triangles until a measure meets its target."""
 
 from __future__ import annotations
 
@@ -28,23 +28,29 @@ from nullmodels.kernels.walks.tally import (
 )
 
 BY_MEASURE, BY_TRIANGLES, ALWAYS = range(3)
-TRAJECTORY_COLUMNS = ("proposals", "moves", "triangles", "possible", "value")  # possible: ω for T~ and C~, else τ
+# The column "possible" is the sum of ω for T~ and C~, and the sum of τ for the other measures.
+TRAJECTORY_COLUMNS = ("proposals", "moves", "triangles", "possible", "value")
 _LOG_ROWS = 1 << 14
 _ANY = 1 << 62
 
 
 class Goal(NamedTuple):
+    """The target of a climb, and the rule by which it accepts moves."""
+
     target: float
     tolerance: float
-    worth: float  # of one triangle, in the measure
+    worth: float  # what one triangle adds to the measure
     rule: int = BY_MEASURE
     upward_only: bool = False
     heat: float = 0.0  # a setback of k triangles is accepted with probability exp(-k / heat)
-    aim: float = math.inf  # go on until this near the target, if that is nearer than the tolerance
+    aim: float = math.inf  # the climb goes on until it is this near the target, if that is less than the tolerance
 
 
 def climb(chain: Chain, goal: Goal, proposals: int, trajectory: list[Array] | None = None) -> None:
-    """Propose moves until the goal is met or `proposals` are used. `trajectory` gets blocks of rows, one a move."""
+    """Propose moves until the goal is met or `proposals` are used.
+
+    If `trajectory` is given, arrays are appended to it that have a row for each accepted move.
+    """
     dice = new_dice(chain.wiring)
     log = np.zeros((0 if trajectory is None else _LOG_ROWS, len(TRAJECTORY_COLUMNS)))
 
@@ -61,7 +67,7 @@ def climb(chain: Chain, goal: Goal, proposals: int, trajectory: list[Array] | No
 
 
 def first_row(chain: Chain) -> Array:
-    """The block of a trajectory that shows the graph before any move."""
+    """Return the first array of a trajectory, whose one row describes the graph before any move."""
     return np.array([[0, 0, chain.tally.sums[TRIANGLES], chain.tally.sums[OMEGA], chain.tally.value]])
 
 
@@ -118,7 +124,7 @@ def _climb(
 def _improve(
     g: Wiring, tree: Tree, tally: Tally, p: Partners, slots: tuple[int, int], gained: int, span: tuple[float, float]
 ) -> bool:
-    """Make the swap, if it leaves the measure within `span` and the graph connected."""
+    """Make the swap if it leaves the measure within `span` and the graph connected, and return whether it did."""
     s, t = slots
     nodes, s_back, shared = ends(g, s, t), at(g.mate, s), len(p.gain) > 0
     listed = list_triangles(g, p, s, t, nodes) if shared else Listing(0, 0, 0, 0)
@@ -138,7 +144,7 @@ def _improve(
 
 @helper
 def _acceptable(goal: Goal, state: Array, now: float) -> tuple[int, tuple[float, float]]:
-    """The fewest triangles that a move must take toward the target, and where it may leave the measure."""
+    """Return the fewest triangles that a move must gain toward the target, and the range allowed for the measure."""
     if goal.rule == ALWAYS:
         return -_ANY, (-math.inf, math.inf)
     setback = goal.heat * exponential(state) if goal.heat > 0 else 0.0

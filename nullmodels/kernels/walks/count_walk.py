@@ -22,30 +22,37 @@ from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt, log_weight, offse
 
 _TIES, _FACTORIALS, _LOGS, _SURPRISE, _EXPECTED = range(5)
 CLUMPING = slice(_LOGS, None)
-"""Among a table's sums, after its ties and Σ log w!: over the ties, Σ log w, Σ w log(1 + 1/μ) and Σ log(1 + μ)."""
+"""The sums that measure clumping, which follow the number of ties and Σ log w! among a table's sums.
+
+They are Σ log w, Σ w log(1 + 1/μ) and Σ log(1 + μ) over the ties, where w is a count and μ its expected value.
+"""
 _FREE = Tilt(-1e300, 1e300, 1.0)
 _ATTEMPTED, _ACCEPTED, _STEPS = range(3)
-_TAIL, _HEAD, _SLOT, _COUNT = range(4)  # the columns of a move. Its rows are the cells that lose, then those that gain
-_MOST = 3  # ties in a move
+# These are the columns of a move. Its rows are the cells that lose events, and then those that gain them.
+_TAIL, _HEAD, _SLOT, _COUNT = range(4)
+_MOST = 3  # the most ties that one move takes events from
 _SMALL = 512
 _LOG = np.log(np.maximum(np.arange(_SMALL), 1))
 _LOG_FACTORIAL = np.array([math.lgamma(w + 1) for w in range(_SMALL)])
 
 
 class Law(NamedTuple):
-    """A table's chance, before it is tilted: 1/∏w! to this `power`, times a normal density of each `CLUMPING` sum."""
+    """The probability of a table before it is tilted.
+
+    It is proportional to 1/∏w! raised to `power`, times a normal density of each `CLUMPING` sum.
+    """
 
     power: float
-    centres: Array  # of those densities, if there are any
-    spread: float
+    centres: Array  # the means of the normal densities; it is empty if they are not used
+    spread: float  # the standard deviation of each of those densities
     sending: Array  # with `receiving`, the factors of a cell's expected count μ
     receiving: Array
-    dispersion: float  # about a count's variance over its mean. It only sets the size of the moves
-    connected: bool  # no move may part two nodes that a path joins
+    dispersion: float  # roughly a count's variance over its mean, which only sets the size of the moves
+    connected: bool  # if true, no move may separate two nodes that a path joins
 
 
 class CountChain:
-    """A copy of a graph's table, under these moves. It never has more than `most_ties`."""
+    """A Markov chain on a copy of a graph's table of counts. The table never has more than `most_ties` ties."""
 
     def __init__(self, graph: Graph, rng: np.random.Generator, law: Law, most_ties: int) -> None:
         self.like, self.law, self.table, self.state = graph, law, table_of(graph, most_ties + _MOST), stream(rng)
@@ -56,7 +63,10 @@ class CountChain:
         return graph_of(self.table, self.like)
 
     def stay(self, tilts: Sequence[Tilt], attempts: int, steps: int = ENDLESS) -> Stay:
-        """Walk until `steps` attempts have ended in the cells of the first sums, or `attempts` are used."""
+        """Walk until `steps` attempts have ended with each tilted sum in its cell, or `attempts` are used.
+
+        The first of the `tilts` applies to the number of ties, and the second to Σ log w!.
+        """
         counts, offsets, room = (
             np.zeros(3, np.int64),
             np.zeros((2, 2)),
@@ -79,7 +89,7 @@ def _add_up(t: Table, law: Law, sums: Array) -> None:
 
 @helper
 def _logs(w: int) -> tuple[float, float]:
-    """Of w, or 0 for 0; and of w!."""
+    """Return log w and log w!. The first is taken as 0 if w is 0."""
     if w < _SMALL:
         return _LOG[np.uint64(w)], _LOG_FACTORIAL[np.uint64(w)]
     log = np.log(w)
@@ -88,6 +98,7 @@ def _logs(w: int) -> tuple[float, float]:
 
 @helper
 def _tally(sums: Array, law: Law, u: int, v: int, old: int, new: int) -> None:
+    """Update `sums` when the count of the tie from u to v goes from `old` to `new`."""
     before, after, made = _logs(old), _logs(new), np.int64(new > 0) - np.int64(old > 0)
     sums[_TIES] += made
     sums[_FACTORIALS] += after[1] - before[1]
@@ -151,9 +162,10 @@ def _walk(
 
 @part
 def _choose(t: Table, state: Array, move: Array, size: int) -> bool:
-    """Each tie is a random one or, as often, that of a random event: a heavy tie needs many partners to wear it down.
+    """Choose the cells of a move, and return False if it would make a loop or use a cell twice.
 
-    False if the move would make a loop, or use a cell twice.
+    Half of the time a tie is chosen uniformly, and otherwise in proportion to its count, because a heavy tie needs many
+    partners to wear it down.
     """
     for k in range(size):
         word = next_word(state)
@@ -177,7 +189,9 @@ def _choose(t: Table, state: Array, move: Array, size: int) -> bool:
 
 @helper
 def _choose_shift(law: Law, state: Array, move: Array, size: int, lots: int) -> tuple[int, float]:
-    """The events to move, or 0; and the log of the reverse shift's chance over that of this one.
+    """Draw the *shift*, which is the number of events to move, or 0 for no move.
+
+    Return it with the log of the ratio of the reverse shift's probability to its own.
 
     A shift is geometric, and is cut short where a tie runs out. It is measured from 0, or from the shift that makes a
     2 × 2 subtable independent, which large counts could not reach in small steps.
@@ -201,20 +215,24 @@ def _choose_shift(law: Law, state: Array, move: Array, size: int, lots: int) -> 
         shift = min(1 + np.int64(scale * exponential(state)), most)
     odds = (abs(shift - centre - 0.5) - abs(shift - back - 0.5)) / scale
     if (shift == most) != (spare == 0):
-        share = np.log(1 - np.exp(-1 / scale))  # of the shifts that are cut to one length, those that had it already
+        # Of the shifts that are cut to one length, this is the log of the share that had it already.
+        share = np.log(1 - np.exp(-1 / scale))
         odds += share if shift == most else -share
     return shift, odds
 
 
 @helper
 def _surplus(a: int, d: int, b: int, c: int) -> int:
-    """How far a and d are above what independence gives, rounded down."""
+    """Return how far the counts a and d are above what independence would give, rounded down."""
     return min(math.floor((float(a) * d - float(b) * c) / (a + b + c + d)), min(a, d) - 1)
 
 
 @helper
 def _foresee(t: Table, law: Law, sums: Array, then: Array, move: Array, size: int, shift: int) -> float:
-    """Set `then` to the sums after the move. Returns the chance of choosing the reverse move's ties over its own."""
+    """Set `then` to the sums after the move.
+
+    Return the probability of choosing the ties of the reverse move, divided by that of choosing this move's ties.
+    """
     for k in range(5):
         then[k] = sums[k]
     for k in range(2 * size):
@@ -229,7 +247,10 @@ def _foresee(t: Table, law: Law, sums: Array, then: Array, move: Array, size: in
 
 @part
 def _make(t: Table, connected: bool, move: Array, size: int, shift: int) -> tuple[bool, int]:
-    """Make the move, and take it back if it parts two nodes. Its cells form a cycle, so the first tie lost cannot."""
+    """Make the move, and undo it if it separates two nodes. Return whether it was kept, and the work done.
+
+    The move's cells form a cycle, so the first tie that is lost cannot separate anything.
+    """
     work, lost, kept = 0, 0, True
     for sign in (1, -1):
         for k in range(2 * size):

@@ -1,7 +1,7 @@
-"""The hand-over: edge a-b becomes c-b, where c has one neighbour fewer than a, and a and c exchange identities.
+"""The hand-over, a move that changes one edge where a swap changes two.
 
-Every node keeps its degree, and the move is its own inverse. It moves one edge where a swap moves two. With the
-exchange of identities, it comes to a and c exchanging all their neighbours but b and each other.
+Edge a-b becomes c-b, where c has one neighbour fewer than a, and then a and c exchange identities. Each node thus keeps
+its degree, and the move is its own inverse. In effect, a and c exchange all their neighbours except b and each other.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from nullmodels.kernels.walks.tally import Tally, restate
 
 @helper
 def exchange(g: Wiring, p: Partners, parent: Array, s: int, a: int, c: int) -> None:
-    """Hand over the edge of a's slot s. Triangle counts follow their edges, and the tree's parents their nodes."""
+    """Hand over the edge at a's slot s. Triangle counts move with their edges, and tree parents with their nodes."""
     i = at(g.start, a)
     for j in range(at(g.start, c), at(g.start, c + 1)):
         y = at(g.neighbour, j)
@@ -43,7 +43,7 @@ def exchange(g: Wiring, p: Partners, parent: Array, s: int, a: int, c: int) -> N
 
 @helper
 def retally(g: Wiring, p: Partners, tally: Tally, move: Move, listed: Listing, sign: int) -> None:
-    """Bring the nodes' δ and ω up to date with an `exchange`, or with a `sign` of -1 with its undoing."""
+    """Update the nodes' δ and ω after an `exchange`, or after its undoing if `sign` is -1."""
     s, _, a, b, c, _ = move
     if tally.local:
         made, broken = listed.made, listed.all - listed.made

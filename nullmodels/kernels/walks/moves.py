@@ -1,4 +1,4 @@
-"""The moves that the climb proposes: one that closes a triangle, and one that opens one."""
+"""The two moves that the climb proposes, one of which closes a triangle while the other opens one."""
 
 from __future__ import annotations
 
@@ -16,13 +16,16 @@ _BATCH = 32
 
 
 class Dice(NamedTuple):
-    """The random part of a batch of closing moves. Thrown ahead, it tells which memory they will read."""
+    """The random choices for a batch of closing moves, drawn ahead so that their memory can be prefetched.
+
+    As in the paper, a move takes a node x, two of its neighbours y1 and y2, and a neighbour z1 and z2 of each.
+    """
 
     centres: Array  # the nodes of degree 2 or more
     x: Array
-    to_y: Array  # two slots of each x; degrees never change, so these keep
+    to_y: Array  # two slots of each x, which stay valid because degrees never change
     words: Array  # a random word for each of those slots, to pick z with
-    used: Array  # one number
+    used: Array  # a single number, which counts the moves of the batch that have been used
 
 
 def new_dice(g: Wiring) -> Dice:
@@ -33,7 +36,7 @@ def new_dice(g: Wiring) -> Dice:
 
 @helper
 def closing_move(g: Wiring, peers: Peers, state: Array, dice: Dice) -> tuple[int, int]:
-    """The slots from y1 to z1 and from y2 to z2, or -1.
+    """Propose a move that closes a triangle. Return the slots from y1 to z1 and from y2 to z2, or -1 for both.
 
     Each neighbour is drawn from all of a node's neighbours, and a draw that breaks one of the paper's conditions
     ends the proposal. A leaf's only neighbour is x, so z ≠ x also enforces that y has degree 2 or more.
@@ -58,7 +61,10 @@ def closing_move(g: Wiring, peers: Peers, state: Array, dice: Dice) -> tuple[int
 
 @helper
 def opening_move(g: Wiring, peers: Peers, state: Array, any_edge: bool) -> tuple[int, int]:
-    """The slots of an edge that is in a triangle and of any other edge, or -1."""
+    """Propose a move that opens a triangle. Return the slots of two random edges, or -1 for both.
+
+    The first edge must be in a triangle, unless `any_edge` is set.
+    """
     s = below(state, len(g.neighbour))
     if not any_edge and shared_neighbours(g, at(g.neighbour, s), at(g.neighbour, at(g.mate, s))) == 0:
         return -1, -1
@@ -67,6 +73,7 @@ def opening_move(g: Wiring, peers: Peers, state: Array, any_edge: bool) -> tuple
 
 @helper
 def _throw(g: Wiring, state: Array, dice: Dice) -> None:
+    """Draw a new batch of random choices."""
     dice.used[0] = 0
     for k in range(_BATCH):
         x = dice.x[k] = at(dice.centres, below(state, len(dice.centres)))
@@ -93,7 +100,7 @@ def _slot_to_z(g: Wiring, dice: Dice, k: int) -> int:
 
 @helper
 def _next_slot_to_degree(g: Wiring, u: int, slot: int, wanted: int) -> int:
-    """The first slot of u, going round from `slot`, that leads to a node of the wanted degree; or -1."""
+    """Return the first slot of u, going round from `slot`, that leads to a node of the wanted degree, or -1."""
     for _ in range(degree(g.start, u)):
         if degree(g.start, at(g.neighbour, slot)) == wanted:
             return slot

@@ -18,24 +18,29 @@ from nullmodels.kernels.simd import LANES, equal_lanes
 from nullmodels.kernels.slices import next_slice
 
 RHO = 0.5
-ONE = 1 << 30  # in fixed point
-_MANY, _SLOTS_A_TRIANGLE = 16, 4  # with more triangles listed, one pass over so many slots beats a search for each
+ONE = 1 << 30  # the number 1 in fixed point
+# When more than `_MANY` triangles are listed, one pass over a node's slots is faster than a search for each triangle,
+# provided that it has fewer than `_SLOTS_A_TRIANGLE` slots for each.
+_MANY, _SLOTS_A_TRIANGLE = 16, 4
 
 
 class Partners(NamedTuple):
-    """A move is judged by listing the triangles that it makes, and after them those that it breaks."""
+    """The number of triangles on each edge, with room to list the triangles that a move changes.
 
-    triangles: Array  # for each slot, those on its edge
+    The list has the triangles that the move makes, followed by those that it breaks.
+    """
+
+    triangles: Array  # for each slot, the number of triangles on its edge
     gain: Array  # what an edge in t triangles gains by one more; empty unless the measure is shared partners
-    worth: Array  # of an edge in t triangles
+    worth: Array  # what an edge in t triangles counts toward the measure
     third: Array  # for each listed triangle, its node that is not on the edge which comes or goes
     near: Array  # the slot to that node from one end of the edge
-    far: Array  # the other end; after `judge`, the slot from it
-    slot_to: Array  # scratch: for each neighbour of one node, the slot that leads there
+    far: Array  # the other end of the edge, which `judge` replaces by the slot from there to the third node
+    slot_to: Array  # scratch space that holds, for each neighbour of one node, the slot that leads there
 
 
 class Listing(NamedTuple):
-    """Where in the list the triangles of each edge end: a-c, b-d, a-b and c-d."""
+    """The positions in the list at which the triangles of edges a-c, b-d, a-b and c-d end."""
 
     first_made: int
     made: int
@@ -52,7 +57,7 @@ def shared_partners(graph: Graph, rho: float = RHO) -> float:
 
 
 def edge_triangles(graph: Graph) -> Array:
-    """For each slot, the triangles on its edge."""
+    """Return, for each slot, the number of triangles on its edge."""
     count, mark = np.zeros(len(graph.indices), dtype=np.int32), np.zeros(graph.n_nodes, dtype=np.uint8)
     done = 0
     while done < graph.n_nodes:
@@ -61,7 +66,7 @@ def edge_triangles(graph: Graph) -> Array:
 
 
 def start_partners(graph: Graph, rho: float | None) -> Partners:
-    """With no `rho`, the counts are kept but shared partners are not the measure."""
+    """Count the triangles on each edge for a walk. If `rho` is None, shared partners are not the walk's measure."""
     most = int(graph.degrees.max())
     gain = np.round(ONE * rho ** np.arange(most + 1)) if rho is not None else np.zeros(0)
     worth = np.concatenate([[0], np.cumsum(gain.astype(np.int64))])
@@ -77,7 +82,7 @@ def no_partners() -> Partners:
 
 @kernel
 def _count(indptr: Array, indices: Array, mark: Array, count: Array, first: int, budget: int) -> int:
-    """Each edge is counted from its end of higher degree, by a pass over the other end's neighbours."""
+    """Count each edge's triangles from its end of higher degree, by a pass over the other end's neighbours."""
     for u in range(first, len(mark)):
         for slot in range(at(indptr, u), at(indptr, u + 1)):
             mark[at(indices, slot)] = 1
@@ -99,7 +104,7 @@ def _count(indptr: Array, indices: Array, mark: Array, count: Array, first: int,
 
 @helper
 def list_triangles(g: Wiring, p: Partners, s: int, t: int, nodes: tuple[int, int, int, int]) -> Listing:
-    """Those that a swap would make and break; or, with no slot t, that moving edge a-b to c-b would."""
+    """List the triangles that a swap would make and break. If t is negative, the move is from a-b to c-b instead."""
     a, b, c, d = nodes
     first_made = _list_shared(g, p, c, b if t < 0 else a, (a, a) if t < 0 else (b, d), 0)
     made = first_made if t < 0 else _list_shared(g, p, b, d, (a, c), first_made)
@@ -110,7 +115,7 @@ def list_triangles(g: Wiring, p: Partners, s: int, t: int, nodes: tuple[int, int
 
 @helper
 def _list_shared(g: Wiring, p: Partners, u: int, v: int, but: tuple[int, int], listed: int) -> int:
-    """List the neighbours of both u and v, `but` for two. Returns the list's new length."""
+    """List the common neighbours of u and v, except the two nodes in `but`, and return the list's new length."""
     u, v = (v, u) if degree(g.start, u) > degree(g.start, v) else (u, v)
     first, length, row, end = at(g.start, v), degree(g.start, v), at(g.row, v), listed
     if row >= 0:
@@ -132,7 +137,7 @@ def _list_shared(g: Wiring, p: Partners, u: int, v: int, but: tuple[int, int], l
 
 @helper
 def _slot_between(g: Wiring, u: int, v: int) -> int:
-    """The slot from u to its neighbour v, or -1. It is looked for in the shorter list."""
+    """Return the slot from u to v, or -1 if there is none. The shorter of their two lists is searched."""
     turned = degree(g.start, u) > degree(g.start, v)
     u, v = (v, u) if turned else (u, v)
     last = at(g.start, u + 1)
@@ -146,7 +151,7 @@ def _slot_between(g: Wiring, u: int, v: int) -> int:
 
 @helper
 def judge(g: Wiring, p: Partners, listed: Listing) -> int:
-    """Count the listed triangles in and out, and return the gain in shared partners, if they are the measure."""
+    """Apply the listed triangles to the edges' counts. Return the gain in shared partners, if they are the measure."""
     mapped = -1
     for k in range(listed.all):
         v, x = at(p.far, k), at(p.third, k)
@@ -164,9 +169,9 @@ def judge(g: Wiring, p: Partners, listed: Listing) -> int:
 
 @helper
 def recount(p: Partners, listed: Listing, sign: int) -> int:
-    """Count the triangles in and out of the edges that stay, and return their gain. A `sign` of -1 undoes that.
+    """Apply the listed triangles to the counts of the edges that stay, and return the gain on those edges.
 
-    Only one slot of each edge is changed, until `settle`.
+    A `sign` of -1 undoes the change. Only one slot of each edge is changed until `settle` is called.
     """
     gained = 0
     for k in range(listed.all):
@@ -181,6 +186,7 @@ def recount(p: Partners, listed: Listing, sign: int) -> int:
 
 @helper
 def settle(g: Wiring, p: Partners, listed: Listing) -> None:
+    """Copy each count that `recount` changed to the other slot of its edge."""
     for k in range(listed.all):
         for slot in (at(p.near, k), at(p.far, k)):
             p.triangles[np.uint64(at(g.mate, slot))] = at(p.triangles, slot)
@@ -188,7 +194,7 @@ def settle(g: Wiring, p: Partners, listed: Listing) -> None:
 
 @helper
 def take_over(g: Wiring, p: Partners, listed: Listing, first: int, second: int) -> None:
-    """Give the new edges, at these slots, their counts. A hand-over has no `second`."""
+    """Set the counts of the new edges at slots `first` and `second`. For a hand-over, `second` is negative."""
     p.triangles[np.uint64(first)] = p.triangles[np.uint64(at(g.mate, first))] = listed.first_made
     if second >= 0:
         p.triangles[np.uint64(second)] = p.triangles[np.uint64(at(g.mate, second))] = listed.made - listed.first_made

@@ -1,4 +1,4 @@
-"""Bounds on a move under shared partners, which refuse most of the moves that `partners.judge` would.
+"""Quick bounds on a move's effect on shared partners, which reject most moves before `partners.judge` is needed.
 
 Judging finds each triangle's edges one by one, and nine moves in ten are then refused. On a small graph with many
 triangles, one vectorised pass along four rows of a matrix costs far less. Its numbers have 16 bits, and are rounded in
@@ -19,16 +19,20 @@ from nullmodels.kernels.walks.partners import ONE, Partners
 from nullmodels.kernels.walks.proposals import NO_SLOT, Move, Moves
 
 _LANES = 32
-_MOST_NODES, _NODES_A_TRIANGLE = 1_024, 250  # the pass is along all nodes; judging goes by the triangles on an edge
-_MOST_ACCEPTED = 0.2  # a move that is made pays for both
+# The pass costs time for every node, whereas judging costs time for each triangle on an edge.
+_MOST_NODES, _NODES_A_TRIANGLE = 1_024, 250
+_MOST_ACCEPTED = 0.2  # an accepted move pays for both the preview and the judging
 
 
 class Preview(NamedTuple):
-    """Fractions of `scale`, rounded up. The scale is such that no sum over four nodes' neighbours overflows."""
+    """The numbers that a preview reads, stored as multiples of 1 / `scale` and rounded up.
+
+    The scale is chosen so that no sum over the neighbours of four nodes overflows.
+    """
 
     gains: Array  # ρ^t for each edge that is in t triangles, and 0 for other pairs; then a row of zeros
-    onward: Array  # as in `Moves`; empty where a preview would not pay
-    powers: Array  # ρ^t
+    onward: Array  # `Moves.onward`; it is empty if a preview would not save time
+    powers: Array  # ρ^t for each t
     scale: int
     rho: float
 
@@ -37,6 +41,7 @@ _NONE = Preview(np.zeros((0, 0), np.uint16), np.zeros(0, np.uint16), np.zeros(0,
 
 
 def pays(chain: Chain) -> bool:
+    """Return whether previews are likely to save time on this chain."""
     n, triangles = len(chain.wiring.row), chain.partners.triangles
     choosy = chain.accepted < _MOST_ACCEPTED * chain.attempted
     return choosy and n <= _MOST_NODES and n * len(triangles) <= _NODES_A_TRIANGLE * int(triangles.sum())
@@ -56,10 +61,13 @@ def start_preview(chain: Chain, moves: Moves) -> Preview:
 
 @helper
 def foresee(view: Preview, p: Partners, moves: Moves, move: Move) -> tuple[int, tuple[float, float]]:
-    """The most that shared partners may gain; and `closing_paths`, at least there and at most back."""
+    """Return an upper bound on the gain in shared partners, and bounds on the two results of `closing_paths`.
+
+    The bound for the move itself is a lower one, and the bound for its reverse is an upper one.
+    """
     s, t, a, b, c, d = move
     gains, on_ab, on_cd, last = view.gains, at(p.triangles, s), 0, d
-    if t == NO_SLOT:  # as a swap with an edge from c to a node that has no neighbours
+    if t == NO_SLOT:  # a hand-over is treated as a swap with an edge from c to a node that has no neighbours
         a, b, d, last = b, a, c, len(gains) - 1
     else:
         on_cd = at(p.triangles, t)
@@ -78,7 +86,11 @@ def foresee(view: Preview, p: Partners, moves: Moves, move: Move) -> tuple[int, 
 
 @helper
 def _along(a: Array, b: Array, c: Array, d: Array, onward: Array) -> tuple[Any, ...]:
-    """Over the edges at the ends that get one more triangle, and one fewer; over the triangles of each moved edge."""
+    """Compute in one pass over the rows of a swap's four ends all the sums that `foresee` needs.
+
+    `up` and `down` sum the gains of the edges that get one more triangle and one fewer. For the moved edges, the `on_`
+    sums count their triangles, and the `by_` sums add up `onward` over the third nodes of those triangles.
+    """
     short = np.uint16  # Numba would widen each sum, and so narrow the vectors
     zero = up = down = on_ac = on_bd = by_ac = by_bd = by_ab = by_cd = short(0)
     for x in range(len(onward)):
@@ -96,7 +108,7 @@ def _along(a: Array, b: Array, c: Array, d: Array, onward: Array) -> tuple[Any, 
 
 @helper
 def redraw(view: Preview, g: Wiring, p: Partners, move: Move) -> None:
-    """Take over a move that was made. Only edges at its ends have changed."""
+    """Update the preview after a move was made. Only the edges at the move's ends have changed."""
     _, t, a, b, c, d = move
     gains = view.gains
     if t == NO_SLOT:  # a and c have exchanged their neighbours

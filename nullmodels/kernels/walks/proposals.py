@@ -1,4 +1,4 @@
-"""The three moves of the tilted walk, and the chance of proposing each.
+"""The three moves of the tilted walk, and the probability of proposing each.
 
 A *plain swap* takes two random slots. A *closing swap* follows a random path b, a, x, c, d that never turns back, so
 that the new edge a-c closes a triangle with x. A *hand-over* is described in `handover`.
@@ -18,24 +18,24 @@ from nullmodels.kernels.walks.chain import Peers, partner
 from nullmodels.kernels.walks.partners import Listing, Partners
 
 FACES = 32
-"""Of the die that chooses the kind of move."""
+"""The number of faces on the die that chooses the kind of move."""
 NO_SLOT = -1
 
 
 class Moves(NamedTuple):
-    """How often each move is proposed, and what proposing needs of the degrees."""
+    """How often each move is proposed, and the tables of degrees that the proposals need."""
 
-    hand_overs: int  # faces of the die
+    hand_overs: int  # the number of faces of the die that choose this move, as is `closing_swaps`
     closing_swaps: int
-    closing_odds: float  # of a closing swap against a plain one
-    owner: Array  # of each slot
-    onward: Array  # for each node, the chance that a path through it takes any one way on
+    closing_odds: float  # the odds of a closing swap against a plain one
+    owner: Array  # the node that owns each slot
+    onward: Array  # for each node, the probability that a path through it continues along any one other edge
     by_degree: Array  # the nodes in order of degree
-    degree_start: Array  # where those of each degree begin
+    degree_start: Array  # where the nodes of each degree begin in `by_degree`
 
 
 class Move(NamedTuple):
-    """Edges a-b and c-d, at slots s and t, become a-c and b-d. In a hand-over, t and d are -1."""
+    """A move in which edges a-b and c-d, at slots s and t, become a-c and b-d. In a hand-over, t and d are -1."""
 
     s: int
     t: int
@@ -56,7 +56,10 @@ def moves_for(graph: Graph, hand_overs: int, closing_swaps: int) -> Moves:
 
 @helper
 def propose(g: Wiring, moves: Moves, peers: Peers, state: Array) -> tuple[bool, Move]:
-    """A random move, and whether it leaves the graph simple and its joint degrees as they must be."""
+    """Draw a random move, and return it after a flag that says whether it is allowed.
+
+    A move is allowed if it keeps the graph simple, and keeps its joint degrees where those are held.
+    """
     word = next_word(state)
     s, face = multiply_high(word, len(g.neighbour)), np.int64(word & np.uint64(FACES - 1))
     a, b = at(moves.owner, s), at(g.neighbour, s)
@@ -84,7 +87,7 @@ def propose(g: Wiring, moves: Moves, peers: Peers, state: Array) -> tuple[bool, 
 
 @helper
 def closing_paths(moves: Moves, p: Partners, move: Move, listed: Listing) -> tuple[float, float]:
-    """The chance that a closing swap is this one, and that it is the reverse, times the number of edges."""
+    """Return the probabilities that a closing swap is this move and its reverse, each times the number of edges."""
     if move.t == NO_SLOT:
         return 0.0, 0.0
     a, b = moves.onward[np.uint64(move.a)], moves.onward[np.uint64(move.b)]
@@ -99,7 +102,7 @@ def closing_paths(moves: Moves, p: Partners, move: Move, listed: Listing) -> tup
 
 @helper
 def odds_against(g: Wiring, moves: Moves, peers: Peers, move: Move, paths: tuple[float, float]) -> float:
-    """The chance of proposing the move over that of proposing its reverse: the inverse of Hastings' factor."""
+    """Return the probability of proposing the move over that of its reverse, which is the inverse Hastings factor."""
     if move.t == NO_SLOT:
         return 1.0
     plain = _plain_chance(g, peers, move)
@@ -108,7 +111,7 @@ def odds_against(g: Wiring, moves: Moves, peers: Peers, move: Move, paths: tuple
 
 @helper
 def _plain_chance(g: Wiring, peers: Peers, move: Move) -> float:
-    """That of a plain swap, times the number of edges. It is the same for the reverse swap."""
+    """Return the probability that a plain swap is this move, times the number of edges. Its reverse has the same."""
     if len(peers.slots) == 0:
         return 2 / len(g.neighbour)
     of_a, of_b = degree(g.start, move.a), degree(g.start, move.b)

@@ -1,6 +1,7 @@
-"""The symmetric walk on a table of who was in which group: two sightings in one stratum exchange their members.
+"""The symmetric walk on a table of who was seen in which group.
 
-A swap that would put a member in a group twice uses up its step. The table's members come first, and then its groups.
+A *sighting* is one member in one group. In each move, two sightings in the same stratum exchange their members. A swap
+that would put a member in a group twice uses up its step. The table's members come first, and then its groups.
 """
 
 from __future__ import annotations
@@ -18,9 +19,10 @@ _PLACE, _FIRST, _LAST, _FROM, _SIZE = range(5)
 
 
 def lay_out(table: Graph, strata: Array) -> Array:
-    """What no swap changes. A place is a slot of a group, counted from the first of those; `strata` numbers each.
+    """Return the facts about the table that no swap changes, with a row for each place, sorted by stratum.
 
-    By stratum, there is a row for each place: itself, its group's first and last, and its stratum's first row and size.
+    A *place* is a slot of a group, counted from the first such slot, and `strata` gives the stratum of each place. A
+    row holds the place, the bounds of its group's places, and the first row and the size of its stratum.
     """
     places, half = np.argsort(strata, kind="stable"), table.n_edges
     group, ranked = table.owners[half:][places], strata[places]
@@ -31,7 +33,7 @@ def lay_out(table: Graph, strata: Array) -> Array:
 
 class SightingChain:
     def __init__(self, table: Graph, rows: Array, rng: np.random.Generator) -> None:
-        """The `rows` are this very table's, by `lay_out`."""
+        """Start a chain from `table`. The `rows` must be those that `lay_out` returned for the same table."""
         self.table, self.rows, self.members = table, rows, padded(table.n_edges)
         self.members[:] = table.indices[table.n_edges :]
         self.state, self.attempted, self.accepted = rng.bit_generator.random_raw(4), 0, 0
@@ -64,6 +66,7 @@ def _walk(rows: Array, members: Array, state: Array, attempts: int) -> int:
 
 @helper
 def _holds(rows: Array, members: Array, row: int, member: int) -> int:
+    """Return a value other than 0 if `member` is in the group of this row."""
     first, last = np.int64(rows[row, _FIRST]), np.int64(rows[row, _LAST])
     found = equal_lanes(members, first, last - first, np.int64(member))
     for place in range(first + LANES, last, LANES):
@@ -73,7 +76,7 @@ def _holds(rows: Array, members: Array, row: int, member: int) -> int:
 
 @kernel
 def _sort(start: Array, n: int, members: Array, cursor: Array, indices: Array) -> None:
-    """Each member's groups come in order by transposing once, and each group's members by doing so again."""
+    """Fill sorted neighbour lists. One transposition sorts each member's groups, and a second each group's members."""
     for group in range(n, len(start) - 1):
         for slot in range(start[group], start[group + 1]):
             member = at(members, slot - start[n])

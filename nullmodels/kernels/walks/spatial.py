@@ -1,4 +1,4 @@
-"""Metropolis under a `Tilt` of the ties' total length, and another of their total log length.
+"""A Metropolis walk under one `Tilt` of the ties' total length and another of their total log length.
 
 Where ties are short, nearly every random swap would lengthen them. So most moves have two nodes that are near each
 other exchange one partner each. The chance of a pair of slots depends on their owners alone, and those never change,
@@ -27,32 +27,38 @@ from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt, log_weight, offse
 
 FLAT, SPHERE, TABLE = range(3)
 EARTH = 6371.0088
-"""Its mean radius, in km."""
+"""The mean radius of the Earth, in km."""
 BIN = 0.1
-"""Its width, in log length."""
-_REVERSAL, _ROTATION, _FIRST_NEAR = 0, 1, 4  # lots. The others before the last are swaps of any two ties
+"""The width of a bin, in log length."""
+# These are lots, as in `arc_walk`. The other lots below `_FIRST_NEAR` are swaps of any two ties.
+_REVERSAL, _ROTATION, _FIRST_NEAR = 0, 1, 4
 _STEPS, _OFFSETS, _SQUARES = 0, 1, 3
 
 
 class Space(NamedTuple):
+    """The positions of the nodes, and the bins of length in which the ties are counted."""
+
     points: Array  # a row for each node: its coordinates, its unit vector, or its distances to all nodes
     geometry: int
     floor: float  # the length whose log is taken for a tie between nodes in one place
-    near: Array  # for each node, some others, the nearest first
-    centres: Array = np.zeros(0)  # of the count in each bin; empty if those are free
-    origin: float = 0.0  # the log length at which the bins begin. The outer two have no outer wall
-    spread: float = 1.0  # the sd of each count about its centre
+    near: Array  # for each node, some nearby nodes, with the nearest first
+    centres: Array = np.zeros(0)  # the centre of the count in each bin; it is empty if the counts are not held
+    origin: float = 0.0  # the log length at which the bins begin; the first and last bins are open-ended
+    spread: float = 1.0  # the standard deviation of each count about its centre
 
 
 def measure(space: Space, sources: Array, targets: Array) -> tuple[Array, Array]:
-    """Of the ties with these ends: the total length and the total log length; and the count in each bin."""
+    """Return the total length and total log length of the ties with these ends, and the count in each bin."""
     lengths, counts = np.empty(len(sources)), np.zeros(len(space.centres))
     _measure(space, sources, targets, lengths, counts)
     return np.array([lengths.sum(), np.log(np.maximum(lengths, space.floor)).sum()]), counts
 
 
 class SpatialChain(ArcChain):
-    """It keeps up what `measure` gives. An undirected graph must be laid out with its mutual ties apart."""
+    """A chain that keeps the results of `measure` up to date as it walks.
+
+    An undirected graph must be laid out with its mutual ties apart.
+    """
 
     def __init__(
         self, laid_out: tuple[Wiring, Slots], like: Graph, rng: np.random.Generator, space: Space, *, connected: bool
@@ -61,7 +67,7 @@ class SpatialChain(ArcChain):
         self.space, (self.sums, self.binned) = space, measure(space, *listed(*laid_out)[:2])
 
     def stay(self, tilts: Sequence[Tilt], attempts: int, steps: int = ENDLESS) -> Stay:
-        """Walk until `steps` attempts have ended in both cells, or `attempts` are used."""
+        """Walk until `steps` attempts have ended with both sums in their cells, or `attempts` are used."""
         seen, move, bins, before = np.zeros(5), new_move(), np.zeros(6, np.int64), self.attempted
         total, logs = (Tilt(*map(float, tilt)) for tilt in tilts)
 
@@ -128,7 +134,7 @@ def _walk(
 
 @helper
 def _propose(g: Wiring, slots: Slots, space: Space, state: Array, move: Move) -> int:
-    """Begin `move.old` with the slots whose targets are to be passed round. Returns how many, or 0."""
+    """Put in `move.old` the slots whose targets are to be passed round, and return their number, or 0 for no move."""
     lot, u, size = below(state, LOTS), 0, 2
     if lot >= _FIRST_NEAR:
         s, width = below(state, len(g.neighbour)), space.near.shape[1]
@@ -155,7 +161,7 @@ def _any(slots: Slots, state: Array) -> int:
 
 @helper
 def _changes(space: Space, move: Move, size: int, bins: Array) -> tuple[float, float]:
-    """What a move adds to the two sums. `bins` gets those of each old tie and of the new one in its place."""
+    """Return what a move adds to the two sums, and fill `bins` with the bins of each old tie and its replacement."""
     added = logged = 0.0
     for k in range(size):
         old = _length(space, move.tails[k], move.heads[k])
@@ -168,7 +174,7 @@ def _changes(space: Space, move: Move, size: int, bins: Array) -> tuple[float, f
 
 @helper
 def _recount(space: Space, binned: Array, bins: Array, size: int, sign: int) -> float:
-    """Move the ties to their new bins, or back. Returns the gain in log weight."""
+    """Move the ties to their new bins, or back if `sign` is -1, and return the gain in log weight."""
     gain = 0.0
     for k in range(2 * size if len(binned) else 0):
         place, change = np.uint64(bins[k]), sign if k & 1 else -sign

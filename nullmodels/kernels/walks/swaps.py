@@ -1,4 +1,4 @@
-"""The symmetric walk: swap two random edges, or stay put if that breaks a constraint.
+"""The symmetric walk, which swaps two random edges or stays where it is if that would break a constraint.
 
 A refused swap uses up its step. Counting only successes would favour graphs with many possible swaps.
 """
@@ -18,7 +18,7 @@ _BATCH = 32
 
 
 def walk(chain: Chain, attempts: int) -> None:
-    """Attempt swaps. The chain's measure, if it has one, is not kept up."""
+    """Attempt this many swaps. The chain's measure, if it has one, is not kept up to date."""
     picks = np.zeros(_BATCH, dtype=np.int64)
 
     def step(left: int, budget: int) -> bool:
@@ -51,7 +51,7 @@ def _walk(
 
 @helper
 def _fetch_ahead(g: Wiring, tree: Tree, picks: Array, count: int) -> None:
-    """Ask memory for what a batch of swaps will read, so that the waits overlap."""
+    """Prefetch what a batch of swaps will read, so that the waits for memory overlap."""
     for k in range(count):
         prefetch(g.mate, picks[k])
         prefetch(g.neighbour, picks[k])

@@ -18,17 +18,22 @@ from nullmodels.kernels.measures.triangles import triangles, triples
 from nullmodels.kernels.walks.partners import ONE, Partners
 
 TRIANGLES, OMEGA, NUMERATOR, DENOMINATOR = range(4)
-_PROPOSED = 4  # `sums` holds the four again, as the swap last judged would leave them
-_END_OMEGA = 8  # and then the ω of that swap's four ends
+_PROPOSED = 4  # from here `sums` holds the same four again, as the swap last judged would leave them
+_END_OMEGA = 8  # from here `sums` holds the ω of that swap's four ends
 
 
 class Tally(NamedTuple):
+    """The running sums that give a measure of clustering.
+
+    A *local* measure, C or C~, is a mean over the nodes, so it needs the triangles δ at each of them.
+    """
+
     sums: Array
     caps: Capacities
     possible: Array  # τ or ω for each node, as the measure asks
-    delta: Array  # δ for each node; kept up only for a local measure
-    change: Array  # in δ, by the swap last judged
-    touched: Array  # the nodes that it changes; the last entry counts them
+    delta: Array  # δ for each node, which is kept up to date only for a local measure
+    change: Array  # the change in each node's δ that the swap last judged would make
+    touched: Array  # the nodes that this swap changes; the last entry is their number
     follows_omega: bool
     local: bool
     scale: int
@@ -36,13 +41,13 @@ class Tally(NamedTuple):
 
     @property
     def value(self) -> float:
-        """The measure, or 0 where it is undefined, to the bit as the kernels compute it."""
+        """The measure, or 0 where it is undefined. It equals the kernels' own value to the last bit."""
         numerator, denominator = self.sums[NUMERATOR], self.sums[DENOMINATOR]
         return float(self.unit * float(numerator) / float(denominator)) if denominator else 0.0
 
 
 def no_tally() -> Tally:
-    """Stands in where no measure is followed."""
+    """Return an empty tally, for a chain that follows no measure."""
     wide, narrow = np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int32)
     return Tally(wide, Capacities(narrow, narrow, wide), wide, wide, wide, narrow, False, False, 0, 0.0)
 
@@ -80,19 +85,19 @@ def value(tally: Tally) -> float:
 
 @helper
 def value_after(tally: Tally, gained: int) -> float:
-    """The measure, if its numerator alone changed."""
+    """Return the value that the measure would have if `gained` were added to its numerator alone."""
     return _ratio(tally.unit, tally.sums[NUMERATOR] + gained, tally.sums[DENOMINATOR])
 
 
 @helper
 def proposed_value(tally: Tally) -> float:
-    """The measure after the swap that `lands_within` last passed."""
+    """Return the value of the measure after the swap that `lands_within` last passed."""
     return _ratio(tally.unit, tally.sums[_PROPOSED + NUMERATOR], tally.sums[_PROPOSED + DENOMINATOR])
 
 
 @helper
 def add_up(tally: Tally, triangles: int, numerator: int) -> None:
-    """Take over a move that was judged by `value_after`."""
+    """Record a move that was judged by `value_after`."""
     tally.sums[TRIANGLES] += triangles
     tally.sums[NUMERATOR] += numerator
 
@@ -112,13 +117,13 @@ def restate(tally: Tally, u: int, delta: int, possible: int) -> None:
 
 @helper
 def _end(nodes: tuple[int, int, int, int], k: int) -> tuple[int, int, int]:
-    """The k-th end of a swap, the neighbour it loses and the one it gains."""
+    """Return the k-th end of a swap, the neighbour that it loses and the one that it gains."""
     return nodes[k], nodes[k ^ 1], nodes[k ^ 2]
 
 
 @helper
 def triangles_gained(g: Wiring, nodes: tuple[int, int, int, int]) -> int:
-    """The net change in triangles if edges a-b and c-d became a-c and b-d."""
+    """Return the net change in the number of triangles if edges a-b and c-d became a-c and b-d."""
     a, b, c, d = nodes
     gained = 0
     for k in range(4):
@@ -135,7 +140,7 @@ def triangles_gained(g: Wiring, nodes: tuple[int, int, int, int]) -> int:
 def lands_within(
     g: Wiring, tally: Tally, nodes: tuple[int, int, int, int], gained: int, span: tuple[float, float]
 ) -> bool:
-    """Whether the swap would leave ``low <= measure < high``. If so, `commit` may follow."""
+    """Return whether the swap would leave ``span[0] <= measure < span[1]``. If so, `commit` may follow."""
     low, high = span
     sums = tally.sums
     count, omega = sums[TRIANGLES] + gained, sums[OMEGA]
@@ -170,7 +175,7 @@ def lands_within(
 
 @helper
 def _local_sums(g: Wiring, tally: Tally, nodes: tuple[int, int, int, int]) -> tuple[int, int]:
-    """The numerator and denominator of C or C~ after the swap. Leaves the changes in δ in the tally."""
+    """Return the numerator and denominator of C or C~ after the swap, and leave the changes in δ in the tally."""
     a, b, c, d = nodes
     change, touched = tally.change, tally.touched
     for place in range(touched[-1]):
@@ -213,7 +218,7 @@ def _worth(scale: int, possible: int) -> int:
 
 @helper
 def commit(start: Array, tally: Tally, nodes: tuple[int, int, int, int]) -> None:
-    """Take over the swap that `lands_within` last passed."""
+    """Record the swap that `lands_within` last passed."""
     for k in range(4):
         tally.sums[k] = tally.sums[_PROPOSED + k]
         if tally.follows_omega:

@@ -1,4 +1,4 @@
-"""Metropolis–Hastings under a `Tilt` of a measure of clustering."""
+"""A Metropolis–Hastings walk under a `Tilt` of a measure of clustering."""
 
 from __future__ import annotations
 
@@ -84,7 +84,7 @@ def _walk(
 def _attempt(
     g: Wiring, tree: Tree, tally: Tally, p: Partners, tilt: Tilt, move: Move, listed: Listing, least: float
 ) -> bool:
-    """Make the move, if the graph stays connected and the log of its weight is `least` or more."""
+    """Make the move if the graph stays connected with a log weight of at least `least`, and return whether it did."""
     nodes, handing = (move.a, move.b, move.c, move.d), move.t == NO_SLOT
     shared, by_node = len(p.gain) > 0, tally.local or tally.follows_omega
     gained = change = 2 * listed.made - listed.all
@@ -122,7 +122,11 @@ def _attempt(
 def _hand_over(
     g: Wiring, tree: Tree, tally: Tally, p: Partners, tilt: Tilt, move: Move, listed: Listing, least: float
 ) -> bool:
-    """A measure that depends on the neighbours' degrees is judged after the exchange, which a second one undoes."""
+    """Make a hand-over if it is acceptable, and return whether it was.
+
+    A measure that depends on the neighbours' degrees can be judged only after the exchange. If the move is refused, a
+    second exchange undoes it.
+    """
     by_node, gained = tally.local or tally.follows_omega, 0 if tally.local else 2 * listed.made - listed.all
     for sign in (1, -1):
         exchange(g, p, tree.parent, move.s, move.a, move.c)
