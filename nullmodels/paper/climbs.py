@@ -1,4 +1,4 @@
-"""Figures 7 and 9: what happens along the climb."""
+"""Figures 7 and 9, which show how a graph changes during the climb toward a target."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ def figure_7(setting: Setting) -> Iterator[Block]:
 
 
 def _follow(setting: Setting, start: Graph, rule: int) -> Array:
-    """Rows of proposals so far, T and r."""
+    """Run a climb under this acceptance rule, and return rows of the number of proposals so far, T and r."""
     chain = Chain(start, setting.rng("figure 7", rule), connected=True, measure="transitivity")
     goal = Goal(_TARGET_7, RESOLUTION, triangle_worth(start, "transitivity"), rule, upward_only=True)
     rows = [(0, chain.tally.value, assortativity(start))]

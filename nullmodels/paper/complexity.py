@@ -1,4 +1,4 @@
-"""Section 2.6: how accepted moves and time grow with the number of edges."""
+"""Section 2.6, which shows how the accepted moves and the time grow with the number of edges."""
 
 from __future__ import annotations
 
@@ -45,6 +45,7 @@ def section_2_6(setting: Setting) -> Iterator[Block]:
 
 
 def _cost(setting: Setting, nodes: int) -> tuple[float, float, float]:
+    """Return the number of edges, and the median accepted moves and seconds, for a climb on this many nodes."""
     degrees = setting.degrees("poisson", 0, nodes)
     source = setting.ensemble(degrees, Clustered(target=_TARGET, upward_only=True))
     moves, seconds = [], []

@@ -16,7 +16,7 @@ _NATURAL = ("vancouver", "www-epa", "yeast-dip", "astro-ph")
 
 
 def _near(test: Test) -> bool:
-    """The rule of agreement, between the null mean and the observed value at the paper's precision."""
+    """Return whether the null mean agrees with the observed value, rounded to the paper's two decimals."""
     return agrees(test.mean, numbers.fixed(test.observed, 2))
 
 
@@ -49,7 +49,10 @@ _CLAIMS: list[tuple[str, str, tuple[str, ...], Callable[[Run], bool]]] = [
 
 
 def conclusions(by_null: dict[str, Results], degrees_only: Results | None) -> Iterator[Block]:
-    """`degrees_only` has us-air's T~ under the null degree."""
+    """Yield a table of which conclusions hold under each null, followed by remarks on the air network.
+
+    `degrees_only` holds the test of us-air's T~ under the null `degree`, if that network was at hand.
+    """
     first = next(iter(by_null.values()))
     rows = [
         cells([title, shown_name(record), *(_verdict(each.runs[k], test) for each in by_null.values())])

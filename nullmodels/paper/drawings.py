@@ -1,4 +1,4 @@
-"""Figures 3 and 8: small graphs, drawn."""
+"""Figures 3 and 8, which are drawings of small graphs."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Tables 1 and 2: the five networks against their null graphs."""
+"""Tables 1 and 2, which describe the five networks and compare them with their null graphs."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ from nullmodels.study.planning.specification import Specification
 from nullmodels.study.records import Results
 from nullmodels.study.running.execution import Execution
 
-_TABLE_1 = {  # the paper's columns, and our decimals
+_TABLE_1 = {  # the paper's columns, each with the number of decimals that we print
     "nodes": 0,
     "mean_degree": 2,
     "mean_squared_degree": 1,
@@ -95,6 +95,7 @@ def table_2(setting: Setting) -> Iterator[Block]:
 
 @functools.cache
 def _load(setting: Setting) -> tuple[dict[str, Network], list[Block]]:
+    """Return the paper's networks that could be loaded, and a warning for each of the others."""
     networks, missing = {}, []
     for name in printed()["table1"]:
         entry = catalogue()[name]
@@ -102,7 +103,7 @@ def _load(setting: Setting) -> tuple[dict[str, Network], list[Block]]:
             if setting.download or is_at_hand(name):
                 networks[name] = load_network(name)
         except InputError:
-            pass  # told below, without this machine's folders
+            pass  # the warning below reports this without naming the user's folders
         if name not in networks:
             missing.append(
                 f"A row is missing: {name}, as {entry.file} was not at hand. Get it from {entry.url} and put it in a "
@@ -112,6 +113,7 @@ def _load(setting: Setting) -> tuple[dict[str, Network], list[Block]]:
 
 
 def missing_rows(setting: Setting) -> list[Block]:
+    """Return a warning for each of the paper's networks that could not be loaded."""
     return _load(setting)[1]
 
 
@@ -154,7 +156,7 @@ def _cautions(results: Results) -> Iterator[Block]:
 
 
 def _causes(setting: Setting, networks: dict[str, Network], upward: Results) -> Iterator[Block]:
-    """Run again with each choice that the paper leaves open, or that we add, made the other way."""
+    """Yield the results of making the other choice wherever the paper leaves one open or we add one."""
     nulls: list[Null] = [Clustered(upward_only=True, accept="triangles"), Clustered()]
     others = _compare(setting, networks, nulls, ["sv_transitivity", "assortativity"])
     rows = []

@@ -1,4 +1,4 @@
-"""Figures 4 and 5: our generator against Volz's and Newman's."""
+"""Figures 4 and 5, which compare our generator with those of Volz and Newman."""
 
 from __future__ import annotations
 
@@ -34,14 +34,16 @@ _LOOKS: dict[str, dict[str, Any]] = {
     _VOLZ: {"color": VERMILION, "marker": "s", "linestyle": "--"},
     _NEWMAN: {"color": ORANGE, "marker": "^", "linestyle": "-."},
 }
-_FEWEST_NODES = 5  # of a degree, for its point to be drawn
+_FEWEST_NODES = 5  # the fewest nodes that a bin of degrees needs for its point to be drawn
 
 
 @dataclass(frozen=True)
 class _Made:
+    """The measurements of one generated graph."""
+
     clustering: float
     r: float
-    counts: Array  # of nodes, by degree
+    counts: Array  # the number of nodes of each degree
     neighbour_degrees: Array  # the sum over those nodes of their neighbours' mean degree
 
 
@@ -53,7 +55,7 @@ def _measured(graph: Graph, name: str) -> _Made:
 
 
 def _make_all(setting: Setting, law: str, number: int, targets: list[float]) -> dict[tuple[str, float], _Made]:
-    """Every generator at every target, from one degree sequence."""
+    """Run every generator at every target from one degree sequence, and return the measurements of the graphs."""
     degrees, made = setting.degrees(law, number), {}
     unclustered = _measured(setting.shuffled(degrees), "sv_transitivity")
     for target in targets:
@@ -71,7 +73,7 @@ def _make_all(setting: Setting, law: str, number: int, targets: list[float]) -> 
 
 
 class _Sweep:
-    """One degree distribution's graphs, averaged."""
+    """The measurements of all the graphs made for one degree distribution."""
 
     def __init__(self, setting: Setting, law: str, targets: list[float]) -> None:
         self.law, self.name = law, LAW_NAMES[law]
@@ -81,10 +83,11 @@ class _Sweep:
         return np.mean([getattr(each[who, target], what) for each in self.made], axis=0)
 
     def came_down(self, target: float) -> bool:
+        """Return whether any graph started above this target and so was also made with downward moves."""
         return any(each[_DOWN, target] is not each[_OURS, target] for each in self.made)
 
     def degree_gap(self, who: str, target: float) -> float:
-        """The total variation distance between the degrees asked for and those obtained."""
+        """Return the total variation distance between the degrees asked for and those obtained."""
         difference = self.mean(who, target, "counts") - self.mean(_RANDOM, target, "counts")
         return float(np.abs(difference).sum() / (2 * NODES))
 

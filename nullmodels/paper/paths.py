@@ -1,4 +1,4 @@
-"""Figure 6: path lengths in random and clustered graphs."""
+"""Figure 6, which compares path lengths in random and clustered graphs."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _TARGET = 0.5
 
 
 def _lengths(setting: Setting, law: str, number: int) -> Array:
-    """Each node's mean distance to the others: in a random graph, and in one clustered by each acceptance rule."""
+    """Return each node's mean distance to the others, in a random graph and in one clustered by each rule."""
     degrees = setting.degrees(law, number)
     nulls = (Clustered(target=_TARGET, upward_only=True, accept=rule) for rule in ("measure", "triangles"))
     graphs = [setting.shuffled(degrees), *(setting.ensemble(degrees, null).draw(0).graph for null in nulls)]

@@ -1,4 +1,4 @@
-"""The paper's printed figures, and the one rule that sets ours against them."""
+"""The numbers printed in the paper, and the rule by which ours are compared with them."""
 
 from __future__ import annotations
 
@@ -22,29 +22,32 @@ _SHARE = 0.05
 
 @functools.cache
 def printed() -> dict[str, Any]:
+    """Return the paper's numbers from `published.toml`."""
     return tomllib.loads((files("nullmodels.paper") / "published.toml").read_text(encoding="utf-8"))
 
 
 def agrees(ours: float | None, theirs: str) -> bool:
+    """Return whether our number rounds to the paper's or lies within 5% of it."""
     half_digit = 0.5 * 10.0 ** int(Decimal(theirs).as_tuple().exponent)
     return ours is not None and abs(ours - float(theirs)) <= max(half_digit, _SHARE * abs(float(theirs))) + 1e-12
 
 
 class Mark(Cell):
-    """One of our numbers against the paper's. It is `strong` if they differ."""
+    """A cell that compares one of our numbers with the paper's. It is `strong` if they differ."""
 
 
 class Conclusion(Cell):
-    """One of the paper's findings, put to a test. It is `strong` if it fails."""
+    """A cell that gives the result of testing one of the paper's findings. It is `strong` if the finding fails."""
 
 
 def marked(text: str, ours: float | None, theirs: str) -> Cell:
+    """Return a cell that shows `text` with = or ≠, according to whether our number agrees with the paper's."""
     same = agrees(ours, theirs)
     return Mark(f"{text} {'=' if same else '≠'}", strong=not same)
 
 
 def side_by_side(name: str, caption: str, rows: list[tuple[str, float, str]], note: str = "") -> Table:
-    """From rows of what is compared, our number and the paper's."""
+    """Return a table from rows that each hold the name of a quantity, our number and the paper's."""
     body = [
         cells([what, theirs, marked(numbers.fixed(ours, 3 if abs(ours) < 1 else 2), ours, theirs)])
         for what, ours, theirs in rows
@@ -53,4 +56,5 @@ def side_by_side(name: str, caption: str, rows: list[tuple[str, float, str]], no
 
 
 def claim(statement: str, holds: bool, evidence: str) -> str:
+    """Return the text that states one of the paper's findings, whether our result agrees, and the evidence."""
     return Message(f"{statement} {'Agrees' if holds else 'Differs'}: {evidence}.", HOLDS if holds else FAILS)

@@ -1,4 +1,4 @@
-"""The whole reproduction as one report."""
+"""The report that brings together all parts of the reproduction."""
 
 from __future__ import annotations
 
@@ -38,13 +38,13 @@ PARTS: dict[str, Callable[[Setting], Iterator[Block]]] = {
 _RECORD = "reproduction.json"
 _TABLES = ("summary", "table[12]*", "figure[3-9]*", "observed", "causes", "conclusions")
 _FILES = (*(f"tables/{name}.*" for name in _TABLES), "figures/figure[3-9]_*", "figures/complexity_*")
-"""What the parts draw, so that a file in the way is found before they are computed."""
+"""Patterns for the files that the parts write, so that a file in the way is found before any part is computed."""
 
 
 def reproduce(
     setting: Setting, folder: Path, parts: Sequence[str], *, overwrite: bool, tell: Callable[[str], None]
 ) -> list[Block]:
-    """Write the report of the named parts, or of all. Returns its summary."""
+    """Write the report of the named parts, or of all parts if none is named, and return its summary."""
     asked = {check_choice("part", part, PARTS) for part in parts}
     chosen = [part for part in PARTS if part in asked or not asked]
     with locked(folder):
@@ -72,7 +72,10 @@ def reproduce(
 
 
 def _check_room(folder: Path, seed: int, parts: list[str]) -> None:
-    """The same seed with the same or more parts may replace a report; nothing else may."""
+    """Raise an error if the folder holds results that this run may not replace.
+
+    A report may be replaced only by one with the same seed and at least the same parts.
+    """
     if earlier := _earlier(folder):
         if earlier[0] != seed or not set(earlier[1]) <= set(parts):
             raise extending.different_run(folder, f"seed {earlier[0]}; {', '.join(earlier[1])}")
@@ -81,7 +84,7 @@ def _check_room(folder: Path, seed: int, parts: list[str]) -> None:
 
 
 def _earlier(folder: Path) -> tuple[int, list[str]] | None:
-    """The seed and the parts of the reproduction that the folder holds."""
+    """Return the seed and the parts of the reproduction in the folder, or None if it holds none."""
     try:
         record = json.loads((folder / _RECORD).read_bytes())
         return record["seed"], [str(part) for part in record["parts"]]
@@ -90,7 +93,7 @@ def _earlier(folder: Path) -> tuple[int, list[str]] | None:
 
 
 def _summary(sections: list[list[Block]]) -> Block:
-    """A count of each part's marks and claims."""
+    """Return a table that counts, for each part, the numbers and findings that agree with the paper and that differ."""
     rows = []
     for heading, *blocks in sections:
         assert isinstance(heading, Heading)

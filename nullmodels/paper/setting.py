@@ -1,4 +1,4 @@
-"""What the parts of the reproduction share."""
+"""The settings and the sources of graphs that all parts of the reproduction share."""
 
 from __future__ import annotations
 
@@ -27,19 +27,21 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Setting:
+    """The seed, the sample sizes and the other options of one reproduction."""
+
     seed: int
     n_jobs: int = -1
     download: bool = True
     graphs: int = 15
-    """For each point of a figure."""
+    """The number of graphs behind each point of a figure."""
     replicates: int = 25
-    """For each row of Table 2."""
+    """The number of null graphs behind each row of Table 2."""
 
     def rng(self, *purpose: object) -> np.random.Generator:
         return generator(self.seed, "paper", *purpose)
 
     def degrees(self, law: str, number: int, nodes: int = NODES) -> Array:
-        """The degree sequence of that number: every generator and figure gets the same ones."""
+        """Return the degree sequence with this number. Every generator and figure gets the same sequences."""
         seed = int(self.rng(law, number, nodes).integers(1 << 62))
         return np.array(degree_sequence(law, nodes, MEAN_DEGREE, seed=seed))
 
@@ -48,13 +50,13 @@ class Setting:
         return Ensemble(graph, null, Settings(seed=self.seed, disconnected=not connected), observed=False)
 
     def shuffled(self, degrees: Array) -> Graph:
-        """The paper's random, unclustered graph."""
+        """Return a random graph with these degrees, which is what the paper calls unclustered."""
         source = self.ensemble(degrees, Clustered(target=0))
         assert isinstance(source.sampler, Climber)
         return source.sampler.shuffled(source.stream("unclustered"))
 
     def each(self, function: Callable[..., T], arguments: Iterable[tuple[Any, ...]]) -> list[T]:
-        """``function(self, *each)`` in the pool of workers."""
+        """Return the results of ``function(self, *each)`` for each tuple of arguments, computed by the workers."""
         calls = (joblib.delayed(function)(self, *each) for each in arguments)
         return list(in_parallel(calls, return_as="generator", **in_processes(self.n_jobs)))
 

@@ -11,7 +11,7 @@ from nullmodels.graph import Array, Graph
 
 
 def affinities(degrees: Array, clustering: float) -> Array:
-    """For two degrees, the chance that both ends of an edge would put it in the same number of triangles.
+    """Return, for each pair of degrees, the probability that an edge's two ends put it in equally many triangles.
 
     An edge at a node of degree d is in Binomial(d - 1, C) triangles, and its two ends must agree. This is why the
     model joins like degrees.
