@@ -1,4 +1,4 @@
-"""Writing files so that nothing is half written, and no name or cell acts as anything but text."""
+"""Safe output: no file is left half written, and no name or cell acts as anything but text."""
 
 from __future__ import annotations
 
@@ -18,8 +18,9 @@ from typing import IO, Any
 from nullmodels.errors import InputError, NullModelsError
 
 UNSUPPORTED = {errno.EINVAL, errno.ENOLCK, errno.ENOSYS, errno.ENOTSUP, errno.EOPNOTSUPP}
-"""How network and virtual file systems say that they cannot lock or sync."""
-_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)[0-9¹²³]", re.IGNORECASE)  # on Windows, with any suffix
+"""The error numbers by which network and virtual file systems say that they cannot lock or sync."""
+# Windows reserves these names, whatever their suffix.
+_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)[0-9¹²³]", re.IGNORECASE)
 _CONTROLS = re.compile(
     "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufff9-\ufffb\ufffe\uffff"
     "\u061c\u200e\u200f\u2028-\u202e\u2066-\u206f]"  # these set the direction of writing, or break a line
@@ -36,18 +37,19 @@ def as_bytes(content: str | bytes) -> bytes:
 
 
 def plain_number(value: Any) -> Any:
-    """For msgspec, which cannot write the numbers of NumPy."""
+    """Convert a NumPy number, which msgspec cannot write, to a Python number."""
     return value.item()
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
-    """Replace `path` by `content` in one step: a crash leaves the old file or the new one."""
+    """Replace `path` by `content` in one step, so that a crash leaves either the old file or the new one."""
     draft = path.with_name(f".{secrets.token_hex(6)}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             _write_unseen(draft, as_bytes(content))
-        except (AttributeError, OSError):  # not Linux, or not such a file system. A full disk fails again
+        # The system or file system has no unnamed files; a full disk fails again below.
+        except (AttributeError, OSError):
             with draft.open("xb") as file:
                 _fill(file, as_bytes(content))
         _replace(draft, path)
@@ -59,7 +61,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
 
 
 def _write_unseen(draft: Path, content: bytes) -> None:
-    """The file gets its name only once it is whole, so that a kill leaves nothing."""
+    """Write a file that gets its name only when it is complete, so that a killed process leaves nothing behind."""
     with os.fdopen(os.open(draft.parent, os.O_TMPFILE | os.O_WRONLY, 0o666), "wb") as file:
         _fill(file, content)
         # Only with a descriptor does Python ask the system to follow the link. An absolute path ignores its value.
@@ -73,16 +75,20 @@ def _fill(file: IO[bytes], content: bytes) -> None:
 
 
 def remove_drafts(folder: Path) -> None:
-    """Those that a killed run left in a folder, or one level down. Nobody else may be writing there."""
+    """Delete the temporary files that a killed run left in a folder or one level below it.
+
+    The caller must make sure that no other process is writing there.
+    """
     name = f".{'[0-9a-f]' * 12}.part"
     with contextlib.suppress(OSError):
         for draft in [*folder.glob(name), *folder.glob(f"*/{name}")]:
-            if draft.parent == folder or not (draft.parent / ".lock").exists():  # that is another run's folder
+            # A locked subfolder belongs to another run.
+            if draft.parent == folder or not (draft.parent / ".lock").exists():
                 draft.unlink()
 
 
 def sync(descriptor: int) -> None:
-    """Put a file on the disk, where the file system offers that."""
+    """Flush a file to the disk, if the file system supports that."""
     try:
         os.fsync(descriptor)
     except OSError as error:
@@ -91,7 +97,7 @@ def sync(descriptor: int) -> None:
 
 
 def _replace(draft: Path, path: Path) -> None:
-    """On Windows a virus scanner or a sync client may hold a new file for a moment."""
+    """Rename `draft` to `path`, with retries, because on Windows a virus scanner or sync client may hold a new file."""
     for pause in (0.02, 0.1, 0.3):
         with contextlib.suppress(PermissionError):
             draft.replace(path)
@@ -101,7 +107,7 @@ def _replace(draft: Path, path: Path) -> None:
 
 
 def write_error(path: Path, error: OSError) -> NullModelsError:
-    """Our error for a failed write: bad input if the place is at fault, a plain failure if the disk is."""
+    """Return the error for a failed write: an `InputError` if the path is at fault, or a general one if the disk is."""
     cause = f"Cannot write {path}: {error.strerror or error}."
     denied = isinstance(error, PermissionError) or error.errno == errno.EBUSY
     if denied and os.access(path, os.W_OK) and path.is_file() and os.access(path.parent, os.W_OK):
@@ -120,31 +126,31 @@ def write_error(path: Path, error: OSError) -> NullModelsError:
 
 
 def safe_name(text: str) -> str:
-    """A piece of a file name that is safe on every system. Different texts may share one."""
+    """Turn text into a part of a file name that is safe on every system. Different texts may give the same result."""
     name = re.sub(r"\W+", "-", text).strip("-").encode()[:60].decode(errors="ignore") or "unnamed"
     return f"{name}_" if _DEVICES.fullmatch(name) else name
 
 
 def unique_name(name: str, taken: Container[str], pattern: str = "{} ({})") -> str:
-    """`name`, numbered from 2 if it is taken."""
+    """Return `name` if it is free, and otherwise add the lowest number from 2 on that makes it free."""
     numbered = (pattern.format(name, number) for number in range(2, 1_000_000))
     return next(free for free in itertools.chain([name], numbered) if free not in taken)
 
 
 def printable(text: str) -> str:
-    """`text` with escapes for what would steer a terminal, break a file or reverse the words after it."""
+    """Escape the characters that would control a terminal, break a file or reverse the direction of writing."""
     return _CONTROLS.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def spelt_out(text: str) -> str:
-    """`text` without those of our symbols that the default encoding of Windows lacks. Greek words are left alone."""
+    """Spell out those of our symbols that the default encoding of Windows lacks. Greek words are left alone."""
     for symbol, spelling in _SPELLINGS.items():
         text = text.replace(symbol, spelling)
     return re.sub(rf"\b[{''.join(_GREEK)}]\b", lambda letter: _GREEK[letter[0]], text)
 
 
 def encodable(text: str, stream: Any) -> str:
-    """`text` as `stream` can take it: with our symbols spelt out if need be, and escapes as a last resort."""
+    """Return text that `stream` can encode, with our symbols spelt out if necessary and escapes as a last resort."""
     encoding = getattr(stream, "encoding", None) or "utf-8"
 
     def fitted(character: str) -> str:
@@ -159,7 +165,7 @@ def encodable(text: str, stream: Any) -> str:
 
 
 def with_each_text(value: Any, change: Callable[[str], str]) -> Any:
-    """A copy of nested lists, tuples, dicts and msgspec structs in which every string is changed."""
+    """Return a copy of nested lists, tuples, dicts and msgspec structs with `change` applied to every string."""
     if isinstance(value, str):
         return change(value)
     if isinstance(value, dict):
@@ -172,7 +178,7 @@ def with_each_text(value: Any, change: Callable[[str], str]) -> Any:
 
 
 def csv_text(rows: Iterable[Iterable[Any]]) -> str:
-    """CSV in which text that a spreadsheet would run as a formula has an apostrophe before it."""
+    """Return the rows as CSV, with an apostrophe before any text that a spreadsheet would run as a formula."""
 
     def cell(value: Any) -> Any:
         formula = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))

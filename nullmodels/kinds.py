@@ -1,4 +1,4 @@
-"""The kinds of network that a null or a metric takes."""
+"""The kinds of network that a null or a metric accepts."""
 
 from __future__ import annotations
 
@@ -6,27 +6,29 @@ from collections.abc import Set
 from dataclasses import dataclass
 
 KINDS = {"weights": "weighted", "directions": "directed", "sides": "two-mode", "attributes": "with node attributes"}
-"""What a graph may carry besides its wiring, and the word for a network that does."""
+"""The kinds of data that a graph may carry besides its edges, each with the words for a network that does."""
 
 
 @dataclass(frozen=True)
 class Fit:
-    """What a graph must carry, and what it must not. A kind in neither is taken or left as it comes."""
+    """The kinds of data that a graph must carry, and those that it must not. Any other kind is optional."""
 
     needs: tuple[str, ...] = ()
     refuses: tuple[str, ...] = ()
-    not_both: tuple[str, ...] = ()
+    not_both: tuple[str, ...] = ()  # a graph may carry either of these kinds, but not both
     instead: tuple[str, ...] = ()
-    """Any one of these will do in place of `needs`."""
+    """The kinds of which any one is enough in place of `needs`."""
     uses: tuple[str, ...] = ()
-    """What a metric also reads, if it is there."""
+    """The kinds that a metric also reads if the graph carries them."""
 
     def takes(self, kinds: Set[str]) -> bool:
+        """Return whether a graph that carries these kinds is accepted."""
         if self.not_both and kinds >= set(self.not_both):
             return False
         return not self.lacking(kinds) and kinds.isdisjoint(self.refuses)
 
     def lacking(self, kinds: Set[str]) -> list[str]:
+        """Return the needed kinds that are missing from a graph that carries `kinds`."""
         return [kind for kind in self.needs if kind not in kinds and kinds.isdisjoint(self.instead)]
 
 

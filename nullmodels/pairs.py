@@ -11,17 +11,17 @@ from numpy.typing import NDArray
 
 @dataclass(frozen=True, eq=False)
 class Pairs:
-    """A square table, and each node's place in it. A symmetric one has both its halves."""
+    """A sparse square table, with each node's place in it. A symmetric table stores both of its halves."""
 
     keys: NDArray[np.int64]
-    """The row times 2³², plus the column, of each cell that is not 0; in rising order."""
+    """The key of each cell that is not 0, in increasing order. A key is the row times 2³², plus the column."""
     values: NDArray[np.float64]
-    """NaN where a pair has none."""
+    """The value of each of those cells, which is NaN if it is missing."""
     places: NDArray[np.int64]
-    """For each node, its row and column, or -1. Permuting these is all that Mantel's test does."""
+    """The index of each node's row and column, or -1 if it has none. Mantel's test permutes only this array."""
 
     def between(self, sources: NDArray[Any], targets: NDArray[Any]) -> NDArray[np.float64]:
-        """The values from each source to its target; NaN where there is none."""
+        """Return the value from each source to its target, or NaN where it is missing."""
         rows, columns = self.places[sources], self.places[targets]
         keys = rows << 32 | columns
         found = self.keys.searchsorted(keys).clip(max=len(self.keys) - 1)
@@ -29,11 +29,11 @@ class Pairs:
         return np.where((rows < 0) | (columns < 0), np.nan, values)
 
     def cells(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-        """The row and the column of each of `values`."""
+        """Return the row and the column of each entry of `values`."""
         return self.keys >> 32, self.keys & 0xFFFFFFFF
 
     def among(self, nodes: NDArray[Any]) -> Pairs:
-        """For these nodes alone."""
+        """Return the table restricted to these nodes."""
         places = self.places[nodes]
         inside = np.isin(self.cells(), places).all(axis=0)
         return Pairs(self.keys[inside], self.values[inside], places)

@@ -1,4 +1,4 @@
-"""Finding and running a function of the user's, be it a metric or a null."""
+"""Import and run a function that the user supplies as a metric or a null."""
 
 from __future__ import annotations
 
@@ -25,11 +25,13 @@ _GLOBAL_GENERATORS = threading.RLock()
 
 @dataclass(frozen=True)
 class UserFunction:
+    """A user's function, with its name and, if it was imported by name, a hash of its source."""
+
     function: Callable[..., Any]
     name: str
     source_hash: str = ""
     folder: Path | None = None
-    """Where it finds its own modules."""
+    """The folder from which the function imports its own modules."""
 
     @classmethod
     def of(cls, function: Callable[..., Any]) -> UserFunction:
@@ -37,7 +39,10 @@ class UserFunction:
         return cls(function, own.strip("<>"))
 
     def run(self, arguments: tuple[Any, ...], rng: np.random.Generator, who: str, remedy: str) -> Any:
-        """With the global generators seeded, and then put back. Whatever it raises becomes an InputError."""
+        """Call the function with the global random generators seeded from `rng`, and restore them afterwards.
+
+        An exception from the function becomes an `InputError` that names `who` raised it and gives the `remedy`.
+        """
         legacy = np.random.mtrand
         with _GLOBAL_GENERATORS, _importing_from(self.folder):
             states = random.getstate(), legacy.get_state()
@@ -54,7 +59,7 @@ class UserFunction:
 
 
 def import_function(text: str, folder: Path, role: str) -> UserFunction:
-    """Import ``module:function``, looking in `folder` first. Modules from there are sent to workers whole."""
+    """Import ``module:function``, looking in `folder` first. Modules from there are sent to workers by value."""
     module_name, _, attribute = text.partition(":")
     folder = folder.resolve()
     try:
@@ -93,7 +98,7 @@ def _importing_from(folder: Path | None) -> Iterator[None]:
 
 
 def _is_local(name: str, module: Any, folder: Path) -> bool:
-    """Whether the module was imported from `folder` itself, rather than from an environment that lies below it."""
+    """Return whether the module was imported from `folder` itself, rather than from an environment below it."""
     top = name.partition(".")[0]
     file = vars(module).get("__file__") if inspect.ismodule(module) else None
     if not file or top in ("nullmodels", "__main__") or module.__name__ != name:

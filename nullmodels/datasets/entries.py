@@ -12,28 +12,28 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Entry:
-    """A network that works by name. It has either a `builtin` or a `file`, `url` and `sha256`."""
+    """A network that can be loaded by name. It has either a `builtin`, or a `file` with its `url` and `sha256`."""
 
     name: str
     description: str
     citation: str
     terms: str
     relation: str = "Not in the paper."
-    """How it stands to the networks of Bansal, Khandelwal and Meyers, in a sentence or two."""
+    """A sentence or two on how the network relates to those of Bansal, Khandelwal and Meyers."""
     in_paper: bool = False
-    """Whether it is, or stands in for, a row of the paper's tables."""
+    """True if the network is a row of the paper's tables, or stands in for one."""
     stand_in: bool = False
     builtin: str = ""
-    """The networkx function that returns it."""
+    """The name of the networkx function that returns the network."""
     file: str = ""
     url: str = ""
     sha256: str = ""
     recipe: Mapping[str, Any] = field(default_factory=dict, hash=False)
-    """The fields of `recipes.Recipe`."""
+    """The instructions for reading the file, as the fields of `recipes.Recipe`."""
 
 
 def catalogue() -> dict[str, Entry]:
-    """Every entry by name, the paper's networks first."""
+    """Return every entry by name, with the paper's networks first."""
     return {entry.name: entry for entry in _entries()}
 
 

@@ -1,4 +1,4 @@
-"""Finding an entry's file: under NULLMODELS_DATA, then in the cache, then by download."""
+"""Find an entry's file under NULLMODELS_DATA or in the cache, or else download it."""
 
 from __future__ import annotations
 
@@ -13,25 +13,26 @@ from nullmodels.datasets.entries import Entry, catalogue
 from nullmodels.errors import InputError, check_choice
 
 MAX_FOLDERS = 20_000
-"""How many folders under NULLMODELS_DATA are searched."""
+"""The largest number of folders under NULLMODELS_DATA that are searched."""
 TIMEOUT = 20
-"""Seconds of silence from the server before a download is given up."""
+"""The number of seconds without an answer from the server after which a download is abandoned."""
 
 
 def availability(entry: Entry) -> str:
-    """One of "built in", "at hand" and "download". Makes no connection."""
+    """Return "built in", "at hand" or "download" for the entry, without making any connection."""
     if entry.builtin:
         return "built in"
     return "at hand" if any(_is_intact(path, entry) for path in _candidates(entry)) else "download"
 
 
 def is_at_hand(name: str) -> bool:
-    """Whether the entry `name` can be loaded without a download."""
+    """Return whether the entry `name` can be loaded without a download."""
     entries = catalogue()
     return availability(entries[check_choice("network", name, entries)]) != "download"
 
 
 def cache_folder() -> Path:
+    """Return the folder in which downloads are kept."""
     if chosen := os.environ.get("NULLMODELS_CACHE"):
         return Path(chosen).expanduser()
     import platformdirs
@@ -40,7 +41,7 @@ def cache_folder() -> Path:
 
 
 def fetch(entry: Entry) -> Path:
-    """The entry's file, checked against its SHA-256."""
+    """Return the path of the entry's file, downloading it if no local copy has the right SHA-256."""
     others = []
     for path in _candidates(entry):
         if _is_intact(path, entry):
@@ -63,7 +64,7 @@ def fetch(entry: Entry) -> Path:
 
 
 def _candidates(entry: Entry) -> Iterator[Path]:
-    """The files that bear the entry's name, or the name that a browser would save it under."""
+    """Yield the local files that have the entry's file name, or the name that a browser would save it under."""
     names = {entry.file.lower(), unquote(entry.url.rpartition("/")[2]).lower()}
     if root := os.environ.get("NULLMODELS_DATA"):
         for folder, subfolders, files in islice(os.walk(Path(root).expanduser()), MAX_FOLDERS):
@@ -84,6 +85,7 @@ def _is_intact(path: Path, entry: Entry) -> bool:
 
 
 def _cause(error: Exception) -> str:
+    """Return a clause that tells the user why a download failed."""
     import requests
 
     if isinstance(error, requests.HTTPError) and error.response is not None:
