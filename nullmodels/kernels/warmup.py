@@ -189,7 +189,9 @@ def _strength() -> None:
 def _counts() -> None:
     path = Graph.from_ties([0, 1], [1, 2], range(3), np.ones(2))
     law = Law(1.0, np.zeros(0), 1.0, np.ones(3), np.ones(3), 1.0, True)
-    CountChain(path, np.random.default_rng(0), law, 2).stay([], 1)
+    chain = CountChain(path, np.random.default_rng(0), law, 2)
+    chain.stay([], 1)
+    chain.graph()
 
 
 def _gravity() -> None:

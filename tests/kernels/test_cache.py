@@ -120,3 +120,23 @@ def test_the_code_is_kept_with_its_markers_whatever_locator_numba_is_given(annou
     assert announces(NUMBA_CACHE_LOCATOR_CLASSES="InTreeCacheLocator")
     assert not announces()
     assert not list((tmp_path / "nullmodels").rglob("*.nbi"))
+
+
+EVERY_GROUP = """
+import importlib, pkgutil, nullmodels.kernels as package
+from nullmodels.kernels.warmup import GROUPS, ensure_compiled
+ensure_compiled(*GROUPS)
+for run in GROUPS.values():
+    run()
+for module in pkgutil.walk_packages(package.__path__, "nullmodels.kernels."):
+    for name, each in vars(importlib.import_module(module.name)).items():
+        if hasattr(each, "signatures") and each.stats.cache_path:
+            print(f"{module.name}.{name}", len(each.signatures))
+"""
+
+
+def test_every_kernel_is_compiled_by_some_group_for_one_set_of_types():
+    done = subprocess.run([sys.executable, "-c", EVERY_GROUP], cwd=ROOT, capture_output=True, text=True, timeout=600)
+    signatures = dict(map(str.split, done.stdout.splitlines()))
+    assert done.returncode == 0 and len(signatures) > 40, done.stderr
+    assert {name: count for name, count in signatures.items() if count != "1"} == {}
