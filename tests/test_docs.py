@@ -18,15 +18,20 @@ from benchmarks import raw_data
 from nullmodels.cli import app
 from tests.conftest import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(page for page in ROOT.glob("docs/**/*.md") if page.parent.name != "site")]
 EXAMPLE = re.compile(r"(<!-- not run.*-->\n)?```(python|sh|toml)\n((?s:.*?))```")
+DATA_FILE = re.compile(r"<!-- saved as (\S+) -->\n```\n((?s:.*?))```")
 
 
 def examples(page):
     return [(language, code) for skip, language, code in EXAMPLE.findall(page.read_text(encoding="utf-8")) if not skip]
 
 
-@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=lambda page: page.name)
+def name_of(page):
+    return page.relative_to(ROOT).as_posix()
+
+
+@pytest.mark.parametrize("page", list(filter(examples, PAGES)), ids=name_of)
 def test_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "herds").mkdir()
@@ -38,6 +43,8 @@ def test_examples_run(page, tmp_path, monkeypatch):
     pd.DataFrame(rng.random((30, 2)), columns=["x", "y"]).to_csv(tmp_path / "places.csv", index_label="id")
     pd.DataFrame(np.corrcoef(rng.random((30, 9)))).to_csv(tmp_path / "kinship.csv")
     savemat(tmp_path / "correlations.mat", {"r": np.corrcoef(np.random.default_rng(1).normal(size=(25, 40)))})
+    for name, content in DATA_FILE.findall(page.read_text(encoding="utf-8")):
+        (tmp_path / name).write_text(content, encoding="utf-8")
     for language, code in examples(page):
         if language == "toml":
             (tmp_path / "study.toml").write_text(code, encoding="utf-8")
@@ -52,7 +59,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
                 assert program == "nullmodels" and done.exit_code == 0 and done.stdout, done.output
 
 
-@pytest.mark.parametrize("page", [*PAGES, *ROOT.glob("[dr]*s/README.md")], ids=lambda page: str(page.relative_to(ROOT)))
+@pytest.mark.parametrize("page", [*PAGES, *ROOT.glob("[dr]*s/README.md")], ids=name_of)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
         path = page.parent / target if target else page

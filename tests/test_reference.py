@@ -34,12 +34,13 @@ def test_a_public_name_has_every_section(name):
 
 
 def test_the_reference_lists_every_public_name():
-    listed = re.findall(r"^\.\. (?:auto\w+|data):: (\w+)", (ROOT / "docs/api.rst").read_text(encoding="utf-8"), re.M)
+    page = (ROOT / "docs/reference/api.rst").read_text(encoding="utf-8")
+    listed = re.findall(r"^\.\. (?:auto\w+|data):: (\w+)", page, re.M)
     assert sorted(listed) == sorted(nm.__all__)
 
 
 def documented_columns(table):
-    page = (ROOT / "docs/columns.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/columns.md").read_text(encoding="utf-8")
     section = page.split(f"\n## {table}\n")[1].split("\n## ")[0]
     return [name for cell in re.findall(r"^\|(.*?)\|", section, re.M) for name in re.findall(r"`(\w+)`", cell)]
 

@@ -9,8 +9,8 @@ project, release = "nullmodels", __version__
 extensions = ["myst_parser", "numpydoc", "sphinx.ext.autodoc", "sphinx.ext.autosectionlabel"]
 
 root_doc = "README"
-include_patterns = ["README.md", "docs", "docs/*.md", "docs/*.rst", "datasets/README.md", "reports/README.md"]
-exclude_patterns = [".*", "build"]
+include_patterns = ["README.md", "docs", "docs/**", "datasets/README.md", "reports/README.md"]
+exclude_patterns = [".*", "build", "docs/site"]
 nitpicky = True
 
 myst_heading_anchors = 4
@@ -19,7 +19,7 @@ smartquotes = False  # they would make a dash of --flag
 highlight_language = "text"
 
 default_role = "py:obj"  # in a docstring, `compare` is a link
-autosectionlabel_prefix_document = True  # and so is :ref:`docs/method:measures`
+autosectionlabel_prefix_document = True  # and so is :ref:`docs/reference/columns:summary`
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
 add_module_names = False
@@ -33,11 +33,10 @@ html_css_files = ["site.css"]
 html_copy_source = html_show_copyright = html_use_index = html_domain_indices = False
 
 
-def add_what_a_git_host_would_show_as_text(app, page, source):
+def add_navigation(app, page, source):
+    """Append the sidebar's contents to the README, where a Git host would show them as text."""
     if page == root_doc:
         source[0] += "\n" + (Path(app.confdir) / "navigation.md").read_text(encoding="utf-8")
-    elif page == "docs/notebooks":  # a site has no folders, so a link to that one leads here
-        source[0] = "(notebooks)=\n" + source[0]
 
 
 def add_index(app, error):
@@ -47,4 +46,4 @@ def add_index(app, error):
 
 def setup(app):
     app.connect("build-finished", add_index)
-    app.connect("source-read", add_what_a_git_host_would_show_as_text)
+    app.connect("source-read", add_navigation)
