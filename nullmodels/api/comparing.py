@@ -35,7 +35,7 @@ def compare(
     """Test whether a network's structure is more than a null model explains.
 
     The defaults follow the paper below, and cannot show significance. For a test to publish, use `explain`, or see
-    :doc:`/docs/choosing`.
+    :doc:`/docs/how-to/choose-a-null`.
 
     Parameters
     ----------
@@ -44,8 +44,9 @@ def compare(
     null : str, null model or list
         A null model, such as ``Degree()``, or its name; or a list of them for a ladder.
     metrics : list or dict, optional
-        Names of :doc:`built-in metrics </docs/metrics>` and functions of a networkx graph; or a mapping of names to
-        them. By default T, T~, the diameter, assortativity and modularity, or those that suit what ``keep`` names.
+        Names of :doc:`built-in metrics </docs/reference/metrics>` and functions of a networkx graph; or a mapping of
+        names to them. By default T, T~, the diameter, assortativity and modularity, or those that suit what ``keep``
+        names.
     n : int
         Null graphs for each network and null.
     seed : int, optional
@@ -65,7 +66,8 @@ def compare(
         Multiplies the budget of each walk whose length a pilot chooses. It costs more only where a walk needs more.
     **options
         How to read the input, as for `read_network`. Here ``pairs`` may also give
-        :doc:`tables of values for pairs </docs/pairs>`, by name: each a path, a DataFrame, a matrix or a graph.
+        :doc:`tables of values for pairs </docs/reference/extra-data>`, by name: each a path, a DataFrame, a matrix or a
+        graph.
 
     Returns
     -------
@@ -124,13 +126,13 @@ def explain(
 ) -> Result:
     """Find out which of a network's features its degrees, clustering or totals explain.
 
-    This is `compare` with the choices made for you: a :doc:`ladder of nulls </docs/choosing>` that suits the kind of
+    This is `compare` with the choices made for you: a :doc:`ladder of nulls </docs/reference/explain>` that suits the kind of
     network, walks whose length a pilot chooses, and the correction max-z. The result says what was picked.
 
     Parameters
     ----------
     network : network, list or dict
-        As for `compare`, or the path of a :doc:`study file </docs/studies>`.
+        As for `compare`, or the path of a :doc:`study file </docs/how-to/study>`.
     metrics : list or dict, optional
         As for `compare`. By default, those that suit the kind of network. Name ``"assortativity=ATTRIBUTE"`` to test a
         node attribute.
@@ -142,7 +144,7 @@ def explain(
         As for `compare`. On thousands of nodes, the dearest metrics of paths are estimated from a sample of source
         nodes, with a note. It multiplies that sample too.
     within : str, optional
-        An attribute, such as the day or the site. :doc:`Groups </docs/groups>` exchange members, and nodes exchange
+        An attribute, such as the day or the site. :doc:`Groups </docs/how-to/groups>` exchange members, and nodes exchange
         attributes, only where it is the same.
     distance : str or list of str, optional
         The node attributes that are coordinates, or the name of a table of pairs. It adds the null `Distance`.

@@ -59,7 +59,7 @@ def ensemble(
     ------
     networkx.Graph or networkx.DiGraph
         With the network's labels and whatever ``keep`` and ``nodes`` kept. ``H.graph`` has ``seed`` and ``replicate``,
-        and where the null :ref:`has a target <docs/columns:diagnostics>` also ``reached``, ``target_met`` and
+        and where the null :ref:`has a target <docs/reference/columns:diagnostics>` also ``reached``, ``target_met`` and
         ``annealed``. Under `Strength` it has ``worst_strength_error`` and ``total_strength_error``, as shares.
 
     Raises
@@ -113,7 +113,7 @@ def evolve(
     graph : networkx.Graph
         As from `ensemble`.
     trajectory : pandas.DataFrame
-        A row for the start and one for each accepted move. See :ref:`its columns <docs/columns:evolve>`.
+        A row for the start and one for each accepted move. See :ref:`its columns <docs/reference/columns:evolve>`.
 
     Raises
     ------

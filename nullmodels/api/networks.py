@@ -28,14 +28,14 @@ def read_network(network: NetworkLike, **options: Unpack[ReadKeywords]) -> nx.Gr
         A path, a :doc:`catalogue name </datasets/README>`, a networkx or igraph graph, a table, a matrix, or a list of
         edges. It is never changed.
     **options
-        An ordinary file needs none. :ref:`Reading <docs/reading:options>` explains each.
+        An ordinary file needs none. :ref:`Reading <docs/reference/reading:options>` explains each.
 
         - ``keep``: ``"weights"``, ``"directions"``, ``"sides"``, ``"attributes"``, a list of them, ``"all"`` for what
           the input shows, or ``"none"`` (the default).
         - ``nodes``: a table of node attributes, as a path or a DataFrame.
         - ``weight_type``, ``repeats``: what the weights are, and how those of a repeated tie combine.
         - ``threshold``, ``density``: keep only the heavier ties.
-        - ``project``, ``index``: make the network from a :doc:`table of groups </docs/groups>`.
+        - ``project``, ``index``: make the network from a :doc:`table of groups </docs/how-to/groups>`.
         - ``sheet``, ``member``, ``split``: choose among the networks in one file.
         - ``format``, ``layout``, ``header``, ``source``, ``target``, ``weight``, ``encoding``, ``delimiter``: say what
           would otherwise be guessed.
@@ -93,7 +93,7 @@ def write_network(
     Warns
     -----
     NullModelsWarning
-        Of anything else that :ref:`the format cannot hold <docs/reading:writing>`.
+        Of anything else that :ref:`the format cannot hold <docs/reference/reading:writing>`.
 
     Examples
     --------
@@ -130,8 +130,8 @@ def describe(network: NetworkLike, **options: Unpack[ReadKeywords]) -> pd.Series
     Returns
     -------
     pandas.Series or pandas.DataFrame
-        See :ref:`its entries <docs/columns:describe>`. With ``member="all"``, or ``split`` and no ``member``, a
-        DataFrame with a row for each network.
+        See :ref:`its entries <docs/reference/columns:describe>`. With ``member="all"``, or ``split`` and no ``member``,
+        a DataFrame with a row for each network.
 
     Raises
     ------

@@ -70,7 +70,7 @@ class Result:
         Returns
         -------
         pandas.DataFrame
-            A row for each network, null and metric. See :ref:`its columns <docs/columns:summary>`.
+            A row for each network, null and metric. See :ref:`its columns <docs/reference/columns:summary>`.
 
         Examples
         --------
@@ -91,7 +91,7 @@ class Result:
         Returns
         -------
         pandas.DataFrame
-            A row for each network and metric. See :ref:`its columns <docs/columns:verdicts>`.
+            A row for each network and metric. See :ref:`its columns <docs/reference/columns:verdicts>`.
 
         Examples
         --------
@@ -111,7 +111,7 @@ class Result:
         Returns
         -------
         pandas.DataFrame
-            A row for each null, metric and group. See :ref:`its columns <docs/columns:pooled>`.
+            A row for each null, metric and group. See :ref:`its columns <docs/reference/columns:pooled>`.
 
         Examples
         --------
@@ -125,12 +125,13 @@ class Result:
 
     @property
     def contrasts(self) -> pd.DataFrame:
-        """A test of whether the groups of a :doc:`study </docs/studies>` differ in their effects.
+        """A test of whether the groups of a :doc:`study </docs/how-to/study>` differ in their effects.
 
         Returns
         -------
         pandas.DataFrame
-            A row for each null and metric; none without groups. See :ref:`its columns <docs/columns:contrasts>`.
+            A row for each null and metric; none without groups. See
+            :ref:`its columns <docs/reference/columns:contrasts>`.
 
         Examples
         --------
@@ -156,7 +157,7 @@ class Result:
         Returns
         -------
         pandas.DataFrame
-            A row for each null graph. See :ref:`its columns <docs/columns:samples>`.
+            A row for each null graph. See :ref:`its columns <docs/reference/columns:samples>`.
 
         Examples
         --------
@@ -177,7 +178,7 @@ class Result:
         Returns
         -------
         pandas.DataFrame
-            A row for each network and null. See :ref:`its columns <docs/columns:diagnostics>`.
+            A row for each network and null. See :ref:`its columns <docs/reference/columns:diagnostics>`.
 
         Examples
         --------
@@ -259,7 +260,7 @@ class Result:
         return sheet(self._results, runs, kind)
 
     def save(self, folder: PathLike, *, overwrite: bool = False) -> None:
-        """Write the results, the HTML and PDF reports, and :ref:`the tables and figures <docs/results:files>`.
+        """Write the results, the HTML and PDF reports, and :ref:`the tables and figures <docs/reference/output:files>`.
 
         Parameters
         ----------

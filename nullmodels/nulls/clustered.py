@@ -75,7 +75,8 @@ class Clustered(ClusteringNull, WalkingNull):
         The clustering to reach. By default, the network's own.
     measure : str
         ``"sv_transitivity"`` (T~), ``"sv_clustering"`` (C~), ``"transitivity"`` (T), ``"clustering"`` (C),
-        ``"triangles"`` or ``"shared_partners"``. See the :ref:`definitions <docs/method:measures>`.
+        ``"triangles"`` or ``"shared_partners"``. See the
+        :ref:`definitions <docs/reference/metrics:measures of clustering>`.
     tolerance : float, optional
         A graph is done when it is nearer the target than this. By default, 0.001 or one triangle's worth counts as
         meeting the target, and the climb goes on from there to the nearest triangle if it can.

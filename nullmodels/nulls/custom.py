@@ -49,8 +49,8 @@ class Custom(UserCodeNull, SelfCheckingNull):
     ----------
     function : callable or str
         Required. ``function(G, rng)`` gets a copy of the network as it is tested, and a NumPy Generator to take all
-        its chance from. It :doc:`returns a networkx graph </docs/custom>` of the same kind. ``"module:function"`` names
-        one in a file.
+        its chance from. It :doc:`returns a networkx graph </docs/how-to/own-null>` of the same kind.
+        ``"module:function"`` names one in a file.
     label : str, optional
         What the results call it. By default ``custom``, with the function's name if there are several.
 

@@ -26,8 +26,8 @@ class Degree(SwapNull):
     Parameters
     ----------
     walk_length : float or "auto", optional
-        Swaps attempted for each edge, to :ref:`the midpoint <docs/method:the walks>` and from it. By default 20, and
-        more on dense or tiny networks. With ``"auto"``, a pilot chooses it.
+        Swaps attempted for each edge, to :ref:`the midpoint <docs/method/samplers:walks from a midpoint>` and from it.
+        By default 20, and more on dense or tiny networks. With ``"auto"``, a pilot chooses it.
 
     Raises
     ------

@@ -62,7 +62,7 @@ class Groups(SwapNull):
     Raises
     ------
     InputError
-        If an option is invalid; or in use, if the input is no :doc:`table of groups </docs/groups>`, or lacks
+        If an option is invalid; or in use, if the input is no :doc:`table of groups </docs/how-to/groups>`, or lacks
         ``within``.
 
     References

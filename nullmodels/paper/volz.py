@@ -1,4 +1,7 @@
-"""Volz's growing model (Physical Review E 70, 056115, 2004). `docs/reproduction.md` lists what is unconfirmed."""
+"""Volz's growing model (Physical Review E 70, 056115, 2004).
+
+`docs/method/reproduction.md` lists what is unconfirmed.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""What a walk that has not mixed still shows of each single metric. docs/validity.md tries it against longer walks."""
+"""What a walk that has not mixed still shows of each single metric.
+
+docs/method/validation.md tries it against longer walks.
+"""
 
 from __future__ import annotations
 
