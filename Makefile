@@ -7,7 +7,7 @@ COMPILE = from nullmodels.kernels.warmup import GROUPS, ensure_compiled; ensure_
 # Any warning fails it. It starts afresh, or it would miss a link to a heading that another page has just lost.
 SITE = rm -rf build/docs && $(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs/site . build/docs
 
-.PHONY: demo test docs bench
+.PHONY: demo test docs data bench
 
 demo: $(VENV)/.has-base
 	$(BIN)/nullmodels explain karate --keep none --seed 1 --out demo --overwrite
@@ -24,6 +24,9 @@ test: $(VENV)/.has-dev
 docs: $(VENV)/.has-docs
 	$(SITE)
 	@echo Open build/docs/index.html
+
+data: $(VENV)/.has-dev
+	$(BIN)/python -m real_data.download
 
 bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks
