@@ -1,7 +1,6 @@
 """`python -m benchmarks [PART...]` prints the table of docs/performance.md."""
 
 import compileall
-import os
 import sys
 
 import nullmodels
@@ -21,7 +20,7 @@ from benchmarks import (
     reports,
     scale,
 )
-from benchmarks.common import DATA, show
+from benchmarks.common import require_data, show
 from nullmodels.kernels.warmup import GROUPS, ensure_compiled
 
 PARTS = {
@@ -43,9 +42,7 @@ PARTS = {
 
 if unknown := set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"Unknown part {unknown.pop()}. Choose from: {', '.join(PARTS)}.")
-if not (DATA / "networks.csv").is_file():
-    sys.exit("The benchmarks need the real networks. Set NULLMODELS_DATA to their folder.")
-os.environ["NULLMODELS_DATA"] = str(DATA)
+require_data()
 compileall.compile_dir(nullmodels.__path__[0], quiet=1)  # as an installation does, even under PYTHONDONTWRITEBYTECODE
 ensure_compiled(*GROUPS)
 show([("Work", "Peer", "Measured (ours, peer's)"), ("---",) * 3])

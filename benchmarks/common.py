@@ -9,13 +9,13 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterable
-from pathlib import Path
 
+import real_data
 from nullmodels.graph import Graph
 from nullmodels.loading import load_network
 from nullmodels.sampling.ensembles import testable_part
 
-DATA = Path(os.environ.get("NULLMODELS_DATA") or Path(__file__).resolve().parents[2] / "shared" / "data")
+DATA = real_data.folder()
 FILES = {
     "astro-ph": DATA / "prepared" / "astro-ph.txt",
     "facebook_combined": DATA / "wild" / "facebook_combined.txt.gz",
@@ -25,6 +25,16 @@ FILES = {
 NULLMODELS = [sys.executable, "-m", "nullmodels"]
 
 Row = tuple[str, str, str]  # the work, its peer and what was measured
+
+
+def require_data() -> None:
+    """Make catalogue names resolve to the data folder. Exit if it has none of the files, and warn if it lacks some."""
+    missing, remedy = [name for name in real_data.FILES if not (DATA / name).is_file()], real_data.remedy(DATA)
+    if len(missing) == len(real_data.FILES):
+        sys.exit(f"The benchmarks need the real networks, which are not in {DATA}. {remedy}")
+    if missing:
+        print(f"{DATA} lacks {', '.join(missing)}. A benchmark that needs one will fail. {remedy}", file=sys.stderr)
+    os.environ["NULLMODELS_DATA"] = str(DATA)
 
 
 def largest_component(network: object) -> Graph:

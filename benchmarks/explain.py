@@ -5,8 +5,6 @@
 
 from __future__ import annotations
 
-import csv
-import os
 import sys
 import tempfile
 import time
@@ -19,7 +17,8 @@ import networkx as nx
 import numpy as np
 
 import nullmodels as nm
-from benchmarks.common import DATA, FILES, NULLMODELS, Row, execute, peak_megabytes, race, show
+from benchmarks.common import DATA, FILES, NULLMODELS, Row, execute, peak_megabytes, race, require_data, show
+from real_data import NETWORKS
 
 _EFFICIENCY = "--metric", "weighted_efficiency"
 PAPER = ("astro-ph", "www-epa", "vancouver", "yeast-dip", "us-air")
@@ -79,9 +78,8 @@ def _with_reports(*command: object) -> None:
 
 def mixing() -> None:
     """On the wiring of each real network but the paper's, which `longer` has."""
-    with (DATA / "networks.csv").open(encoding="utf-8") as file:
-        listed = [row for row in csv.DictReader(file) if not row["file"].startswith(("paper/", "prepared/"))]
-    paths = [DATA / "paper/USAir97.net", *(DATA / row["file"] for row in listed if int(row["edges"]) <= _MOST_EDGES)]
+    small = [name for name, counts in NETWORKS.items() if counts["edges"] <= _MOST_EDGES]
+    paths = [DATA / "paper/USAir97.net", *(DATA / name for name in small if not name.startswith("paper/"))]
     show([("Network", "Walk length", "Graphs", "Mixing"), ("---",) * 4])
     for network in paths:
         options = {"member": "YeastS.net"} if Path(network).name == "Yeast.zip" else {}
@@ -106,7 +104,7 @@ def longer() -> None:
 
 
 if __name__ == "__main__":
-    os.environ["NULLMODELS_DATA"] = str(DATA)
+    require_data()
     warnings.simplefilter("ignore", nm.NullModelsWarning)
     for part in sys.argv[1:] or ["mixing", "longer"]:
         {"mixing": mixing, "longer": longer}[part]()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 from collections.abc import Iterator
 
 from benchmarks.common import DATA, Row, largest_component
@@ -10,13 +9,13 @@ from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.nulls import Clustered
 from nullmodels.sampling.ensembles import Ensemble
+from real_data import NETWORKS
 
 GRAPHS = 3
 
 
 def rows() -> Iterator[Row]:
-    with (DATA / "networks.csv").open(encoding="utf-8") as file:
-        names = [row["file"] for row in csv.DictReader(file) if not row["file"].endswith(("Yeast.zip", "report.xlsx"))]
+    names = [name for name in NETWORKS if not name.endswith(("Yeast.zip", "report.xlsx"))]
     networks = [load_network(DATA / name) for name in names] + [load_network(name) for name in ("us-air", "astro-ph")]
     networks.append(load_network(DATA / "wild" / "Yeast.zip", ReadOptions(member="YeastS.net")))
     missed, annealed = [], []

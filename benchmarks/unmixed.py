@@ -16,7 +16,7 @@ import networkx as nx
 import numpy as np
 
 import nullmodels as nm
-from benchmarks.common import DATA, FILES, show
+from benchmarks.common import DATA, FILES, require_data, show
 from nullmodels.api.inputs import load_all, read_options
 from nullmodels.files import safe_name
 from nullmodels.metrics.subject import Subject
@@ -104,4 +104,5 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
+    require_data()
     main(Path(sys.argv[1]))

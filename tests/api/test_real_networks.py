@@ -1,11 +1,10 @@
 """Against an independent implementation's figures. They are a cross-check: nothing is tuned to them."""
 
-import csv
-
 import networkx as nx
 import pytest
 
 import nullmodels as nm
+from real_data import NETWORKS
 
 # The means of T, T~, the diameter, r and Louvain's Q over upward-only null graphs.
 UPWARD = {
@@ -46,14 +45,13 @@ def test_www_epa_is_reached_from_above(real_networks):
     assert path["value"][0] > 0.1 and abs(nm.describe(H)["sv_transitivity"] - 0.0822) < 0.00105
 
 
-def test_clustered_meets_the_observed_clustering_of_every_network(real_networks):
-    with (real_networks / "networks.csv").open(encoding="utf-8") as file:
-        files = [row["file"] for row in csv.DictReader(file) if int(row["edges"]) < 100_000]
-    for name in files:  # the three largest are in benchmarks/reach.py
-        given = "us-air" if "db1b" in name else real_networks / name
-        options = {"member": "YeastS.net"} if "Yeast.zip" in name else {}
-        H = next(nm.ensemble(given, seed=1, **options))
-        assert H.graph["target_met"] and nx.is_connected(H), name
+# The three largest are in benchmarks/reach.py.
+@pytest.mark.parametrize("name", [name for name, counts in NETWORKS.items() if counts["edges"] < 100_000])
+def test_clustered_meets_the_observed_clustering_of_every_network(name, real_networks):
+    given = "us-air" if "db1b" in name else real_networks / name
+    options = {"member": "YeastS.net"} if "Yeast.zip" in name else {}
+    H = next(nm.ensemble(given, seed=1, **options))
+    assert H.graph["target_met"] and nx.is_connected(H)
 
 
 def test_the_walk_of_explain_mixes_on_yeast(real_networks):

@@ -1,7 +1,5 @@
 """The real files, against counts that were made independently."""
 
-import csv
-
 import networkx as nx
 import numpy as np
 import pytest
@@ -11,6 +9,7 @@ from nullmodels.datasets.recipes import Recipe, follow
 from nullmodels.errors import InputError
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
+from real_data import FILES, NETWORKS
 
 
 def counts(network):
@@ -18,23 +17,17 @@ def counts(network):
     return graph.n_nodes, graph.n_edges, int((graph.degrees == 0).sum())
 
 
-@pytest.fixture
-def listed(data, monkeypatch):
-    monkeypatch.setenv("NULLMODELS_DATA", str(data))
-    with (data / "networks.csv").open(encoding="utf-8", newline="") as file:
-        return {
-            row["file"]: (int(row["nodes"]), int(row["edges"]), int(row["isolated"])) for row in csv.DictReader(file)
-        }
+def listed(name):
+    return tuple(NETWORKS[name][key] for key in ("nodes", "edges", "isolated"))
 
 
-def test_every_file_gives_its_listed_counts(data, listed):
-    archive, fares = "wild/Yeast.zip", "paper/db1b_quarterly_report.xlsx"
-    found = {file: counts(load_network(data / file)) for file in listed.keys() - {archive, fares}}
-    found[archive] = counts(load_network(data / archive, ReadOptions(member="YeastS.net")))
-    found[fares] = counts(
-        follow(Recipe(sheet="Route Summary", pairs="route", weight="passengers"), data / fares, ReadOptions())
-    )
-    assert found == listed
+@pytest.mark.parametrize("name", NETWORKS)
+def test_every_file_gives_its_listed_counts(data, name):
+    if name == "paper/db1b_quarterly_report.xlsx":
+        network = follow(Recipe(sheet="Route Summary", pairs="route", weight="passengers"), data / name, ReadOptions())
+    else:
+        network = load_network(data / name, ReadOptions(member="YeastS.net" if name == "wild/Yeast.zip" else None))
+    assert counts(network) == listed(name)
 
 
 def test_the_two_files_that_need_an_option_say_so(data):
@@ -46,11 +39,18 @@ def test_the_two_files_that_need_an_option_say_so(data):
         load_network(data / "paper/db1b_quarterly_report.xlsx", ReadOptions(sheet="Route Summary"))
 
 
-def test_entries_without_a_recipe_are_their_files(listed):
-    by_name = {file.rpartition("/")[2]: size for file, size in listed.items()}
-    plain = [entry for entry in catalogue().values() if entry.file in by_name and not entry.recipe]
-    assert len(plain) >= 10
-    assert [counts(load_network(entry.name)) for entry in plain] == [by_name[entry.file] for entry in plain]
+PLAIN = [
+    (entry.name, name)
+    for entry in catalogue().values()
+    for name in NETWORKS
+    if FILES[name].sha256 == entry.sha256 and not entry.recipe
+]
+
+
+@pytest.mark.parametrize(("entry", "name"), PLAIN)
+def test_entries_without_a_recipe_are_their_files(real_networks, entry, name):
+    assert len(PLAIN) >= 10
+    assert counts(load_network(entry)) == listed(name)
 
 
 @pytest.mark.parametrize(
@@ -63,42 +63,40 @@ def test_entries_without_a_recipe_are_their_files(listed):
         ("us-air", 164, 3135, 2529, 0.5416, True),
     ],
 )
-def test_the_recipes_give_table_1(listed, name, nodes, edges, mean_squared_degree, transitivity, stand_in):
+def test_the_recipes_give_table_1(real_networks, name, nodes, edges, mean_squared_degree, transitivity, stand_in):
     network = load_network(name)
     assert (counts(network), network.stand_in) == ((nodes, edges, 0), stand_in)
     assert (network.graph.degrees**2).mean() == pytest.approx(mean_squared_degree, rel=5e-4)
     assert nx.transitivity(network.graph.to_networkx()) == pytest.approx(transitivity, abs=5e-5)
 
 
-def test_each_kind_gives_its_listed_counts_with_what_it_holds_kept(data):
-    words = {"weighted": "weights", "directed": "directions", "bipartite": "sides", "attributes": "attributes"}
-    with (data / "kinds/files.csv").open(encoding="utf-8", newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["edges"]]
-    for row in rows:
-        kinds = {kind for word, kind in words.items() if word in row["kind"]}
-        table = data / "kinds" / row["file"].replace("edges", "nodes") if "attributes" in kinds else None
-        for keep in (kinds, {"all"} | kinds & {"directions"}):
-            graph = load_network(data / "kinds" / row["file"], ReadOptions(keep=keep, nodes=table)).graph
-            sizes = [graph.n_nodes] if graph.sides is None else np.bincount(graph.sides)
-            assert ("+".join(map(str, sizes)), graph.n_ties) == (row["nodes"], int(row["edges"])), row["file"]
-            assert graph.kinds >= kinds, row["file"]
+@pytest.mark.parametrize("name", [name for name, file in FILES.items() if file.kept])
+def test_each_kind_gives_its_listed_counts_with_what_it_holds_kept(data, name):
+    kept = FILES[name].kept
+    kinds = set(kept["kinds"])
+    table = data / name.replace("edges", "nodes") if "attributes" in kinds else None
+    for keep in (kinds, {"all"} | kinds & {"directions"}):
+        graph = load_network(data / name, ReadOptions(keep=keep, nodes=table)).graph
+        sizes = [graph.n_nodes] if graph.sides is None else np.bincount(graph.sides).tolist()
+        assert (sizes, graph.n_ties) == (kept["nodes"], kept["ties"])
+        assert graph.kinds >= kinds
 
 
 @pytest.mark.parametrize(
     ("name", "kinds", "ties"),
     [("connectome", {"weights"}, 2634), ("ecoli", {"directions"}, 519), ("www-epa", set(), 8909)],
 )
-def test_all_keeps_what_an_entry_stands_for(listed, name, kinds, ties):
+def test_all_keeps_what_an_entry_stands_for(real_networks, name, kinds, ties):
     graph = load_network(name, ReadOptions(keep="all")).graph
     assert (graph.kinds, graph.n_ties) == (kinds, ties)
 
 
-def test_regulators_point_at_their_targets(listed):
+def test_regulators_point_at_their_targets(real_networks):
     """A few regulators have dozens of targets, and no gene has more than a handful of regulators."""
     graph = load_network("ecoli", ReadOptions(keep="directions")).graph.to_networkx()
     assert max(degree for _, degree in graph.out_degree) > 50 > 10 > max(degree for _, degree in graph.in_degree)
 
 
-def test_a_recipe_keeps_the_weights_that_are_asked_for(listed):
+def test_a_recipe_keeps_the_weights_that_are_asked_for(real_networks):
     graph = load_network("astro-ph", ReadOptions(keep="weights")).graph
     assert (graph.n_edges, graph.weights.min() > 0.5) == (12359, True)

@@ -5,6 +5,7 @@ import random
 import shlex
 from collections import Counter
 from itertools import combinations, permutations
+from pathlib import Path
 
 import networkx as nx
 import pandas as pd
@@ -15,6 +16,7 @@ from nullmodels.errors import InputError
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.messages import Message
+from real_data import SHARED
 from tests.io.shapes import edges, nodes, pairs, said, second_side, ties
 
 NAMES = ["Ash", "Bay", "Cob", "Dot", "Elm", "Fig", "Gus"]
@@ -256,8 +258,9 @@ FIELD = {
 
 @pytest.mark.parametrize(("file", "expected"), FIELD.items(), ids=FIELD)
 def test_cases_from_the_field(data, monkeypatch, file, expected):
-    if not (folder := data.parent / "cases" / "field").is_dir():
-        pytest.skip("the cases are not beside the data")
+    beside = (each.parent / "cases" / "field" for each in (data.root, SHARED))
+    if not (folder := next(filter(Path.is_dir, beside), None)):
+        pytest.skip("these made-up cases are not published, so `make data` cannot get them")
     monkeypatch.chdir(folder)
     rows = csv.DictReader((folder / "cases.csv").read_text().splitlines())
     flags = shlex.split(next(row["options"] for row in rows if row["file"] == file))

@@ -1,4 +1,4 @@
-"""Real networks against igraph, vegan, bipartite and bctpy, to the digits in the data's README."""
+"""Real networks against igraph, vegan, bipartite and bctpy, to the digits that were recorded from them."""
 
 import networkx as nx
 import numpy as np

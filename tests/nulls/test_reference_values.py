@@ -1,4 +1,4 @@
-"""Null means and sds on real networks, against those of igraph, vegan, bipartite and others in the data's README."""
+"""Null means and sds on real networks, against those of igraph, vegan, bipartite and other programs."""
 
 import math
 
