@@ -1,1 +1,5 @@
-"""Speed and calibration. Run on a quiet machine; each ratio is to a peer timed in the same run."""
+"""Measurements of nullmodels that take too long for the test suite.
+
+`speed` times the package against other programs, `calibration` measures how often its answers are wrong, and
+`synthetic` makes the data that those and some tests use. The real networks come from `make data`.
+"""

@@ -1,4 +1,4 @@
-"""The data and the clocks that the benchmarks share."""
+"""Paths of the real networks, timers and table printing, which the benchmarks share."""
 
 from __future__ import annotations
 

@@ -14,7 +14,7 @@ import pytest
 from scipy.io import savemat
 from typer.testing import CliRunner
 
-from benchmarks import raw_data
+from benchmarks.synthetic import raw_data
 from nullmodels.cli import app
 from tests.conftest import ROOT
 

@@ -45,7 +45,7 @@ def test_www_epa_is_reached_from_above(real_networks):
     assert path["value"][0] > 0.1 and abs(nm.describe(H)["sv_transitivity"] - 0.0822) < 0.00105
 
 
-# The three largest are in benchmarks/reach.py.
+# The three largest are in benchmarks/speed/reach.py.
 @pytest.mark.parametrize("name", [name for name, counts in NETWORKS.items() if counts["edges"] < 100_000])
 def test_clustered_meets_the_observed_clustering_of_every_network(name, real_networks):
     given = "us-air" if "db1b" in name else real_networks / name

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from benchmarks.made_up_tables import cases
+from benchmarks.synthetic.tables import cases
 from nullmodels.errors import InputError, NullModelsError
 from nullmodels.io.numerals import is_number
 from nullmodels.io.tables import layout

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from benchmarks.made_up_tables import advice_in, cases
-from benchmarks.tables import ADVISED, NOTED, RIGHT, judge
+from benchmarks.calibration.reading import ADVISED, NOTED, RIGHT, judge
+from benchmarks.synthetic.tables import advice_in, cases
 from nullmodels.errors import InputError
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network

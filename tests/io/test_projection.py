@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import nullmodels as nm
-from benchmarks import raw_data
+from benchmarks.synthetic import raw_data
 from nullmodels.io import ReadOptions
 from nullmodels.kernels import slices
 from nullmodels.loading import load_network

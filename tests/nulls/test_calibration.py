@@ -1,9 +1,10 @@
-"""A quick, seeded version of benchmarks/calibration.py."""
+"""A quick, seeded version of benchmarks/calibration/wiring.py."""
 
 import pytest
 
 import nullmodels as nm
-from benchmarks import calibration, true_nulls
+from benchmarks.calibration import wiring as calibration
+from benchmarks.synthetic import true_nulls
 
 
 def check_level(found, count):

@@ -12,7 +12,7 @@ from scipy.spatial.distance import cdist
 from scipy.stats import chisquare
 
 import nullmodels as nm
-from benchmarks import raw_data
+from benchmarks.synthetic import raw_data
 from nullmodels.io import ReadOptions
 from nullmodels.kernels.walks.spatial import BIN, measure
 from nullmodels.loading import load_network

@@ -9,7 +9,8 @@ import pandas as pd
 import pytest
 
 import nullmodels as nm
-from benchmarks import raw_calibration, raw_data
+from benchmarks.calibration import raw_data as raw_calibration
+from benchmarks.synthetic import raw_data
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.metrics import fitting

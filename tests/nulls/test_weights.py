@@ -8,9 +8,9 @@ import pytest
 from scipy.stats import chi2_contingency
 
 import nullmodels as nm
-from benchmarks import field_data as field
-from benchmarks import weight_calibration as calibration
-from benchmarks.calibration import highest_rate
+from benchmarks.calibration import weights as calibration
+from benchmarks.calibration.wiring import highest_rate
+from benchmarks.synthetic import field_data as field
 from nullmodels.kernels import slices
 from nullmodels.kernels.measures.levels import residuals
 from tests.metrics.graphs import incidence, inner, one_mode, two_mode

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import nullmodels as nm
-from benchmarks import field_data as field
+from benchmarks.synthetic import field_data as field
 from nullmodels.graph import Network
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import nullmodels as nm
-from benchmarks import field_data as field
+from benchmarks.synthetic import field_data as field
 from nullmodels.graph import Network
 from nullmodels.study.planning.choices import PlannedRun
 from nullmodels.study.planning.doubts import doubts

@@ -11,7 +11,7 @@ import pytest
 from typer.testing import CliRunner
 
 import nullmodels as nm
-from benchmarks import raw_data
+from benchmarks.synthetic import raw_data
 from nullmodels.cli import app
 
 GENERATOR = """import networkx as nx

@@ -1,4 +1,4 @@
-"""Reading edge lists: against networkx, and how time and memory grow."""
+"""Time the reading of edge lists against networkx, and measure how time and memory grow with their size."""
 
 from __future__ import annotations
 

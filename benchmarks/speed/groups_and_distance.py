@@ -1,4 +1,4 @@
-"""The nulls groups and distance against vegan, netneurotools and themselves, on one core."""
+"""Time the nulls `groups` and `distance` against vegan and netneurotools, and on more data against less."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ from functools import partial
 import numpy as np
 
 import nullmodels as nm
-from benchmarks import raw_data
 from benchmarks.common import DATA, Row, race, seconds, speed
+from benchmarks.synthetic import raw_data
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.sampling.ensembles import Ensemble

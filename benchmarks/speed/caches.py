@@ -1,4 +1,7 @@
-"""Why a walk slows on a large graph: its instructions and its misses of a 1 MB cache, as valgrind counts them."""
+"""Count the instructions and cache misses of an attempted swap, to show why a walk is slower on a large graph.
+
+The counts come from valgrind, which simulates a cache of 1 MB while it runs this module as a script.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import Row, execute
-from benchmarks.kind_metrics import tested_graph
+from benchmarks.synthetic.random_graphs import tested_graph
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.swaps import Swaps
 
@@ -20,7 +23,7 @@ _PLAIN = "env", "NUMBA_CPU_NAME=haswell", "NUMBA_CPU_FEATURES=", "OPENBLAS_NUM_T
 
 
 def rows() -> Iterator[Row]:
-    walks = sys.executable, "-m", "benchmarks.caches"
+    walks = sys.executable, "-m", "benchmarks.speed.caches"
     execute(*_PLAIN, *walks)  # compiles them
     with tempfile.TemporaryDirectory() as folder:
         counting = "--cache-sim=yes", "--LL=1048576,16,64", "--dump-before=getppid", f"--callgrind-out-file={folder}/n"

@@ -1,6 +1,7 @@
-"""Groups, places and second networks, made as field data is, with NumPy alone.
+"""Tables of groups and networks in space that imitate field data, drawn without the package.
 
-`modules` multiplies the odds of being together within each of three sets of individuals. At 1 there is no structure.
+The argument `modules` divides the individuals into three sets, and says how many times higher the odds or chance of
+being together are within a set. At 1 there is no such structure.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""The nulls for counts against the R package bipartite and themselves."""
+"""Time the nulls for counts against the R package bipartite, and on large totals against small ones."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ import networkx as nx
 import numpy as np
 
 import nullmodels as nm
-from benchmarks import field_data
 from benchmarks.common import DATA, Row, race, speed
+from benchmarks.synthetic import field_data
 
 MEMMOTT = DATA / "kinds" / "memmott1999.csv"
 VAZNULL = 16 + 37 + 9  # the seconds that the data's README gives for 1,000 tables, their H2′ and their weighted NODF

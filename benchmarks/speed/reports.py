@@ -1,4 +1,4 @@
-"""What reports cost: of one network, of a study of 1,200, and of a metric with 5,000 values."""
+"""Measure the cost of reports on one network, on a study of 1,200 networks and on a metric with 5,000 values."""
 
 from __future__ import annotations
 

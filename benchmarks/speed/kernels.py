@@ -1,4 +1,7 @@
-"""The kernels against igraph and NetworKit, on one thread. Our times include building and sorting the arrays."""
+"""Time the compiled kernels against igraph and NetworKit, on one thread.
+
+Our times include building and sorting the arrays.
+"""
 
 from __future__ import annotations
 

@@ -1,8 +1,10 @@
-"""How often `pooled` and `contrasts` reject: `python -m benchmarks.study_calibration` prints docs/studies.md's table.
+"""Measure how often the tests of a whole study, `pooled` and `contrasts`, reject.
 
-The networks are drawn with NumPy alone, written to files and tested by `explain`. Without modules, their law depends on
-the degrees alone, so both its nulls are exactly true. Testing is the slow part, so each family is tested once, and a
-study is a random choice from that stock.
+`python -m benchmarks.calibration.studies` prints the table for docs/method/validation.md.
+
+The networks are drawn with NumPy alone, written to files and tested by `explain`. Without modules, a network's
+probability depends only on its degrees, so both nulls of `explain` are exactly true. Testing is the slow part, so a
+stock of networks from each family is tested once, and each study is a random choice from those stocks.
 """
 
 from __future__ import annotations

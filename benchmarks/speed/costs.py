@@ -1,6 +1,7 @@
-"""The forecast of a run's length against the clock, and estimates from a sample of sources against the exact values.
+"""Compare forecasts of the time left with the clock, and estimates from sampled source nodes with exact values.
 
-`python -m benchmarks.costs` prints each metric's and null's time over its cost, for fitting the costs anew.
+`python -m benchmarks.speed.costs` prints the measured time of each metric and null divided by its declared cost, which
+helps to fit those costs again.
 """
 
 from __future__ import annotations
@@ -18,8 +19,7 @@ import numpy as np
 
 import nullmodels as nm
 from benchmarks.common import DATA, Row, largest_component, show
-from benchmarks.explain import large_weighted
-from benchmarks.kind_metrics import tested_graph
+from benchmarks.synthetic.random_graphs import large_weighted, tested_graph
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.metrics import METRICS, paths

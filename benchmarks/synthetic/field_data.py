@@ -1,7 +1,7 @@
-"""Weighted networks made as field data is, with NumPy alone: busy and quiet nodes, and chance.
+"""Weighted networks that imitate field data, in which some nodes are busier than others and the rest is chance.
 
-`modules` multiplies the rate within each of three groups, and the chance of a tie if only some pairs can have one.
-At 1 there is no structure.
+They are drawn with NumPy alone. `network` gives each pair of nodes an expected rate, and each of the other functions is
+a kind of noise that turns those rates into weights.
 """
 
 from __future__ import annotations

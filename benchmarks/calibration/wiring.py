@@ -1,6 +1,6 @@
-"""How often each null rejects when it is true, and when structure is planted.
+"""Measure how often the nulls for undirected graphs reject when they are true, and when structure is planted.
 
-`python -m benchmarks.calibration [compare] [explain] [power]` prints the tables of docs/validity.md.
+`python -m benchmarks.calibration.wiring [compare] [explain] [power]` prints the tables for docs/method/validation.md.
 """
 
 from __future__ import annotations
@@ -16,8 +16,8 @@ import pandas as pd
 from scipy.stats import binom
 
 import nullmodels as nm
-from benchmarks import true_nulls as true
 from benchmarks.common import show
+from benchmarks.synthetic import true_nulls as true
 
 REPLICATES = 39  # a two-sided p is then a multiple of 0.05, so both levels can be met exactly
 LEVELS = (0.05, 0.10)

@@ -1,4 +1,4 @@
-"""The nulls of weighted, directed and two-mode networks against netneurotools and igraph, on one core."""
+"""Time the nulls of weighted, directed and two-mode networks against netneurotools and igraph, on one core."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ import numpy as np
 
 import nullmodels as nm
 from benchmarks.common import DATA, Row, race, seconds, speed
-from benchmarks.kind_metrics import tested_graph
+from benchmarks.synthetic.random_graphs import tested_graph
 from nullmodels.io.options import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps

@@ -1,6 +1,7 @@
-"""`python -m benchmarks.tables [FOLDER]` judges the reader on made-up tables, beside the older code in FOLDER.
+"""Count how often made-up tables are read correctly, and compare that with the older code in FOLDER if it is given.
 
-With `--files`, it lists those of your own files that the two read differently.
+Run it as `python -m benchmarks.calibration.reading [FOLDER]`. With `--files`, it instead lists those of your own files
+that the two versions read differently.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Any
 
-from benchmarks.made_up_tables import Case, Shape, advice_in, cases
+from benchmarks.synthetic.tables import Case, Shape, advice_in, cases
 from nullmodels.errors import InputError
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network

@@ -1,4 +1,7 @@
-"""How time and memory grow. `python -m benchmarks.scale EDGES` makes one graph, and prints its seconds."""
+"""Measure how time and memory grow with the size of a graph and with the number of replicates.
+
+`python -m benchmarks.speed.scale EDGES` makes one clustered graph of that size, and prints the seconds that it took.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,7 @@ MEAN_DEGREE, TARGET = 10, 0.2
 
 
 def rows() -> Iterator[Row]:
-    command = [sys.executable, "-m", "benchmarks.scale"]
+    command = [sys.executable, "-m", "benchmarks.speed.scale"]
     times = [float(subprocess.check_output([*command, str(edges)])) for edges in SIZES]
     work = f"One clustered graph (exponential degrees of mean {MEAN_DEGREE}, T~ = {TARGET})"
     yield f"{work} of 50k, 500k and 5M edges", "", ", ".join(f"{each:.3g} s" for each in times)

@@ -1,6 +1,6 @@
-"""How often `explain` is wrong on groups, on places and on second networks, and how often it finds planted modules.
+"""Measure the false alarms and the power of `explain` on groups, on nodes in space and on tables of pairs.
 
-`python -m benchmarks.raw_calibration [groups] [distance] [pairs]` prints the tables of docs/groups.md and space.md.
+`python -m benchmarks.calibration.raw_data [groups] [distance] [pairs]` prints the tables for docs/method/validation.md.
 """
 
 from __future__ import annotations
@@ -16,9 +16,9 @@ import numpy as np
 import pandas as pd
 
 import nullmodels as nm
-from benchmarks import raw_data
-from benchmarks.calibration import REPLICATES, highest_rate
+from benchmarks.calibration.wiring import REPLICATES, highest_rate
 from benchmarks.common import show
+from benchmarks.synthetic import raw_data
 
 _OF_WIRING = ["transitivity", "sv_transitivity", "diameter", "assortativity", "modularity_compiled"]
 

@@ -1,7 +1,7 @@
-"""The provisional verdicts on real networks whose walks do not mix, against walks 20 times as long.
+"""Check the provisional verdicts on real networks whose walks do not mix, against walks 20 times as long.
 
-`python -m benchmarks.unmixed FOLDER` prints the table of docs/validity.md. It takes hours, so the results and the long
-walks are kept in the folder, and the rule can be tried again on them at once.
+`python -m benchmarks.calibration.unmixed FOLDER` prints the table for docs/method/validation.md. It takes hours, so the
+results and the long walks are saved in the folder, and a changed rule for verdicts can be tried on them at once.
 """
 
 from __future__ import annotations

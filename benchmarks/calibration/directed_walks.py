@@ -1,7 +1,8 @@
-"""Which digraphs of five nodes the directed walks can reach: `python -m benchmarks.kind_reach`.
+"""Check whether the directed walks can reach every directed graph of five nodes that they should.
 
-Every digraph is listed, and grouped by what a null keeps. A group is counted once for all orders of its nodes. The
-walk then runs from one of its graphs until it has seen them all, or has given up.
+`python -m benchmarks.calibration.directed_walks` lists every such graph, and groups them by what a null keeps. Groups
+that differ only in the order of their nodes count as one. The walk then runs from one graph of each group until it has
+seen them all, or has reached a limit on its length.
 """
 
 from __future__ import annotations

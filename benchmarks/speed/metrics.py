@@ -1,4 +1,4 @@
-"""The metrics of weighted, directed and two-mode networks against igraph, bctpy and vegan, on one core."""
+"""Time the metrics of weighted, directed and two-mode networks against igraph, bctpy and vegan, on one core."""
 
 from __future__ import annotations
 
@@ -13,14 +13,13 @@ import numpy as np
 
 import nullmodels as nm
 from benchmarks.common import DATA, Row, race, seconds, speed
-from nullmodels.graph import Graph, Network
+from benchmarks.synthetic.random_graphs import random_graph
 from nullmodels.io.options import ReadOptions
 from nullmodels.kernels.measures.motifs import TRIADS, triad_census
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.loading import load_network
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.subject import Subject
-from nullmodels.sampling.ensembles import testable_part
 
 FOLDER = DATA / "kinds"
 GRAPHS, PEER_GRAPHS = 999, 5
@@ -99,22 +98,6 @@ def _growth() -> Iterator[Row]:
             small, large = race(*(lambda g=g, f=compute: f(Subject(g), np.random.default_rng(1)) for g in graphs))
             measured = f"{large / small:.1f}× the time ({large:.3g} s, {small:.3g} s)"
             yield f"`{name}` with {kind}, 200,000 edges", "Itself, 20,000 edges", measured
-
-
-def random_graph(kind: str, edges: int) -> Graph:
-    rng, half = np.random.default_rng(1), edges // 10
-    u, v = np.unique(rng.integers(2 * half, size=(edges, 2)), axis=0).T
-    if kind == "sides":
-        return Graph.canonical(u // 2, half + v // 2, range(2 * half), sides=np.arange(2 * half) // half)
-    if kind == "directions":
-        return Graph.from_ties(u, v, range(2 * half), directed=True)
-    graph = Graph.from_edges(u, v, range(2 * half))
-    return graph.with_ties(*graph.edges(), rng.lognormal(size=graph.n_edges))
-
-
-def tested_graph(kind: str, edges: int) -> Graph:
-    """The part of a `random_graph` that a null would be given."""
-    return testable_part(Network("random", random_graph(kind, edges)), disconnected=False).graph
 
 
 def _agree(ours: list[float], theirs: list[float]) -> None:

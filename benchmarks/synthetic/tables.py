@@ -1,4 +1,4 @@
-"""Made-up tables of many layouts, each with the graph that it is known to hold."""
+"""Made-up tables in many layouts, each with the graph that it is known to hold."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Whole processes, as a user times them."""
+"""Time whole commands as a user would, including the start of the process."""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""The peer of the main job: 25 degree-only graphs and three metrics, as an igraph user would write it."""
+"""Draw 25 graphs with the observed degrees and measure three metrics, as a user of igraph would.
+
+The command `explain` is timed against this script.
+"""
 
 import sys
 

@@ -1,4 +1,7 @@
-"""Graphs of which a null is true, or in which structure is planted. None is made with the package's kernels."""
+"""Undirected graphs for which a null is true, or in which structure is planted.
+
+None of them is made with the package's kernels.
+"""
 
 from __future__ import annotations
 

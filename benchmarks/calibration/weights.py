@@ -1,6 +1,7 @@
-"""How often the nulls for weights reject field-like data: `python -m benchmarks.weight_calibration [PART...]`.
+"""Measure how often the nulls for weights reject on networks that imitate field data.
 
-The parts print the tables of docs/weights.md. `field_data` makes the networks, with none of the package's kernels.
+`python -m benchmarks.calibration.weights [PART...]` prints the tables for docs/method/validation.md. The networks come
+from `synthetic.field_data`, which uses none of the package's kernels.
 """
 
 from __future__ import annotations
@@ -15,9 +16,9 @@ import numpy as np
 import pandas as pd
 
 import nullmodels as nm
-from benchmarks import field_data as field
-from benchmarks.calibration import highest_rate, rate
+from benchmarks.calibration.wiring import highest_rate, rate
 from benchmarks.common import show
+from benchmarks.synthetic import field_data as field
 
 LEVEL, SMALL, LARGE = 0.05, 40, 400
 PLANTED = 5.0

@@ -1,4 +1,4 @@
-"""Whether `clustered` meets the observed T~ on the largest component of every real network."""
+"""Check that the null `clustered` reaches the observed T~ on the largest component of every real network."""
 
 from __future__ import annotations
 

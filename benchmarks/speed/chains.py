@@ -1,4 +1,4 @@
-"""Graphs with long chains, where testing connectivity and bounding eccentricities are hardest."""
+"""Time graphs with long chains of nodes, on which testing connectivity and finding the diameter are hardest."""
 
 from __future__ import annotations
 
