@@ -24,7 +24,8 @@ FILES = {
 }
 NULLMODELS = [sys.executable, "-m", "nullmodels"]
 
-Row = tuple[str, str, str]  # the work, its peer and what was measured
+Row = tuple[str, str, str]
+"""A row of the table of speeds: the work, what it is compared with, and what was measured."""
 
 
 def require_data() -> None:
@@ -50,12 +51,16 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def race(*works: Callable[[], object], repeats: int = 3) -> list[float]:
-    """The median seconds of each. They take turns, so that a slow spell of the machine falls on all."""
+    """Return the median time of each function, in seconds.
+
+    The functions take turns, so that a slow spell of the machine affects them all.
+    """
     rounds = [[seconds(work) for work in works] for _ in range(repeats)]
     return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
 def speed(ours: float, theirs: float) -> str:
+    """Describe our time relative to the peer's, and give both."""
     ratio = f"{theirs / ours:.1f}× faster" if ours <= theirs else f"{ours / theirs:.1f}× its time"
     return f"{ratio} ({ours:.3g} s, {theirs:.3g} s)"
 
@@ -65,7 +70,10 @@ def execute(*command: object) -> None:
 
 
 def peak_megabytes(*command: object) -> float:
-    """The largest resident size of the command's process. A go-between keeps this process's size out of it."""
+    """Run a command and return the peak resident memory of its process, in megabytes.
+
+    It is started from a small intermediate process, so that the size of this one is not counted.
+    """
     between = (
         "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, capture_output=True);"
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
@@ -75,5 +83,6 @@ def peak_megabytes(*command: object) -> float:
 
 
 def show(rows: Iterable[tuple[str, ...]]) -> None:
+    """Print rows of a Markdown table."""
     for row in rows:
         print(f"| {' | '.join(row)} |", flush=True)

@@ -22,7 +22,11 @@ STRIDE, LOOKS = 300, 4_000
 
 
 def groups(n: int, *, connected: bool, apart: bool) -> list[set[int]]:
-    """Each graph is a number, with the bit ``n * u + v`` for the arc from u to v."""
+    """Return the sets of two or more graphs on `n` nodes that have the same in- and out-degrees.
+
+    With `apart`, they also have the same number of mutual ties at each node. Each graph is an integer in which bit ``n
+    * u + v`` stands for the arc from u to v.
+    """
     arcs = np.zeros((2 ** (n * (n - 1)), n, n), dtype=np.uint8)
     for bit, (u, v) in enumerate(pair[::way] for pair in combinations(range(n), 2) for way in (1, -1)):
         arcs[:, u, v] = np.arange(len(arcs)) >> bit & 1

@@ -26,7 +26,7 @@ class Study(NamedTuple):
     make: Callable[..., nx.Graph]
     null: object
     metrics: tuple[str, str]
-    counts: tuple[int, int] = (300, 80)  # of small networks, and of large
+    counts: tuple[int, int] = (300, 80)  # the numbers of small and of large networks
 
 
 DIRECTED, TWO_MODE = ("assortativity", "modularity_compiled"), ("nodf", "c_score")
@@ -62,7 +62,7 @@ def networks(title: str, make: Callable[..., nx.Graph], n: int, count: int) -> d
 
 
 def rates(study: Study, n: int, count: int, n_jobs: int = -1) -> list[float]:
-    """For each metric and level, the share of two-sided, uncorrected p that reach it."""
+    """Return the share of two-sided, uncorrected p-values at or below each level, for each metric."""
     graphs = networks(study.title, study.make, n, count)
     options = {"metrics": study.metrics, "n": REPLICATES, "seed": 1, "n_jobs": n_jobs, "keep": "all"}
     summary = nm.compare(graphs, study.null, **options).summary.dropna(subset="p")

@@ -24,7 +24,7 @@ _OF_WIRING = ["transitivity", "sv_transitivity", "diameter", "assortativity", "m
 
 
 def rates(test: Callable[[np.random.Generator, dict], nm.Result], count: int, n_jobs: int = -1) -> pd.DataFrame:
-    """By null, the shares of data sets on which any metric was significant, and on which the walk mixed."""
+    """Return, for each null, the shares of data sets on which any metric was significant and the walk mixed."""
 
     def one(seed: int) -> pd.DataFrame:
         with warnings.catch_warnings():
@@ -97,7 +97,10 @@ def distance() -> None:
 
 
 def _mantel(nodes: int, favour: float, rng: np.random.Generator, options: dict) -> nm.Result:
-    """Families of five, and uneven degrees. A tenth of the nodes have no kinship."""
+    """Test the correlation of ties with kinship, in a network with families of five and uneven degrees.
+
+    Kin are `favour` times as likely to be tied. The kinship of the least active tenth of the nodes is unknown.
+    """
     family, activity = rng.permutation(nodes) // 5, rng.lognormal(0, 0.7, nodes)
     kin = 0.5 * (family[:, None] == family)
     odds = np.outer(activity, activity) * np.where(kin, favour, 1)

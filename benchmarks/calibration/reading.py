@@ -39,7 +39,10 @@ for path, options in json.load(sys.stdin):
 
 
 def judge(case: Case, path: Path) -> str:
-    """A table that holds no network is rightly refused. Advice is followed, up to three messages deep."""
+    """Read a table and return the outcome, which is one of `OUTCOMES`.
+
+    Refusing a table of nodes as such counts as right. The advice in messages is followed through at most three of them.
+    """
     path.write_text(case.text, encoding="utf-8")
     found, said = _read(path, case.options)
     if case.truth is None:
@@ -52,7 +55,7 @@ def judge(case: Case, path: Path) -> str:
 
 
 def _read(path: Path, options: dict[str, object]) -> tuple[Shape | None, str]:
-    """The graph and its notes, or None and the message."""
+    """Return the graph and its notes, or None and the error message if the file is refused."""
     try:
         network = load_network(path, ReadOptions(**options))
     except InputError as error:
@@ -71,7 +74,10 @@ def _leads_to_truth(message: str, case: Case, path: Path, options: dict[str, obj
 
 
 def _read_with(folder: Path, jobs: list[tuple[Path, dict[str, object]]]) -> list[list[Any]]:
-    """For each file, its nodes, ties, sides and notes; or only the message."""
+    """Read files with the version of nullmodels in `folder`.
+
+    Return the nodes, ties, sides and notes of each file, or only the error message if it is refused.
+    """
     given = json.dumps([[str(path.resolve()), options] for path, options in jobs])
     environment = os.environ | {"PYTHONPATH": str(folder)}
     command = [sys.executable, "-c", _READER]

@@ -29,7 +29,7 @@ STUDIES = 200
 class Family(NamedTuple):
     nodes: int
     modules: float
-    """How many times as likely a tie is within one of three modules as between two."""
+    """The factor by which the odds of a tie are higher within each of three modules than between them."""
     stock: int
 
     def __str__(self) -> str:
@@ -83,7 +83,7 @@ def study(groups: tuple[tuple[int, Family], ...], seed: int) -> nm.Result:
 
 
 def findings(result: nm.Result) -> pd.DataFrame:
-    """By null: the share of networks with some significant metric, and whether each test of the study has one."""
+    """Return, for each null, the share of networks with a significant metric and whether each joint test has one."""
     tables = {"single": result.summary, "pooled": result.pooled.query("group == ''"), "contrasts": result.contrasts}
     keys = {"single": ["null", "network"], "pooled": ["null"], "contrasts": ["null"]}
     least = {name: table.groupby(keys[name], sort=False)["p_adjusted"].min() for name, table in tables.items()}

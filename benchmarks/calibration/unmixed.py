@@ -32,7 +32,7 @@ TIMES, STOPS = 20, 32
 
 
 def networks() -> Iterator[tuple[str, object, dict[str, object]]]:
-    """Each with its name and its reading options."""
+    """Yield the name, the source and the reading options of each network."""
     facebook = nx.read_edgelist(FILES["facebook_combined"], nodetype=int)
     for ego in (686, 414, 348, 0, 3437, 1684, 107, 1912):
         yield f"Facebook, friends of {ego}", facebook.subgraph(facebook[ego]).copy(), {}
@@ -49,7 +49,10 @@ def networks() -> Iterator[tuple[str, object, dict[str, object]]]:
 
 
 def long_walks(job: Job) -> dict[str, list[list[float]]]:
-    """Each metric along three walks: from the observed graph, and on from the ends of two of the pilot's."""
+    """Return the values of each metric along three long walks.
+
+    One starts from the observed graph, and two from the graphs at which the pilot's walks ended.
+    """
     ensemble = Ensemble(job.graph, job.null, job.seed, connected=job.connected, advice=job.advice)
     walker, rng = ensemble.walker, np.random.default_rng(1)
     attempts = int(TIMES * 2 * max(advice.length for advice in job.advice) * walker.ties)
@@ -77,8 +80,11 @@ def work(name: str, network: object, options: dict[str, object], folder: Path) -
 
 
 def borne_out(finding: Finding, walks: list[list[float]]) -> str:
-    """By the last quarters of the long walks: a side must be that of every walk's mean, and a value that was explained
-    must lie within 2.5 sds of all their graphs' mean."""
+    """Return a remark if the last quarters of the long walks contradict a finding, and otherwise an empty string.
+
+    A value that was called higher or lower must lie on that side of every walk's mean. A value that was called
+    explained must lie within 2.5 standard deviations of the mean over all three walks.
+    """
     late, observed = np.array(walks)[:, -STOPS // 4 :], finding.test.observed
     if finding.outcome == "typical":
         return "" if abs(late.mean() - observed) <= 2.5 * late.std(ddof=1) + 1e-9 else " (not borne out)"

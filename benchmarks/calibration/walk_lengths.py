@@ -14,11 +14,11 @@ from benchmarks.common import DATA, require_data, show
 from real_data import NETWORKS
 
 PAPER = ("astro-ph", "www-epa", "vancouver", "yeast-dip", "us-air")
-_MOST_EDGES = 100_000  # in the survey of mixing; larger networks take minutes each
+_MOST_EDGES = 100_000  # for `mixing`, since larger networks take minutes each
 
 
 def mixing() -> None:
-    """On the wiring of each real network but the paper's, which `longer` has."""
+    """Print whether the walks mix on the wiring of each real network, except the paper's and the largest."""
     small = [name for name, counts in NETWORKS.items() if counts["edges"] <= _MOST_EDGES]
     paths = [DATA / "paper/USAir97.net", *(DATA / name for name in small if not name.startswith("paper/"))]
     show([("Network", "Walk length", "Graphs", "Mixing"), ("---",) * 4])
@@ -31,7 +31,10 @@ def mixing() -> None:
 
 
 def longer() -> None:
-    """The null means of `explain`, and how far off those of walks ten times as long are, in null sds."""
+    """Print the null means of `explain` on the paper's networks, beside those of walks ten times as long.
+
+    The largest difference between the two is given in standard deviations of the null.
+    """
     show([("Network", "Walk length", "Mixing", "r", "Q", "Largest shift"), ("---",) * 6])
     for network in PAPER:
         result = nm.explain(network, seed=1)

@@ -103,13 +103,13 @@ COMPARED = [
 
 
 def explained(family: Family, count: int, n: int = 39, n_jobs: int = 1) -> nm.Result:
-    """With the metrics of the weights that `explain` takes by default. The nulls of the wiring are spared."""
+    """Run `explain` on a family's networks with its default metrics for weights, so that the wiring is not tested."""
     metrics = OF_OTHERS if family.kind != "web" else OF_WEBS if family not in AMOUNTS else OF_WEBS[:1]
     return nm.explain(family.networks(count), metrics=metrics, n=n, seed=1, n_jobs=n_jobs)
 
 
 def rejected(result: nm.Result, null: str) -> float:
-    """The share of networks on which any metric is significant."""
+    """Return the share of networks on which any metric is significant under the null."""
     rows = result.summary[result.summary["null"] == null]
     return rate(rows.groupby("network")["p_adjusted"].min(), LEVEL)
 
@@ -196,7 +196,7 @@ def compared() -> None:
 
 
 def whole() -> None:
-    """With every default of `explain`, so that the wiring is tested too."""
+    """Print the rates of findings with the default metrics of `explain`, so that the wiring is tested too."""
     show([("Networks", "Nodes", "Count", "A finding on the wiring", "On the weights", "On either"), ("---",) * 6])
     for family in VISITS, CLUMPED_VISITS, CONTACTS:
         result = nm.explain(family.networks(50), n=39, seed=1)

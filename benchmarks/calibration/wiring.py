@@ -30,7 +30,7 @@ def family(make: Callable[[int], nx.Graph], count: int, n_jobs: int = -1) -> dic
 
 
 def summary(test: Callable[..., nm.Result], graphs: dict[int, nx.Graph], n_jobs: int = -1, **options) -> pd.DataFrame:
-    """Each graph is tested by a call of its own, with a seed of its own, as a user's would be."""
+    """Return the joined summaries of testing each graph in its own call with its own seed, as a user would."""
 
     def one(number: int, graph: nx.Graph) -> pd.DataFrame:
         with warnings.catch_warnings():
@@ -41,7 +41,7 @@ def summary(test: Callable[..., nm.Result], graphs: dict[int, nx.Graph], n_jobs:
 
 
 def p_values(graphs: dict[int, nx.Graph], null: object, n_jobs: int = -1, **options) -> dict[str, pd.Series]:
-    """Two-sided and uncorrected, for each metric that the null leaves free."""
+    """Return the two-sided, uncorrected p-values of each metric that the null does not hold fixed."""
     rows = summary(nm.compare, graphs, n_jobs, null=null, metrics=METRICS, n=REPLICATES, **options)
     return {metric: part["p"] for metric, part in rows.dropna(subset="p").groupby("metric")}
 
@@ -51,12 +51,12 @@ def rate(p: pd.Series, level: float) -> float:
 
 
 def alarms(rows: pd.DataFrame, null: str) -> float:
-    """The share of networks on which any metric was significant."""
+    """Return the share of networks on which any metric was significant under the null."""
     return rate(rows[rows["null"] == null].groupby("network")["p_adjusted"].min(), 0.05)
 
 
 def highest_rate(count: int, level: float, confidence: float = 0.975) -> float:
-    """Binomial error: a valid test stays at or below this rate, with that confidence."""
+    """Return the rejection rate that a valid test does not exceed over `count` networks, with this confidence."""
     return float(binom.ppf(confidence, count, level) / count)
 
 

@@ -55,7 +55,7 @@ def rows() -> Iterator[Row]:
 
 
 def _forecasts(run: Callable[[], object]) -> str:
-    """As the bar would show them, from a tenth of the run to nine tenths."""
+    """Describe how the progress bar's forecasts compare with the true time left, from 10% to 90% of a run."""
     made, seen, over = [], [], threading.Event()
 
     def watch() -> None:
@@ -74,7 +74,10 @@ def _forecasts(run: Callable[[], object]) -> str:
 
 
 def _error(graph: Graph) -> str:
-    """Over 20 orders of the nodes, since the sample is of their numbers."""
+    """Describe the error of efficiency when it is estimated from a sample of source nodes.
+
+    The sample is chosen by the nodes' numbers, so the error is averaged over 20 orders of the nodes.
+    """
     efficiency, rng = partial(paths.efficiency, weighted=graph.weights is not None), np.random.default_rng(1)
     exact, (u, v, weights) = efficiency(Subject(graph)), graph.ties()
     orders = map(rng.permutation, [graph.n_nodes] * 20)
@@ -84,6 +87,7 @@ def _error(graph: Graph) -> str:
 
 
 def fits() -> None:
+    """Print the measured time of each metric and null divided by its declared cost."""
     sizes = 2_000, 10_000
     show([("Time over cost", *(f"{edges:,} edges" for edges in sizes)), ("---",) * 3])
     kinds = {kind: [_counted(kind, edges) for edges in sizes] for kind in ("weights", "directions", "sides")}

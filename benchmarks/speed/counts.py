@@ -13,7 +13,7 @@ from benchmarks.common import DATA, Row, race, speed
 from benchmarks.synthetic import field_data
 
 MEMMOTT = DATA / "kinds" / "memmott1999.csv"
-VAZNULL = 16 + 37 + 9  # the seconds that the data's README gives for 1,000 tables, their H2′ and their weighted NODF
+VAZNULL = 16 + 37 + 9  # seconds recorded for bipartite 2.24: 1,000 tables, their H2′ and their weighted NODF
 
 
 def rows() -> Iterator[Row]:

@@ -18,7 +18,7 @@ from nullmodels.sampling.ensembles import Ensemble
 
 FOLDER = DATA / "kinds"
 SPARROWS = FOLDER / "sparrows3_gbi.csv"
-TRADES = 5_000  # at which its tables have forgotten the last, as ours have
+TRADES = 5_000  # enough for each of vegan's tables to be as unlike the previous one as ours are
 VEGAN = """suppressMessages(library(vegan)); a <- commandArgs(TRUE); set.seed(1)
 table <- as.matrix(read.csv(a[1], row.names = 1)); null <- nullmodel(table, "curveball")
 time <- system.time(made <- simulate(null, nsim = 1000, thin = as.integer(a[2])))[["elapsed"]]

@@ -79,7 +79,7 @@ def _nestedness() -> str:
 
 
 def _study(path: object, keep: str, metrics: list[str]) -> tuple[float, list[float]]:
-    """The seconds for each null graph, reading and mixing checks included, and the observed values."""
+    """Return the seconds per null graph, including reading and checks of mixing, and the observed values."""
     study = partial(nm.compare, path, "degree", keep=keep, metrics=metrics, seed=1, n_jobs=1)
     observed = study(n=2).summary["observed"].tolist()
     return seconds(lambda: study(n=GRAPHS)) / GRAPHS, observed

@@ -80,7 +80,7 @@ def _growth() -> Iterator[Row]:
 
 
 def _peak(source: Ensemble) -> float:
-    """The most megabytes in use for the first graph, the walk to the midpoint included."""
+    """Return the peak megabytes used to draw the first graph, including the walk to the midpoint."""
     tracemalloc.start()
     source.draw(0)
     peak = tracemalloc.get_traced_memory()[1]

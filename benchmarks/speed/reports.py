@@ -54,7 +54,10 @@ def cpu_of_drawing(folder: Path) -> float:
 
 
 def make_study(folder: Path) -> None:
-    """Small networks in five groups, under two nulls. Stars have no other graph, and a few files are empty."""
+    """Write and run a study of small networks in five groups, under two nulls.
+
+    It includes awkward cases: stars, whose degrees allow no other graph, and a few empty files.
+    """
     rng = np.random.default_rng(1)
     makers = {
         "random": lambda n, seed: nx.gnm_random_graph(n, 3 * n, seed=seed),

@@ -21,7 +21,7 @@ def independent(rates: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 
 
 def clumped(rates: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Each pair's rate is multiplied by a gamma variable of shape ½."""
+    """Draw Poisson counts after multiplying each pair's rate by a gamma variable of shape ½."""
     return rng.poisson(rates * rng.gamma(0.5, 2, rates.shape))
 
 
@@ -30,18 +30,18 @@ def lognormal_counts(rates: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 
 
 def bouts(rates: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Independent meetings, each of a geometric number of events with mean 3."""
+    """Draw independent meetings, each of which has a geometric number of events with mean 3."""
     meetings = rng.poisson(rates / 3)
     return meetings + rng.negative_binomial(np.maximum(meetings, 1), 1 / 3) * (meetings > 0)
 
 
 def forbidden(rates: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Half of the pairs, chosen at random, cannot meet."""
+    """Draw Poisson counts in which a random half of the pairs can never meet."""
     return rng.poisson(2 * rates) * (rng.random(rates.shape) < 0.5)
 
 
 def conway_maxwell(rates: np.ndarray, rng: np.random.Generator, power: float = 0.5, tie: float = -0.7) -> np.ndarray:
-    """P(w) is in proportion to (rateʷ/w!) to this `power`, times exp(`tie`) if w is not 0."""
+    """Draw counts w with probability proportional to (rateʷ/w!) to the `power`, times exp(`tie`) if w is not 0."""
     counts = np.arange(int(rates.max() + 10 * np.sqrt(rates.max() / power) + 30))
     factorials = np.log(np.maximum(counts, 1)).cumsum()
 
@@ -53,7 +53,7 @@ def conway_maxwell(rates: np.ndarray, rng: np.random.Generator, power: float = 0
 
 
 def ratings(rates: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """From 1 to 5, on random ties, whatever the nodes' rates."""
+    """Draw ratings from 1 to 5 on random ties, ignoring the rates."""
     return rng.integers(1, 6, rates.shape) * (rng.random(rates.shape) < 8 / len(rates))
 
 
@@ -62,7 +62,7 @@ def lognormal(rates: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 
 
 def exponential(rates: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Skewed on the log scale."""
+    """Multiply each rate by an exponential variable, which gives noise that is skewed on the log scale."""
     return rates * rng.exponential(1, rates.shape)
 
 
@@ -75,7 +75,11 @@ def network(
     modules: float = 1.0,
     degree: float | None = None,
 ) -> nx.Graph:
-    """About so many `events` a node. With a mean `degree`, only pairs chosen at random can be tied."""
+    """Draw a network with about `events` events per node.
+
+    `modules` multiplies the rates within each of three groups of nodes, so that at 1 there is no structure. If a mean
+    `degree` is given, only randomly chosen pairs can be tied, and `modules` multiplies that chance too.
+    """
     shape = (2 * nodes // 5, 3 * nodes // 5) if kind == "web" else (nodes, nodes)
     rows = rng.lognormal(0, 1, shape[0])
     rates = np.outer(rows, rows if kind == "undirected" else rng.lognormal(0, 1, shape[1]))

@@ -10,6 +10,7 @@ from nullmodels.sampling.ensembles import testable_part
 
 
 def random_graph(kind: str, edges: int) -> Graph:
+    """Return a graph of about this many random ties, whose `kind` is "weights", "directions" or "sides"."""
     rng, half = np.random.default_rng(1), edges // 10
     u, v = np.unique(rng.integers(2 * half, size=(edges, 2)), axis=0).T
     if kind == "sides":
@@ -21,12 +22,12 @@ def random_graph(kind: str, edges: int) -> Graph:
 
 
 def tested_graph(kind: str, edges: int) -> Graph:
-    """The part of a `random_graph` that a null would be given."""
+    """Return the part of a `random_graph` that a null would be given."""
     return testable_part(Network("random", random_graph(kind, edges)), disconnected=False).graph
 
 
 def large_weighted() -> nx.Graph:
-    """30,000 nodes and 90,000 random ties, with log-normal weights."""
+    """Return a graph of 30,000 nodes and 90,000 random ties, with log-normal weights."""
     graph = nx.gnm_random_graph(30_000, 90_000, seed=1)
     weights = np.random.default_rng(1).lognormal(size=90_000).tolist()
     nx.set_edge_attributes(graph, dict(zip(graph.edges, weights, strict=True)), "weight")
@@ -34,7 +35,7 @@ def large_weighted() -> nx.Graph:
 
 
 def clustered_networks() -> list[nx.Graph]:
-    """Ten each of Holme and Kim's, small-world, geometric and caveman graphs. The geometric ones mix slowest."""
+    """Return ten each of Holme–Kim, small-world, geometric and caveman graphs. The geometric ones mix slowest."""
     makers = (
         lambda n, seed: nx.powerlaw_cluster_graph(n, 3, 0.6, seed=seed),
         lambda n, seed: nx.connected_watts_strogatz_graph(n, 6, 0.15, seed=seed),

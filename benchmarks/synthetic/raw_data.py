@@ -24,15 +24,16 @@ DECAYS: dict[str, Callable[[np.ndarray], np.ndarray]] = {
     "exponential odds": lambda d: expit(1 - d),
     "odds by a power": lambda d: 1 / (1 + d**3),
 }
-"""The chance of a tie, by distance in units of a scale. The null distance is exactly true of the last two."""
+"""The chance of a tie as a function of scaled distance. The null `distance` is exactly true of the last two."""
 
 
 def flocks(
     rng: np.random.Generator, birds: int = 30, count: int = 200, days: int = 1, modules: float = 1.0
 ) -> pd.DataFrame:
-    """Flocks by birds. Birds differ in how often they are seen and flocks in size, and each bird joins independently.
+    """Draw a table with a row for each flock and a column for each bird.
 
-    With several `days`, each bird is away on about half of them, and a column gives the day.
+    Birds differ in how often they are seen, flocks differ in size, and each bird joins a flock independently. With
+    several `days`, each bird is away on about half of them, and a column gives the day.
     """
     odds = np.outer(rng.lognormal(0, 0.6, count), rng.lognormal(0, 0.7, birds))
     odds *= np.where(np.arange(count)[:, None] % 3 == np.arange(birds) % 3, modules, 1)
@@ -50,7 +51,10 @@ def flocks(
 
 
 def papers(rng: np.random.Generator, authors: int = 300, count: int = 250, modules: float = 1.0) -> pd.DataFrame:
-    """A row for each author of each paper. A team has a set size, and is drawn by a heavy-tailed productivity."""
+    """Draw a table with a row for each author of each paper.
+
+    The size of a team is drawn first, and its members are then chosen by their heavy-tailed productivity.
+    """
     output, rows = rng.pareto(2, authors) + 1, []
     for paper in range(count):
         chances = output * np.where(np.arange(authors) % 3 == paper % 3, modules, 1)
@@ -67,7 +71,10 @@ def spatial(
     modules: float = 1.0,
     directed: bool = False,
 ) -> nx.Graph:
-    """Nodes strewn on a square, with the attributes x and y. The scale is set to give the mean `degree`."""
+    """Draw a graph whose nodes lie at random on a square, with the attributes x and y.
+
+    The chance of a tie falls with distance as `DECAYS[decay]` says, on a scale that gives the mean `degree`.
+    """
     points = rng.random((nodes, 2))
     (u, v), lengths = np.triu_indices(nodes, 1), pdist(points)
     apart = np.where(u % 3 == v % 3, 1, 1 / modules)

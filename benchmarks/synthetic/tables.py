@@ -16,10 +16,12 @@ Shape = tuple[frozenset[str], frozenset[frozenset[str]]]
 
 
 class Case(NamedTuple):
+    """A made-up table, with the options to read it with and the graph that should result."""
+
     kind: str
     text: str
     truth: Shape | None
-    """None for a table that holds no network."""
+    """The graph that the table holds, or None if it holds no network."""
     options: dict[str, object]
 
 
@@ -31,6 +33,8 @@ _SYLLABLES = [consonant + vowel for consonant in "bdfgklmprstvz" for vowel in "a
 
 
 class _Maker:
+    """The random choices that go into one table. Each function in `KINDS` uses them to make one layout."""
+
     def __init__(self, seed: str) -> None:
         self.draw = random.Random(seed)
         self.pick, self.chance = self.draw.choice, lambda share: self.draw.random() < share
@@ -98,7 +102,7 @@ def edge_list(make: _Maker) -> tuple[Rows, Shape]:
 
 
 def untidy_list(make: _Maker) -> tuple[Rows, Shape]:
-    """With repeats, both directions or self-loops."""
+    """Make an edge list with repeated edges, edges in both directions or self-loops."""
     nodes, edges = make.graph()
     drawn = [(make.pick(nodes), make.pick(nodes)) for _ in range(2 * len(edges))]
     edges = make.pick([drawn, edges + [edge[::-1] for edge in edges], make.draw.choices(edges, k=3 * len(edges))])
@@ -112,7 +116,7 @@ def tree(make: _Maker) -> tuple[Rows, Shape]:
 
 
 def regular_graph(make: _Maker) -> tuple[Rows, Shape]:
-    """Paths, rings, stars and the like, whose columns have patterns that chance would not give."""
+    """Make the edge list of a path, ring, star or the like, whose columns have patterns that chance would not give."""
     nodes = make.names(n := make.pick([4, 5, 7, 12, 30]))
     shapes = [
         [(i, i + 1) for i in range(n - 1)],
@@ -134,7 +138,7 @@ def two_mode_list(make: _Maker) -> tuple[Rows, Shape]:
 
 
 def led_list(make: _Maker) -> tuple[Rows, Shape]:
-    """A group, a row number or a session before the ends."""
+    """Make an edge list whose first column is a group, a row number or a session, and not a node."""
     nodes, edges = make.graph((10, 15, 30, 80))
     edges.sort(key=lambda edge: nodes.index(edge[0]))
     name, lead = make.pick(
@@ -179,7 +183,7 @@ def _all_pairs(make: _Maker) -> tuple[list[tuple[str, str]], list[tuple[str, str
 
 
 def all_pairs(make: _Maker) -> tuple[Rows, Shape]:
-    """With one column that says which are tied, or several."""
+    """Make a list of all pairs, with a column that says which are tied and sometimes a second such column."""
     pairs, edges, ends = _all_pairs(make)
     tied = set(map(frozenset, edges))
     no, yes = make.pick([(0, 1), (0, 1), ("FALSE", "TRUE"), ("no", "yes"), ("nein", "ja"), ("0.0", "1.0"), (0, None)])
@@ -240,7 +244,7 @@ def two_mode_matrix(make: _Maker) -> tuple[Rows, Shape]:
 
 
 def full_counts(make: _Maker) -> tuple[Rows, Shape]:
-    """An unlabelled matrix of counts with few zeros."""
+    """Make an unlabelled matrix of counts with few zeros."""
     height, width, mean = make.pick([8, 12, 30]), make.pick([3, 4, 5, 6]), make.pick([1, 2, 4, 8])
     rows: Rows = [[sum(make.chance(mean / 40) for _ in range(40)) for _ in range(width)] for _ in range(height)]
     beside, above = [f"row{i + 1}" for i in range(height)], [f"col{i + 1}" for i in range(width)]
@@ -288,7 +292,7 @@ def node_table(make: _Maker) -> tuple[Rows, None]:
 
 
 def event_log(make: _Maker) -> tuple[Rows, Shape]:
-    """A few animals meet again and again. No flag or counter says which rows count."""
+    """Make a log in which a few animals meet repeatedly. Every row is a tie, whatever its flags or counters say."""
     nodes = make.names(make.pick([5, 7, 12]), "far coded words")
     events = [(*make.draw.sample(nodes, 2),) for _ in range(make.pick([4, 12]) * len(nodes) ** 2 // 3)]
     no, yes = make.pick([(0, 1), ("FALSE", "TRUE"), ("no", "yes")])
@@ -324,7 +328,7 @@ def member_list(make: _Maker) -> tuple[Rows, Shape]:
 
 
 def several_sites(make: _Maker) -> tuple[Rows, Shape]:
-    """The truth is the network of the site that the options ask for."""
+    """Make one list of the networks of several sites. The right graph is that of the site named in the options."""
     (nodes, edges), apart = make.graph((15, 30)), make.chance(0.5)
     sites, column = (
         make.pick([["north", "south", "east"], ["1", "2", "3"], ["2019", "2020"]]),
@@ -350,6 +354,7 @@ KINDS: list[Callable[[_Maker], tuple[Rows, Shape | None]]] = [
 
 
 def cases(each: int, seed: int = 1) -> list[Case]:
+    """Return `each` tables of every kind."""
     made = []
     for kind, number in itertools.product(KINDS, range(each)):
         make = _Maker(f"{kind.__name__} {seed} {number}")
@@ -361,7 +366,7 @@ def cases(each: int, seed: int = 1) -> list[Case]:
 
 
 def advice_in(message: str) -> list[dict[str, object]]:
-    """Each set of options that a message offers in brackets, as a user would type it. A threshold left open is 0.5."""
+    """Return each set of options that a message suggests in parentheses. A threshold that is left open becomes 0.5."""
     offers: list[dict[str, object]] = []
     for flags in re.findall(r"\((--[^()]*)\)", message.replace("--threshold WEIGHT", "--threshold 0.5")):
         if flags == "--header or --no-header":

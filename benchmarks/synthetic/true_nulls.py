@@ -19,9 +19,10 @@ Near = dict[int, set[int]]
 
 
 def plain(seed: int, degrees: list[int] = SMALL) -> nx.Graph:
-    """Exactly uniform over the connected graphs with these degrees: pair stubs until the result is one.
+    """Draw uniformly from the connected simple graphs with these degrees, by pairing stubs until one results.
 
-    It is then also uniform given its joint degrees or its clustering cell, so every walking null is true of it.
+    The graph is then also uniform among those with its joint degrees, or with its level of clustering, so every null
+    that is sampled by a walk is true of it.
     """
     rng, stubs = np.random.default_rng(seed), np.repeat(np.arange(len(degrees)), degrees)
     for _ in range(100_000):
@@ -33,9 +34,10 @@ def plain(seed: int, degrees: list[int] = SMALL) -> nx.Graph:
 
 
 def _tilted(seed: int, score: Callable[[Near, int, int], float], sweeps: int, degrees: list[int] = SMALL) -> nx.Graph:
-    """Metropolis sampling with weight exp(total score), where `score` is what adding one edge adds to the total.
+    """Draw a graph with probability proportional to exp(total score), by Metropolis sampling.
 
-    Graphs may fall apart on the way, and a run that ends so is thrown away.
+    `score` gives what one edge adds to the total. The graph may become disconnected on the way, and a run that ends so
+    is discarded.
     """
     rng = random.Random(-seed - 1)
 
@@ -66,14 +68,14 @@ def _tilted(seed: int, score: Callable[[Near, int, int], float], sweeps: int, de
 
 
 def _shared_partners(near: Near, u: int, v: int) -> float:
-    """What the edge adds to the sum over edges of 1 + ½ + ¼ + …, a term for each triangle."""
+    """Return what an edge adds to the sum, over all edges, of 1 + ½ + ¼ + … with one term for each triangle."""
     shared = near[u] & near[v]
     others = sum(0.5 ** len(near[a] & near[x] - {b}) for x in shared for a, b in ((u, v), (v, u)))
     return 2 - 2 * 0.5 ** len(shared) + others
 
 
 def sparse(seed: int) -> nx.Graph:
-    """G(300, 300) as a list of edges gives it: with many components, and without its isolated nodes."""
+    """Draw G(300, 300) as an edge list would give it, with many components but without its isolated nodes."""
     return nx.Graph(nx.gnm_random_graph(300, 300, seed=seed).edges)
 
 
@@ -82,7 +84,7 @@ def large_plain(seed: int) -> nx.Graph:
 
 
 def clustered(seed: int) -> nx.Graph:
-    """Weighted by its number of triangles alone, and so uniform given that number."""
+    """Draw a graph whose probability depends only on its number of triangles, so it is uniform given that number."""
     return _tilted(seed, lambda near, u, v: 2.0 * len(near[u] & near[v]), 400)
 
 
@@ -91,7 +93,7 @@ def large_clustered(seed: int) -> nx.Graph:
 
 
 def partnered(seed: int) -> nx.Graph:
-    """Weighted by its shared partners alone."""
+    """Draw a graph whose probability depends only on the numbers of partners that the ends of its edges share."""
     return _tilted(seed, lambda near, u, v: 0.8 * _shared_partners(near, u, v), 400)
 
 
@@ -100,10 +102,10 @@ def large_partnered(seed: int) -> nx.Graph:
 
 
 def communities(seed: int) -> nx.Graph:
-    """Edges within one of three groups are favoured."""
+    """Draw a graph in which edges within each of three groups are favoured."""
     return _tilted(seed, lambda near, u, v: 2.5 * (u % 3 == v % 3), 100)
 
 
 def assortative(seed: int) -> nx.Graph:
-    """Edges between like degrees are favoured."""
+    """Draw a graph in which edges between nodes of similar degree are favoured."""
     return _tilted(seed, lambda near, u, v: 0.2 * SMALL[u] * SMALL[v], 100)
