@@ -126,8 +126,8 @@ def explain(
 ) -> Result:
     """Find out which of a network's features its degrees, clustering or totals explain.
 
-    This is `compare` with the choices made for you: a :doc:`ladder of nulls </docs/reference/explain>` that suits the kind of
-    network, walks whose length a pilot chooses, and the correction max-z. The result says what was picked.
+    This is `compare` with the choices made for you: a :doc:`ladder of nulls </docs/reference/explain>` that suits
+    the kind of network, walks whose length a pilot chooses, and the correction max-z. The result says what was picked.
 
     Parameters
     ----------
@@ -144,8 +144,8 @@ def explain(
         As for `compare`. On thousands of nodes, the dearest metrics of paths are estimated from a sample of source
         nodes, with a note. It multiplies that sample too.
     within : str, optional
-        An attribute, such as the day or the site. :doc:`Groups </docs/how-to/groups>` exchange members, and nodes exchange
-        attributes, only where it is the same.
+        An attribute, such as the day or the site. :doc:`Groups </docs/how-to/groups>` exchange members, and nodes
+        exchange attributes, only where it is the same.
     distance : str or list of str, optional
         The node attributes that are coordinates, or the name of a table of pairs. It adds the null `Distance`.
     **options
