@@ -11,9 +11,9 @@ import time
 from collections.abc import Callable, Iterable
 
 import real_data
+from nullmodels.deriving.components import testable_part
 from nullmodels.graph import Graph
 from nullmodels.loading import load_network
-from nullmodels.sampling.ensembles import testable_part
 
 DATA = real_data.folder()
 FILES = {

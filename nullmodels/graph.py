@@ -10,8 +10,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import ArrayLike, NDArray
 
+from nullmodels.citations import Citation
 from nullmodels.pairs import Pairs
 from nullmodels.why import Why
 
@@ -289,6 +291,14 @@ def is_known(value: object) -> bool:
     return value is not None and value == value
 
 
+class StepRecord(Struct, frozen=True, omit_defaults=True):
+    """What a report says about one step by which a network was derived from its data."""
+
+    method: str
+    """Words that complete the sentence "The network was ..."."""
+    citations: tuple[Citation, ...] = ()
+
+
 @dataclass(frozen=True)
 class Network:
     """A user's network as read, with what a report must say of its origin."""
@@ -312,6 +322,8 @@ class Network:
     """The file or stack that it was read from together with others."""
     weights_seem: str = ""
     """``correlations``, ``indices``, ``projection`` or ``distances``, by the input's weights, kept or not."""
+    steps: tuple[StepRecord, ...] = ()
+    """The steps by which the graph was derived from what was read, in order."""
     left_out: int = 0
     """The nodes that were cut off with the smaller components."""
     why: Why | None = None

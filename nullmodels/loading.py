@@ -9,13 +9,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from nullmodels.building.networks import networks_from
+from nullmodels.building.pairs import with_pairs
+from nullmodels.building.projecting import project
 from nullmodels.datasets.entries import catalogue
 from nullmodels.datasets.recipes import load_entry
 from nullmodels.errors import InputError
-from nullmodels.graph import Network
+from nullmodels.graph import Graph, Network
 from nullmodels.io import ReadOptions, read_file, read_object
-from nullmodels.io.pairs import with_pairs
-from nullmodels.io.projection import project
 
 _NO_OPTIONS = ReadOptions()
 
@@ -79,8 +80,13 @@ def _read_unless_listed(network: Any, options: ReadOptions) -> list[Network]:
 
 
 def _read(network: Any, options: ReadOptions) -> list[Network]:
-    is_named = isinstance(network, str | os.PathLike)
-    return _load_named(os.fsdecode(network), options) if is_named else read_object(network, options)
+    if isinstance(network, str | os.PathLike):
+        return _load_named(os.fsdecode(network), options)
+    if not isinstance(network, Graph | Network):
+        return networks_from(read_object(network, options))
+    if options.demands:
+        raise InputError(f"The option {options.demands[0]} does not apply to a network that has been read already.")
+    return [network if isinstance(network, Network) else Network("network", network, source="graph")]
 
 
 def _load_named(text: str, options: ReadOptions) -> list[Network]:
@@ -88,7 +94,8 @@ def _load_named(text: str, options: ReadOptions) -> list[Network]:
     path = os.path.expanduser(text)  # noqa: PTH111
     is_folder = os.path.isdir(path)  # noqa: PTH112
     if os.path.exists(path) and not is_folder:  # noqa: PTH110
-        return [replace(each, files=(Path(path).absolute(), *each.files)) for each in read_file(Path(path), options)]
+        networks = networks_from(read_file(Path(path), options))
+        return [replace(each, files=(Path(path).absolute(), *each.files)) for each in networks]
     entries = catalogue()
     if text.lower() in entries:
         return [load_entry(entries[text.lower()], options)]

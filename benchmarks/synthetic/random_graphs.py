@@ -5,8 +5,8 @@ from __future__ import annotations
 import networkx as nx
 import numpy as np
 
+from nullmodels.deriving.components import testable_part
 from nullmodels.graph import Graph, Network
-from nullmodels.sampling.ensembles import testable_part
 
 
 def random_graph(kind: str, edges: int) -> Graph:

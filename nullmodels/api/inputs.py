@@ -16,6 +16,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from nullmodels.deriving.components import testable_part
 from nullmodels.errors import InputError, NullModelsWarning
 from nullmodels.files import encodable, printable
 from nullmodels.graph import Graph, Network
@@ -25,7 +26,7 @@ from nullmodels.metrics import METRICS
 from nullmodels.nulls import NULLS, as_null, option_names
 from nullmodels.nulls.contract import Null
 from nullmodels.options import declared
-from nullmodels.sampling.ensembles import graph_with_degrees, testable_part
+from nullmodels.sampling.ensembles import graph_with_degrees
 
 _FLAGS_IN_PYTHON = {
     "out": "Call save(folder) on the result of compare.",

@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-import numpy as np
-
+from nullmodels.building.networks import networks_from
 from nullmodels.datasets.entries import Entry
 from nullmodels.datasets.store import fetch
 from nullmodels.errors import InputError, counted
@@ -53,13 +52,13 @@ def load_entry(entry: Entry, options: ReadOptions) -> Network:
     if entry.builtin:
         import networkx as nx
 
-        (network,) = read_object(getattr(nx, entry.builtin)(), options)
+        (network,) = networks_from(read_object(getattr(nx, entry.builtin)(), options))
         notes = (network.notes[0].replace("a networkx graph", f"networkx.{entry.builtin}"), *network.notes[1:])
         network = replace(network, notes=notes)
     elif entry.recipe:
         network = follow(Recipe(**entry.recipe), fetch(entry), options)
     else:
-        (network,) = read_file(fetch(entry), options)
+        (network,) = networks_from(read_file(fetch(entry), options))
     return replace(
         network,
         name=entry.name,
@@ -79,7 +78,7 @@ def follow(recipe: Recipe, path: Path, options: ReadOptions) -> Network:
         network = _read_pairs(recipe, path, options)
     else:
         steps = {name: getattr(recipe, name) for name in ("sheet", "weight", "threshold", "source", "target")}
-        (network,) = read_file(path, replace(options, **steps))
+        (network,) = networks_from(read_file(path, replace(options, **steps)))
     if recipe.keep is None:
         return network
     graph = network.graph.subgraph(_KEEPERS[recipe.keep](network.graph))
@@ -107,17 +106,15 @@ def _read_pairs(recipe: Recipe, path: Path, options: ReadOptions) -> Network:
         edges = [edge for edge in edges if edge[1] >= recipe.at_least]
         fate = "and their weights" if options.keeps("weights") else "and dropped the weights"
         notes.append(f"Kept the pairs with {recipe.at_least:,} {recipe.weight} or more, {fate}.")
-    (network,) = read_object([(*ends, value) if options.keeps("weights") else ends for ends, value in edges], options)
+    ties = [(*ends, value) if options.keeps("weights") else ends for ends, value in edges]
+    (network,) = networks_from(read_object(ties, options))
     return replace(network, notes=(*notes, *network.notes[1:]))
 
 
 def _largest_component(graph: Graph) -> Array:
-    from nullmodels.kernels.graphs.connectivity import forest  # reading a file does not wait for Numba
-    from nullmodels.kernels.warmup import ensure_compiled
+    from nullmodels.deriving.components import components, in_largest  # other entries are read without Numba
 
-    ensure_compiled()
-    component = forest(graph)[0]
-    return component == np.bincount(component).argmax()
+    return in_largest(graph, components(graph))
 
 
 _KEEPERS = {"largest component": _largest_component, "nodes with edges": lambda graph: graph.degrees > 0}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import numbers
 import os
 from collections.abc import Collection, Mapping, Sequence
@@ -10,7 +9,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nullmodels.errors import InputError, check_choice, check_integer, check_number
+from nullmodels.deriving.cut import Cut, density_option, threshold_option
+from nullmodels.deriving.projection import index_option, project_option
+from nullmodels.errors import InputError, check_choice, check_integer
 from nullmodels.kinds import KINDS
 from nullmodels.options import CHECKED_LATER, FLAG, Domain, Stage, check_options, declared, one_of, option
 
@@ -20,8 +21,6 @@ if TYPE_CHECKING:
 LAYOUTS = ("edge-list", "matrix", "two-mode", "adjacency-list", "groups")
 REPEATS = ("sum", "mean", "max", "min", "first")
 WEIGHT_TYPES = ("counts", "amounts", "distances")
-SIDES = ("rows", "columns")
-INDICES = ("sri", "hwi", "count", "binary")
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": " ", "bar": "|"}
 _KEPT = (*KINDS, "all", "none")
 
@@ -36,18 +35,6 @@ def _check_name_or_number(name: str, value: Any) -> str | int:
 
 def _check_member(name: str, value: Any) -> str:
     return value if isinstance(value, str) and value else str(_check_name_or_number(name, value))
-
-
-def _check_threshold(name: str, value: Any) -> float:
-    if not isinstance(value, numbers.Real) or isinstance(value, bool) or not math.isfinite(value):
-        raise InputError(f"The option {name} must be a finite number, not {value!r}.")
-    return float(value)
-
-
-def _check_density(name: str, value: Any) -> float:
-    if check_number(f"The option {name}", value, 0, 1) == 0:
-        raise InputError(f"The option {name} must be above 0: 0.1 keeps a tenth of all pairs of nodes.")
-    return float(value)
 
 
 def _check_encoding(name: str, value: Any) -> str:
@@ -126,12 +113,8 @@ class ReadOptions:
         "The file in an archive, or the matrix or relation in a file of several; or all.",
         Stage.READING,
     )
-    threshold: float | None = option(
-        None, Domain(_check_threshold, float), "Keep the edges with a weight above this.", Stage.DERIVING
-    )
-    density: float | None = option(
-        None, Domain(_check_density, float), "Keep the heaviest edges, up to this share of all pairs.", Stage.DERIVING
-    )
+    threshold: float | None = threshold_option()
+    density: float | None = density_option()
     encoding: str | None = option(None, Domain(_check_encoding), "The text's encoding, such as cp1252.", Stage.READING)
     delimiter: str | None = option(
         None,
@@ -176,21 +159,8 @@ class ReadOptions:
     split: str | int | None = option(
         None, _NAME_OR_NUMBER, "A column such as the site. Each of its values has a network of its own.", Stage.READING
     )
-    project: str | None = option(
-        None,
-        one_of(SIDES, "value of project"),
-        "For a table of who was in which group: are the individuals its rows or its columns? In a list, the rows are "
-        "the first (source) of its two ends.",
-        Stage.DERIVING,
-        every_input=True,
-    )
-    index: str | None = option(
-        None,
-        one_of(INDICES),
-        "The weight of a projection's ties: sri (the default), hwi, count or binary.",
-        Stage.DERIVING,
-        every_input=True,
-    )
+    project: str | None = project_option()
+    index: str | None = index_option()
     pairs: Mapping[str, Any] | None = option(
         None,
         Domain(_check_pairs, list[str], _parse_pairs),
@@ -255,6 +225,11 @@ class ReadOptions:
     def cuts(self) -> bool:
         """Whether edges are to be chosen by weight."""
         return self.threshold is not None or self.density is not None
+
+    @property
+    def cut(self) -> Cut | None:
+        """The cut by weight that the options ask for, if any."""
+        return Cut(self.threshold, self.density, self.has_distances) if self.cuts else None
 
     @property
     def has_distances(self) -> bool:

@@ -1,7 +1,7 @@
 """About how many seconds a metric takes on one core, from a graph's size alone.
 
-The figures are rough fits, which `python -m benchmarks.speed.costs` sets against the clock. They decide whether `explain`
-estimates a metric, so changing those of `steps`, `lengths` or `diameter` changes results.
+The figures are rough fits, which `python -m benchmarks.speed.costs` compares with the clock. They decide whether
+`explain` estimates a metric, so changing those of `steps`, `lengths` or `diameter` changes results.
 """
 
 from __future__ import annotations

@@ -9,13 +9,12 @@ from typing import Any
 import msgspec
 import numpy as np
 
-from nullmodels.errors import InputError, counted
-from nullmodels.graph import Array, Graph, Network
+from nullmodels.deriving.components import is_tested_whole
+from nullmodels.errors import InputError
+from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
-from nullmodels.kernels.graphs.connectivity import forest
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
-from nullmodels.messages import Message
 from nullmodels.nulls.contract import (
     Draw,
     Null,
@@ -117,40 +116,6 @@ def is_sole(null: Null, graph: Graph) -> bool:
 def _deals_weights(null: Null, graph: Graph) -> bool:
     """Return whether the observed weights must be put on new ties after the sampler has made those."""
     return null.rewires and "weights" not in null.reads and null.source(graph).weights is not None
-
-
-def is_tested_whole(graph: Graph, disconnected: bool) -> bool:
-    """Whether all its components are kept, and its null graphs need not be connected."""
-    return disconnected or graph.sides is not None or graph.derivation is not None
-
-
-def testable_part(network: Network, disconnected: bool) -> Network:
-    """The largest component, unless the network is tested whole; with a note."""
-    ensure_compiled()
-    graph = network.graph
-    if graph.n_edges == 0:
-        raise InputError(
-            f"{network.name} has no edges, so there is nothing to rewire. Check the input and its options."
-        )
-    component = forest(graph)[0]
-    sizes = np.bincount(component)
-    if len(sizes) == 1:
-        return network
-    if is_tested_whole(graph, disconnected):
-        note = f"All {len(sizes):,} components were kept; distances are over the pairs of nodes that a path joins."
-    else:
-        edges = np.bincount(component, graph.degrees)
-        graph = graph.subgraph(component == np.lexsort((-edges, -sizes))[0])
-        tie = " (of several as large, the one with most edges, then the first)" * int((sizes == sizes.max()).sum() > 1)
-        note = (
-            f"Only the largest of {len(sizes):,} components was used{tie}, leaving out "
-            f"{counted(network.graph.n_nodes - graph.n_nodes, 'node')} and "
-            f"{counted(network.graph.n_edges - graph.n_edges, 'edge')}. "
-            "The option disconnected (--disconnected) keeps them."
-        )
-    left_out = network.graph.n_nodes - graph.n_nodes
-    notes = *network.notes, Message(note, "cut" if left_out else "whole")
-    return replace(network, graph=graph, notes=notes, left_out=left_out)
 
 
 def graph_with_degrees(degrees: Any, disconnected: bool, labels: Sequence[Hashable] | None = None) -> Graph:

@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from msgspec import Struct
 
+from nullmodels.deriving.components import is_tested_whole
 from nullmodels.graph import Graph
 from nullmodels.metrics.subject import Finite, Metric, Values
 from nullmodels.nulls.contract import (
@@ -26,7 +27,6 @@ from nullmodels.nulls.contract import (
 from nullmodels.nulls.walks.lengths import AUTO
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Trace, chosen_length
 from nullmodels.options import Stage
-from nullmodels.sampling.ensembles import is_tested_whole
 from nullmodels.settings import Settings
 
 KEY_SEPARATOR = "\x1f"

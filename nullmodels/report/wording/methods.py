@@ -48,26 +48,27 @@ def software(versions: dict[str, str]) -> str:
 
 
 def _opening(results: Results) -> str:
-    names, parts = grouped((_taken_as(network), network.name) for network in results.networks), []
-    for how, each in names.items():
-        if len(names) == 1:
-            subject = "The network was" if len(each) == 1 else "Each network was"
+    parts = []
+    for account, names in grouped((_account(network), network.name) for network in results.networks).items():
+        if len(names) == len(results.networks):
+            subject = "The network was" if len(names) == 1 else "Each network was"
         else:
-            subject = f"{_some(each)} {'was' if len(each) == 1 else 'were each'}"
-        parts.append(f"{subject} taken as {how}.")
+            subject = f"{_some(names)} {'was' if len(names) == 1 else 'were each'}"
+        again = "It was then" if len(names) == 1 else "Each was then"
+        parts += [f"{again if k else subject} {words}." for k, words in enumerate(account)]
     if gave := graphs(results.runs, "random graph"):
         parts.append(f"Each null gave {gave}, from the seed {results.settings.seed}.")
     return " ".join(parts)
 
 
-def _taken_as(network: NetworkRecord) -> str:
+def _account(network: NetworkRecord) -> tuple[str, ...]:
+    """Return what was done to a network, in phrases that each complete the sentence "The network was ..."."""
     kinds = network.kinds
     words = ["simple", "directed" if "directions" in kinds else "undirected"]
     words += ["weighted" if "weights" in kinds else "unweighted", *(["two-mode"] if "sides" in kinds else [])]
     graph = f"a {', '.join(words)} graph{' with node attributes' if 'attributes' in kinds else ''}"
-    if network.whole:
-        return f"{graph} and tested whole, with every component kept and null graphs free to be disconnected"
-    return f"{graph} and tested on its largest {'weakly connected ' if 'directions' in kinds else ''}component"
+    steps = [step.method for step in network.steps]
+    return *steps[:-1], " and ".join([f"taken as {graph}", *steps[-1:]])
 
 
 def _some(names: list[str]) -> str:

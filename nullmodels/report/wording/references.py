@@ -41,7 +41,7 @@ _WESTFALL = Citation(
 
 
 def cited(results: Results) -> list[Citation]:
-    """Return the works that every report cites, followed by those that its nulls and metrics name."""
+    """Return the works that every report cites, followed by those that its steps, nulls and metrics name."""
     works = [JOURNAL, PREPRINT, SOFFER]
     if any(run.diagnostics.mixing for run in results.runs):
         works.append(BESAG_AND_CLIFFORD)
@@ -49,6 +49,7 @@ def cited(results: Results) -> list[Citation]:
     works += [work for metric in held for work in metric.description.citations]
     if results.settings.correction == "max-z":
         works.append(_WESTFALL)
+    works += [work for network in results.networks for step in network.steps for work in step.citations]
     works += [work for run in results.runs for work in run.model.description.citations]
     works += [work for metric in results.metrics for work in metric.description.citations]
     return list(dict.fromkeys(works))

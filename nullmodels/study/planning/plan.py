@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from nullmodels.deriving.components import testable_part
 from nullmodels.files import printable, unique_name
 from nullmodels.graph import Network
 from nullmodels.messages import Message
@@ -13,7 +14,7 @@ from nullmodels.metrics import as_metrics, default_metrics
 from nullmodels.metrics.estimates import affordable
 from nullmodels.nulls.labels import Labels
 from nullmodels.nulls.walks.lengths import graphs_for
-from nullmodels.sampling.ensembles import is_sole, testable_part
+from nullmodels.sampling.ensembles import is_sole
 from nullmodels.sampling.fits import check_metric, check_null
 from nullmodels.study.planning.choices import correlations, ladder
 from nullmodels.study.planning.doubts import doubts

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
+from nullmodels.graph import StepRecord
 from nullmodels.messages import Message
 from nullmodels.metrics.subject import Count, Finite, MetricDescription
 from nullmodels.nulls.contract import Contract, Description
@@ -59,8 +60,8 @@ class NetworkRecord(_WithMessages):
     """The tested graph's row of Table 1."""
     kinds: list[str] = []
     """Which of ``weights``, ``directions``, ``sides`` and ``attributes`` were kept."""
-    whole: bool = False
-    """Whether every component was kept, and the null graphs were free to be disconnected."""
+    steps: list[StepRecord] = []
+    """The steps by which it was derived from its data. The last is the choice of components."""
     picked: str = ""
     """A few sentences on what `explain` chose for it."""
     sketch: Sketch | None = None

@@ -14,7 +14,6 @@ from nullmodels.graph import Graph
 from nullmodels.kinds import KINDS
 from nullmodels.messages import Message
 from nullmodels.metrics.subject import Metric
-from nullmodels.sampling.ensembles import is_tested_whole
 from nullmodels.sampling.tasks import sketch
 from nullmodels.settings import Settings
 from nullmodels.study import records
@@ -99,7 +98,7 @@ def _network(plan: Plan, name: str) -> records.NetworkRecord:
         messages=[*(Message(printable(note)) for note in network.notes), *planned.warnings],
         description=describe_graph(graph),
         kinds=[kind for kind in KINDS if kind in graph.kinds],
-        whole=is_tested_whole(graph, plan.specification.settings.disconnected),
+        steps=list(network.steps),
         picked=printable(planned.picked),
         left_out=network.left_out,
         scopes=planned.scopes,

@@ -13,6 +13,7 @@ from typing import Any
 import msgspec
 import numpy as np
 
+from nullmodels.deriving import components
 from nullmodels.errors import InputError
 from nullmodels.metrics import built_in
 from nullmodels.metrics.subject import MetricDescription
@@ -92,6 +93,8 @@ def _to_4(stored: dict[str, Any]) -> None:
             quotients.add(metric["name"])
     for network in stored["networks"]:
         network["messages"] = _messages(network)
+        directed = "directions" in network.get("kinds", ())
+        network["steps"] = [components.record(whole=bool(network.get("whole")), directed=directed)]
     stored["runs"] = [_run_to_4(run, quotients) for run in stored["runs"]]
 
 

@@ -9,16 +9,16 @@ from typing import Any
 
 import numpy as np
 
+from nullmodels.building.networks import build_parts
+from nullmodels.building.projecting import project
 from nullmodels.errors import InputError, counted
 from nullmodels.graph import Array, Network
-from nullmodels.io.building import build_networks
 from nullmodels.io.graphs.adjacency import GAPS
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.nodes import files_of
 from nullmodels.io.objects import edges_in_object
 from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import BadFile, blaming, listed, shown
-from nullmodels.io.projection import project
 from nullmodels.io.reading import edges_in_file
 from nullmodels.io.tables.attributes import as_id
 from nullmodels.messages import Message
@@ -50,7 +50,7 @@ def _read(given: Any, name: str, options: ReadOptions, networks: list[Network]) 
         )
         with contextlib.suppress(BadFile, InputError):
             table = _edges(given, likewise.of_table)
-            graph = project(build_networks(table, likewise.of_table)[""], likewise).graph
+            graph = project(build_parts(table, likewise.of_table)[""], likewise).graph
             assert graph.derivation
             groups = set(map(as_id, graph.derivation.data.labels[graph.n_nodes :]))
             if table.members_seem or not groups <= {as_id(label) for each in networks for label in each.graph.labels}:

@@ -1,64 +1,30 @@
-"""The options project and index: from a table of who was in which group to the network of who was with whom."""
+"""Laying out a table of groups for its projection, and telling the user what the projection made of it."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
 
+from nullmodels.deriving.projection import SIDES, WEIGHED_BY, Projection, most_ties
 from nullmodels.errors import InputError, counted
-from nullmodels.graph import Array, Derivation, Graph, Network, is_known, label_order
+from nullmodels.graph import Derivation, Graph, Network, is_known, label_order
 from nullmodels.io.nodes import files_of, read_nodes
-from nullmodels.io.options import SIDES, ReadOptions
+from nullmodels.io.options import ReadOptions
 from nullmodels.io.problems import listed, shown
 from nullmodels.io.tables.attributes import NO_IDS, Attributes
 from nullmodels.messages import Message
 
 _MOST_PAIRS = 50_000_000
-_WEIGHED_BY = {
-    "sri": "the simple ratio index",
-    "hwi": "the half-weight index",
-    "count": "the number of groups that they share",
-}
-
-
-@dataclass(frozen=True)
-class Projection:
-    """It takes a table whose first nodes are the members, on side 1. The groups come after them, on side 0."""
-
-    index: str
-    threshold: float | None
-    density: float | None
-    weighted: bool
-
-    def __call__(self, table: Graph) -> Graph:
-        from nullmodels.kernels.graphs.projection import shared_groups  # other readings need no Numba
-        from nullmodels.kernels.warmup import ensure_compiled
-
-        ensure_compiled("projection")
-        n, degrees = table.n_columns, table.degrees
-        indptr, indices, weights = shared_groups(table, n, 2 * _most_ties(table))
-        if self.index in ("sri", "hwi"):
-            both = degrees[:n].repeat(indptr[1:] - indptr[:-1]) + degrees[indices]
-            weights = weights / (both - weights if self.index == "sri" else both / 2)
-        if self.threshold is not None or self.density is not None:
-            slots = self._strong(weights, n).nonzero()[0]
-            indptr, indices, weights = slots.searchsorted(indptr).astype(np.int32), indices[slots], weights[slots]
-        kind = "" if not self.weighted else "counts" if self.index == "count" else "amounts"
-        return Graph(indptr, indices, table.labels[:n], weights if self.weighted else None, weight_type=kind)
-
-    def _strong(self, weights: Array, n: int) -> Array:
-        """Ties of equal weight are kept together, as when any network is cut."""
-        if self.threshold is not None:
-            return weights > self.threshold
-        wanted = int((self.density or 0) * n * (n - 1) / 2 + 0.5)
-        return weights >= np.sort(weights)[::-1][: 2 * wanted].min(initial=np.inf)
 
 
 def project(network: Network, options: ReadOptions) -> Network:
-    """Of a two-mode `network`, which was read with the options `of_table`. Every member stays, tied or not."""
+    """Return the network of individuals for a two-mode `network` that was read with the options `of_table`.
+
+    Every individual stays in the network, whether it has a tie or not.
+    """
     read, index = network.graph, options.index or "sri"
     assert read.sides is not None
     names = [network.renamed.get(label, label) for label in read.labels]
@@ -86,26 +52,25 @@ def project(network: Network, options: ReadOptions) -> Network:
     return replace(
         network,
         graph=graph,
-        notes=(" ".join([first, _made(graph, table, options), *notes[:1]]), *losses, *_lost(read, table), *notes[1:]),
+        notes=(
+            " ".join([first, _made(graph, table, projection, str(options.project)), *notes[:1]]),
+            *losses,
+            *_lost(read, table),
+            *notes[1:],
+        ),
         told=1,
         files=(*network.files, *files_of(options.nodes)),
         weights_seem="indices" if weighted and index != "count" else "projection",
+        steps=(*network.steps, *projection.records()),
         why=None,
         order=[network.renamed.get(label, label) for label in network.order if label in kept],
     )
 
 
-def _most_ties(table: Graph) -> int:
-    """That the members of groups of these sizes can have."""
-    n = table.n_columns
-    sizes = table.degrees[n:].astype(np.int64)
-    return min(n * (n - 1), int(sizes @ (sizes - 1))) // 2
-
-
 def _check_size(table: Graph, name: str, options: ReadOptions) -> None:
     other = next(side for side in SIDES if side != options.project)
     remedy = f"Check that the individuals are its {options.project}, and not its {other} (--project {other})"
-    if not (pairs := _most_ties(table)):
+    if not (pairs := most_ties(table)):
         raise InputError(f"No group of {name} has two members, so its projection has no ties. {remedy}.")
     if pairs > _MOST_PAIRS:
         raise InputError(
@@ -115,7 +80,10 @@ def _check_size(table: Graph, name: str, options: ReadOptions) -> None:
 
 
 def _from_node_table(options: ReadOptions, names: list[Hashable], members: int) -> tuple[Attributes, list[str]]:
-    """It is taken for the members, the groups, or both if their names differ: whichever it fits best."""
+    """Return the attributes in the node table, and notes on it.
+
+    The table is taken to describe the individuals, the groups, or both if their names differ, whichever it fits best.
+    """
     if options.nodes is None:
         return {}, []
     spans = {"the individuals": (0, members), "the groups": (members, len(names))}
@@ -145,18 +113,18 @@ def _from_node_table(options: ReadOptions, names: list[Hashable], members: int) 
     return columns, notes
 
 
-def _made(graph: Graph, table: Graph, options: ReadOptions) -> str:
-    index, n = options.index or "sri", graph.n_nodes
+def _made(graph: Graph, table: Graph, projection: Projection, side: str) -> str:
+    n = graph.n_nodes
     made = (
-        f"Projected onto its {n:,} {options.project} (such as {shown(graph.labels[0])}), with the other "
+        f"Projected onto its {n:,} {side} (such as {shown(graph.labels[0])}), with the other "
         f"{table.n_nodes - n:,} as groups: two are tied if they share one"
     )
-    if index in _WEIGHED_BY and (options.cuts or graph.weights is not None):
-        made += f", by {_WEIGHED_BY[index]}"
-    if options.threshold is not None:
-        made += f", if that is above {options.threshold:g}"
-    elif options.density is not None:
-        made += f", if they are among the strongest {100 * options.density:g}% of all pairs, or equal to those"
+    if projection.uses_index:
+        made += f", by {WEIGHED_BY[projection.index]}"
+    if projection.threshold is not None:
+        made += f", if that is above {projection.threshold:g}"
+    elif projection.density is not None:
+        made += f", if they are among the strongest {100 * projection.density:g}% of all pairs, or equal to those"
     return f"{made}. That gives {counted(graph.n_edges, 'edge' if graph.weights is not None else 'unweighted edge')}."
 
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from nullmodels.building.completeness import check_uncut, possible_ties
 from nullmodels.errors import InputError, counted, joined
 from nullmodels.graph import Array, Graph
-from nullmodels.io.graphs.cutting import check_uncut, cut, possible_ties
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.sides import Sides, choose_sides
 from nullmodels.io.graphs.spelling import doubtful_categories
@@ -31,6 +31,28 @@ from nullmodels.messages import Message
 Attributes = Mapping[str, Sequence[Hashable]]
 
 
+@dataclass(frozen=True)
+class Draft:
+    """A network whose kind is settled and whose ties have one weight each, but which may still be cut by weight."""
+
+    edges: Edges
+    options: ReadOptions
+    sides: Sides
+    directed: bool
+    attributes: Attributes
+    ties: Ties | None
+    """The ties with their weights, or None if the weights are neither kept nor used for a cut."""
+    weighted: bool
+    """Whether the graph is to keep the weights."""
+    notes: list[str]
+    before_cut: int | None = None
+    """The number of ties before the cut, if there has been one."""
+
+    @property
+    def possible_ties(self) -> int:
+        return possible_ties(len(self.edges.labels), self.directed, self.sides.values)
+
+
 @dataclass
 class _Chosen:
     """The ties that go into the graph."""
@@ -38,8 +60,6 @@ class _Chosen:
     sources: Array
     targets: Array
     weights: Array | None = None
-    before_cut: int | None = None
-    """How many there were to choose from."""
     weighed: bool = False
     """Whether the weights have been put to use, so that they are not simply dropped."""
     merged: bool = False
@@ -47,34 +67,47 @@ class _Chosen:
     notes: list[str] = field(default_factory=list)
 
 
-def simplify(edges: Edges, options: ReadOptions, table: Attributes) -> tuple[Graph, tuple[str, ...]]:
-    """The graph, with the attributes of the node `table`, and the notes on its reading."""
+def draft_of(edges: Edges, options: ReadOptions, table: Attributes) -> Draft:
+    """Settle what is kept of the edges and of the node `table`, and combine the weights of repeated ties."""
     if not len(edges.labels):
         raise BadFile("it holds no nodes and no edges. Check that it is the network you mean.")
     sides = choose_sides(edges, {**edges.attributes, **table}, options)
     directed = _keeps_directions(edges, options, sides)
     attributes = _kept_attributes(edges, options, table, sides)
-    ties = _choose_ties(edges, options, directed, sides)
+    usable = _without_unknown_weights(edges, options)
+    weighted = _keeps_weights(usable, options)
+    ties, notes = _one_weight_each(usable, options, directed, weighted) if weighted or options.cuts else (None, [])
+    draft = Draft(edges, options, sides, directed, attributes, ties, weighted, notes)
+    if ties and options.has_distances and edges.from_matrix and ties.count < draft.possible_ties:
+        untied = counted(draft.possible_ties - ties.count, "pair")
+        notes.append(Message(f"Took {untied} with an empty cell or a 0 as no tie, and not as touching."))
+    return draft
+
+
+def finished(draft: Draft) -> tuple[Graph, tuple[str, ...]]:
+    """Return the simple graph of a draft, and the notes on all that was read, kept and dropped."""
+    edges, options, ties = draft.edges, draft.options, _choose_ties(draft)
     graph = Graph.canonical(
         ties.sources,
         ties.targets,
         edges.labels,
         ties.weights,
-        directed=directed,
-        sides=sides.values,
-        attributes=attributes,
+        directed=draft.directed,
+        sides=draft.sides.values,
+        attributes=draft.attributes,
     )
     if not ties.weighed:
         ties.notes += check_uncut(edges, graph)
     if options.weight_type and graph.weights is not None:
         graph = replace(graph, weight_type=options.weight_type)
-    return graph, (*_account(edges, options, graph, ties, sides), *edges.notes, *doubtful_categories(attributes))
+    return graph, (*_account(draft, graph, ties), *edges.notes, *doubtful_categories(draft.attributes))
 
 
 def _keeps_directions(edges: Edges, options: ReadOptions, sides: Sides) -> bool:
-    """No null keeps both sides and directions, so "all" takes the sides alone.
+    """Return whether the graph keeps the directions of its ties.
 
-    SNAP calls a list directed when it gives each undirected edge in both directions.
+    No null keeps both sides and directions, so "all" takes the sides alone. Nor does it take the directions of a list
+    that gives every edge both ways, although SNAP calls such a list directed.
     """
     if not options.asks_for("directions"):
         declared = edges.directed and options.keeps("directions") and sides.values is None
@@ -100,36 +133,34 @@ def _kept_attributes(edges: Edges, options: ReadOptions, table: Attributes, side
     return attributes
 
 
-def _choose_ties(edges: Edges, options: ReadOptions, directed: bool, sides: Sides) -> _Chosen:
+def _without_unknown_weights(edges: Edges, options: ReadOptions) -> Edges:
+    """Return the edges without their weights if none of those is known, unless a cut will have to say so."""
+    if edges.weights is not None and not options.cuts and np.isnan(edges.weights).all():
+        return replace(edges, weights=None)
+    return edges
+
+
+def _keeps_weights(edges: Edges, options: ReadOptions) -> bool:
     for name, says in ("repeats", "how weights combine"), ("weight_type", "what the weights are"):
         if getattr(options, name) is not None and not (options.keeps("weights") or options.cuts):
             raise InputError(f"The option {name} says {says}, and none are kept. Add --keep weights, or leave it out.")
-    if edges.weights is not None and not options.cuts and np.isnan(edges.weights).all():
-        edges = replace(edges, weights=None)
     if edges.weights is None and options.has_distances:
         raise BadFile(
             "it has no weights to take as distances. Name their column or attribute with the option weight "
             "(--weight NAME), or leave out the option weight_type."
         )
     counts = edges.contacts or options.repeats is not None or options.asks_for("weights") or options.weight_type
-    weighted = options.keeps("weights") and bool(edges.weights is not None or counts)
-    if not (weighted or options.cuts):
-        if not directed:
-            return _Chosen(edges.sources, edges.targets)
-        rows = rows_of(edges, directed)
-        return _Chosen(rows.sources, rows.targets)
+    return options.keeps("weights") and bool(edges.weights is not None or counts)
 
-    ties, notes = _one_weight_each(edges, options, directed, weighted)
-    before_cut, pairs = None, possible_ties(len(edges.labels), directed, sides.values)
-    if options.has_distances and edges.from_matrix and ties.count < pairs:
-        untied = counted(pairs - ties.count, "pair")
-        notes.append(Message(f"Took {untied} with an empty cell or a 0 as no tie, and not as touching."))
-    if options.cuts:
-        before_cut = ties.count
-        ties, note = cut(ties, pairs, edges, options)
-        notes.insert(0, note)
-    if not weighted:
-        return _Chosen(ties.sources, ties.targets, None, before_cut, weighed=True, notes=notes)
+
+def _choose_ties(draft: Draft) -> _Chosen:
+    options, ties, notes = draft.options, draft.ties, list(draft.notes)
+    edges = _without_unknown_weights(draft.edges, options)
+    if ties is None:
+        rows = rows_of(edges, directed=True) if draft.directed else edges
+        return _Chosen(rows.sources, rows.targets)
+    if not draft.weighted:
+        return _Chosen(ties.sources, ties.targets, weighed=True, notes=notes)
     ties = inverted(ties, edges) if options.has_distances else ties
     check_strengths(ties, edges)
     if options.weight_type == "counts":
@@ -140,13 +171,13 @@ def _choose_ties(edges: Edges, options: ReadOptions, directed: bool, sides: Side
         ties = ties.where(ties.weights > 0)
     if (ties.weights == 1).all() and not options.asks_for("weights"):
         notes = notes if zeros or options.cuts else []
-        return _Chosen(ties.sources, ties.targets, None, before_cut, True, bool(zeros), notes)
+        return _Chosen(ties.sources, ties.targets, weighed=True, merged=bool(zeros), notes=notes)
     if (ties.weights == 1).all() and edges.weights is None:
         raise BadFile(
             "it has no weights to keep, and no repeated rows to count. Name their column or attribute with the option "
             "weight (--weight NAME), or leave weights out of the option keep."
         )
-    return _Chosen(ties.sources, ties.targets, ties.weights, before_cut, weighed=True, merged=True, notes=notes)
+    return _Chosen(ties.sources, ties.targets, ties.weights, weighed=True, merged=True, notes=notes)
 
 
 def _one_weight_each(edges: Edges, options: ReadOptions, directed: bool, weighted: bool) -> tuple[Ties, list[str]]:
@@ -170,9 +201,10 @@ def _one_weight_each(edges: Edges, options: ReadOptions, directed: bool, weighte
     return ties, ["A pair given more than once was judged by its largest weight."] if ties.count < rows.count else []
 
 
-def _account(edges: Edges, options: ReadOptions, graph: Graph, ties: _Chosen, sides: Sides) -> list[str]:
-    """The first note says what was read and kept. Any further one calls for a warning."""
-    count = graph.n_ties if ties.before_cut is None else ties.before_cut
+def _account(draft: Draft, graph: Graph, ties: _Chosen) -> list[str]:
+    """Return the notes on the graph. The first says what was read and kept, and any further one calls for a warning."""
+    edges, options, sides = draft.edges, draft.options, draft.sides
+    count = graph.n_ties if draft.before_cut is None else draft.before_cut
     isolated = int(np.count_nonzero(graph.degrees == 0))
     nodes = counted(graph.n_nodes, "node") + (f" ({isolated:,} isolated)" if isolated and not options.cuts else "")
     read = f"Read {nodes} and {counted(count, 'arc' if graph.directed else 'edge')} from {edges.kind}."
