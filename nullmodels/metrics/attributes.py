@@ -79,7 +79,13 @@ class Assortativity:
     def _coded(self, graph: Graph) -> tuple[Array, list[Hashable]]:
         """Each node's place in the list of distinct values, or -1 if it has none; and that list."""
         column = graph.attributes[self.attribute]
-        values = [value for value in dict.fromkeys(column) if is_known(value)]
+        try:
+            values = [value for value in dict.fromkeys(column) if is_known(value)]
+        except TypeError as error:  # reading lets no such value through, but a user's null may set one
+            raise InputError(
+                f"The null gave a node a value of {printable(self.attribute)} that is not one number or category "
+                f"({error}). Have it set a number or a text, or None where there is no value."
+            ) from None
         place = {value: k for k, value in enumerate(values)}
         return np.array([place.get(value, -1) for value in column]), values
 

@@ -201,7 +201,8 @@ class _Generator(Sampler):
         """A node keeps its attribute unless it is given another."""
         values = list(self.like.attributes[name])
         for node, own in made.nodes(data=True):
-            values[place[node]] = own.get(name, values[place[node]])
+            value = own.get(name, values[place[node]])
+            values[place[node]] = None if type(value).__name__ == "NAType" else value
         return values
 
     def _refuse(self, what: str, wanted: str) -> NoReturn:

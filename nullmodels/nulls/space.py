@@ -17,6 +17,7 @@ from nullmodels.metrics.attributes import as_number
 
 _LATITUDE, _LONGITUDE = "lat|latitude", "lon|lng|long|longitude"
 _NEAR, _FEWEST_NEAR, _MOST_NEAR = 4, 16, 256  # times the mean degree: the nodes that count as near one
+_FINEST = 1e-150  # the square of a much shorter distance is 0 in floating point
 
 
 def geometry_of(graph: Graph, names: Sequence[str]) -> int:
@@ -45,6 +46,8 @@ def points_of(graph: Graph, names: Sequence[str], network: str = "this network")
         points = np.column_stack([*columns.values()])
         if not np.abs(points).max() < 1e100:
             raise InputError(f"The coordinates of {network} are too large to measure. Give them in a larger unit.")
+        if 0 < np.ptp(points, axis=0).max() < _FINEST:
+            raise InputError(f"The coordinates of {network} differ too little to measure. Give them in a smaller unit.")
         return points
     latitude, longitude = (columns[_named(words, names)] for words in (_LATITUDE, _LONGITUDE))
     if len(names) > 2 or np.abs(latitude).max() > 90 or np.abs(longitude).max() > 360:
@@ -68,7 +71,7 @@ def space_of(graph: Graph, names: Sequence[str]) -> Space:
     else:
         near, places = KDTree(points).query(points, range(2, count + 2))[1], np.unique(points, axis=0)
         least = KDTree(places).query(places, [2])[0].min() * (EARTH if geometry == SPHERE else 1)
-    return Space(points, geometry, least / 2, np.ascontiguousarray(near, dtype=np.int32))
+    return Space(points, geometry, least / 2 or _FINEST, np.ascontiguousarray(near, dtype=np.int32))
 
 
 def joins_the_nearest(graph: Graph, names: Sequence[str]) -> bool:
@@ -96,6 +99,8 @@ def _table(graph: Graph, name: str, network: str) -> Array:
     _check_placed(graph, pairs.places < 0, f"a place in the pairs {name!r}", network)
     if not (pairs.values > 0).all():
         raise InputError(f"{title} have missing or negative values, so they are no distances. Give one for every pair.")
+    if not math.isfinite(float(pairs.values.max(initial=0)) * graph.n_ties):
+        raise InputError(f"{title} are too large to add up. Give them in a larger unit.")
     table, order = np.zeros((n, n)), pairs.places.argsort()
     rows, columns = (order[pairs.places[order].searchsorted(each)] for each in pairs.cells())
     table[rows, columns] = pairs.values

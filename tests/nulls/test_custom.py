@@ -4,6 +4,7 @@ import random
 from functools import partial
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 import nullmodels as nm
@@ -80,3 +81,26 @@ def test_loops_and_repeats_are_counted():
 def test_mistakes(function, options, said):
     with pytest.raises(nm.InputError, match=said):
         compared(nm.Custom(function), **options)
+
+
+def setting_club(value):
+    def null(G, rng):
+        G = nx.double_edge_swap(G, 5, seed=rng)
+        G.nodes[0]["club"] = value
+        return G
+
+    return nm.Custom(null)
+
+
+@pytest.mark.parametrize("value", [[1, 2], {"a": 1}, ([1], 2)], ids=repr)
+def test_an_attribute_set_to_a_collection_is_refused_only_by_a_metric_that_cannot_read_it(value):
+    options = {"network": "karate", "keep": "attributes", "n": 3}
+    with pytest.raises(nm.InputError, match="a value of club that is not one number or category"):
+        compared(setting_club(value), metrics=["assortativity=club"], **options)
+    own = compared(setting_club(value), metrics={"size": lambda G: len(G.nodes[0]["club"])}, **options)
+    assert own.samples["size"].tolist() == [len(value)] * 3
+
+
+def test_an_attribute_set_to_the_missing_value_of_pandas_is_missing():
+    options = {"network": "karate", "keep": "attributes", "n": 3, "metrics": ["assortativity=club"]}
+    assert compared(setting_club(pd.NA), **options).samples.equals(compared(setting_club(None), **options).samples)

@@ -165,3 +165,20 @@ def nodes(**columns):
 def test_mistakes(of, options, words):
     with pytest.raises(nm.InputError, match=words):
         nm.compare(EDGES, nm.Distance(of=of), **options)
+
+
+def test_places_too_close_to_measure_count_as_one_and_a_map_too_small_or_large_is_refused():
+    G, places = nx.karate_club_graph(), np.random.default_rng(0).random((34, 2))
+    places[:2] = [[0, 0], [1e-200, 0]]
+
+    def first_graph(places):
+        nodes = pd.DataFrame(places, columns=["x", "y"]).assign(id=range(34))
+        return next(nm.ensemble(G, nm.Distance(of="x,y"), nodes=nodes, seed=1))
+
+    H = first_graph(places)
+    assert dict(H.degree) == dict(G.degree) and set(H.edges) != set(G.edges)
+    assert H.has_edge(0, 1)  # no other pair could make up for its log length
+    with pytest.raises(nm.InputError, match="differ too little"):
+        first_graph(places * 1e-200)
+    with pytest.raises(nm.InputError, match="too large to add up"):
+        nm.compare(G, nm.Distance(of="d"), pairs={"d": (1 - np.eye(34)) * 1e307}, n=1)
