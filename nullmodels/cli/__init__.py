@@ -82,7 +82,7 @@ def main() -> None:
         tell(f"Error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)
     except MemoryError:
-        tell("Error: Out of memory. Use a machine with more, or fewer workers (--jobs) if there are several.")
+        tell("Error: Out of memory. Close other programs, or use a machine with more memory.")
         sys.exit(1)
     except OSError as error:
         tell(f"Error: {error}. Mend that and give the same command again.")

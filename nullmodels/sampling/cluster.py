@@ -19,8 +19,9 @@ import joblib
 
 from nullmodels.errors import InputError, NullModelsError, NullModelsWarning
 from nullmodels.sampling.backlog import Backlog
+from nullmodels.sampling.failures import KeptDying
 from nullmodels.sampling.tasks import Task
-from nullmodels.sampling.worker import KEPT_DYING, Outcome, Parcel, packed, perform
+from nullmodels.sampling.worker import Outcome, Parcel, packed, perform
 
 _CONNECT_SECONDS = 10
 _WAIT_FOR_WORKERS_SECONDS = 600  # a batch system may be slow to start them
@@ -110,7 +111,7 @@ def _lost_with_worker(sent: _Sent, deaths: Counter[tuple[Backlog, Task]], *, und
     suspects = [(sent.backlog, task) for task in sent.batch] if under_way else []
     deaths.update(suspects)
     guilty = any(deaths[suspect] >= _MOST_DEATHS for suspect in suspects)
-    return Outcome(sent.backlog.ticket, sent.batch, [], error=NullModelsError(KEPT_DYING) if guilty else None)
+    return Outcome(sent.backlog.ticket, sent.batch, [], error=KeptDying() if guilty else None)
 
 
 def _vacancies(threads: dict[str, int], load: Counter[str]) -> list[str]:
@@ -161,7 +162,7 @@ def _outcome(future: Any, sent: _Sent, census: _Census) -> Outcome:
             if future.status == "error":  # the task's own
                 raise
         except KilledWorker:
-            return Outcome(sent.backlog.ticket, sent.batch, [], error=NullModelsError(KEPT_DYING))
+            return Outcome(sent.backlog.ticket, sent.batch, [], error=KeptDying())
         except ImportError as error:
             raise NullModelsError(f"A worker failed: {error}. Install the same packages on every worker.") from error
     return Outcome(sent.backlog.ticket, sent.batch, [])

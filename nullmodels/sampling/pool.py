@@ -27,6 +27,7 @@ from nullmodels.nulls.contract import (
 )
 from nullmodels.sampling import cluster, interrupts, worker
 from nullmodels.sampling.backlog import Backlog, Tasks, batches
+from nullmodels.sampling.failures import KeptDying, with_advice
 from nullmodels.sampling.tasks import Job, Task, TaskResult
 
 _WORTH_PROCESSES = 5.0  # seconds of work left
@@ -65,19 +66,21 @@ class Pool:
         largest_first = sorted(pending, key=lambda job: -job.graph.n_edges)
         self.backlogs = {each.ticket: each for each in (Backlog(job, pending[job]) for job in largest_first)}
         self.done, self.failed = done, failed
+        self._local_workers: int | None = None  # stays None on a cluster
 
     def run(self, n_jobs: int) -> None:
         chosen = get_active_backend()[0]
         backend = type(chosen).__name__
         if backend == "DaskDistributedBackend":
             self._accept(cluster.outcomes(chosen.client, self._unfinished()))
-        elif backend in ("ThreadingBackend", "SequentialBackend"):
-            self._here(self._unfinished(), joblib.effective_n_jobs(n_jobs))
+            return
+        self._local_workers = workers = joblib.effective_n_jobs(n_jobs)
+        if backend in ("ThreadingBackend", "SequentialBackend"):
+            self._here(self._unfinished(), workers)
         elif backend not in ("LokyBackend", "MultiprocessingBackend"):
             streams = getattr(chosen, "supports_return_generator", False)
             self._elsewhere(n_jobs=n_jobs, return_as="generator_unordered" if streams else "list")
         else:  # multiprocessing asks for local processes too, and its own would hang if one of them died
-            workers = joblib.effective_n_jobs(n_jobs)
             staying = [each for each in self._unfinished() if workers == 1 or each.job.threaded]
             self._here(staying, workers)
             self._here_then_in_processes(workers)
@@ -128,8 +131,7 @@ class Pool:
                 return
         for backlog in self._unfinished():
             if not any(self._survives([backlog], options) for _ in range(2)):
-                backlog.abandon()
-                self.failed(backlog.job, NullModelsError(worker.KEPT_DYING))
+                self._fail(backlog, KeptDying())
 
     def _survives(self, backlogs: list[Backlog], options: dict[str, Any]) -> bool:
         # As arrays, which joblib maps into its workers' memory if they are large.
@@ -158,8 +160,11 @@ class Pool:
                 for task, result in zip(outcome.batch, outcome.results, strict=False):
                     self.done(backlog.job, task, result)
                 if outcome.error:
-                    backlog.abandon()
-                    self.failed(backlog.job, outcome.error)
+                    self._fail(backlog, outcome.error)
+
+    def _fail(self, backlog: Backlog, error: NullModelsError) -> None:
+        backlog.abandon()
+        self.failed(backlog.job, with_advice(error, backlog.job, self._local_workers))
 
 
 class _Forecast:

@@ -16,12 +16,10 @@ import cloudpickle
 from nullmodels.errors import InputError, NullModelsError
 from nullmodels.graph import Array
 from nullmodels.kernels.slices import Cancelled, cancelled_by
+from nullmodels.sampling.failures import OutOfMemory
 from nullmodels.sampling.runner import Runner
 from nullmodels.sampling.tasks import Job, Task, TaskResult
 
-KEPT_DYING = (
-    "Its workers kept dying: they may be short of memory, or a metric may crash. Use fewer workers, or mend the metric."
-)
 _ANSWER_SECONDS = 0.5  # a batch that proves slow is cut short, so that its results are stored
 _IDLE_SECONDS = 3.0  # then a worker process lets go of its graph
 
@@ -89,7 +87,7 @@ def perform(ticket: str, parcel: Parcel, batch: list[Task], cancel: threading.Ev
     except NullModelsError as raised:
         error = raised
     except MemoryError:
-        error = NullModelsError("A worker ran out of memory. Use fewer workers (--jobs).")
+        error = OutOfMemory()
     except Cancelled:
         pass
     return Outcome(ticket, batch, results, seconds, error)

@@ -152,3 +152,21 @@ def test_counts_that_need_not_stay_connected_pay_for_no_searches():
 def test_every_cost_grows_with_the_graph():
     small, large = costs.Size(1_000, 5_000, 12, False), costs.Size(100_000, 500_000, 12, False)
     assert all(0 < 20 * metric.cost(small) < metric.cost(large) for metric in METRICS.values())
+
+
+def measuring_cost(*metrics):
+    return Costs(Job(GRAPH, nm.Degree(), as_metrics(metrics), Settings(seed=1))).measuring
+
+
+def test_metrics_are_costed_together_only_if_they_share_their_work():
+    nine = [f"outbreak_size=0.{k}" for k in range(1, 10)]
+    assert measuring_cost(*nine) == pytest.approx(9 * measuring_cost(nine[0]))
+    assert measuring_cost(len, nx.density) == pytest.approx(2 * measuring_cost(len))
+    assert measuring_cost("efficiency", "mean_path_length") == measuring_cost("efficiency")
+
+
+def test_the_shuffle_of_clustered_is_costed_by_its_length():
+    short, long, longer = (
+        cost_of(Job(GRAPH, nm.Clustered(walk_length=length), [], Settings(seed=1))) for length in (10, 10_000, 20_000)
+    )
+    assert long > 100 * short and longer == pytest.approx(2 * long, rel=0.01)
