@@ -53,7 +53,7 @@ class Checkpoint:
         return seeds[-1] if seeds else None
 
     def efforts(self) -> set[float]:
-        """Return the efforts of the runs that were begun here. Releases up to 0.3.0 did not record them."""
+        """Return the efforts of the runs that were begun here. Older checkpoints do not record them."""
         return {entry["effort"] for entry in self._entries(_BEGINNING) if "effort" in entry}
 
     def finished(self, jobs: Mapping[str, Job]) -> dict[str, Done]:
