@@ -19,10 +19,11 @@ import nullmodels as nm
 from benchmarks.common import DATA, FILES, require_data, show
 from nullmodels.api.inputs import load_all, read_options
 from nullmodels.files import safe_name
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.report.wording.notes import symbol
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.tasks import Job
+from nullmodels.settings import Settings
 from nullmodels.study.analysis.findings import Finding, findings_of
 from nullmodels.study.planning.plan import Plan
 from nullmodels.study.running.execution import Execution
@@ -53,7 +54,7 @@ def long_walks(job: Job) -> dict[str, list[list[float]]]:
 
     One starts from the observed graph, and two from the graphs at which the pilot's walks ended.
     """
-    ensemble = Ensemble(job.graph, job.null, job.seed, connected=job.connected, advice=job.advice)
+    ensemble = Ensemble(job.graph, job.null, Settings(seed=job.seed, disconnected=not job.connected), advice=job.advice)
     walker, rng = ensemble.walker, np.random.default_rng(1)
     attempts = int(TIMES * 2 * max(advice.length for advice in job.advice) * walker.ties)
     found = {metric.name: [] for metric in job.metrics}
@@ -61,7 +62,7 @@ def long_walks(job: Job) -> dict[str, list[list[float]]]:
         walk = []
         for _ in range(STOPS):
             graph = walker.walk.walk(graph, rng, attempts // STOPS).graphs[-1]
-            walk.append(Subject(ensemble.network_from(graph, rng)))
+            walk.append(MeasuredGraph(ensemble.network_from(graph, rng)))
         for metric in job.metrics:
             found[metric.name].append([metric.compute(each, rng) for each in walk])
     return found

@@ -12,6 +12,7 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.measures.distances import diameter
 from nullmodels.nulls import Clustered
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 
 NODES = 8_000
 
@@ -22,7 +23,7 @@ def _path_with_edge(nodes: int, end: int) -> Graph:
 
 def rows() -> Iterator[Row]:
     graphs = (_path_with_edge(nodes, nodes // 2) for nodes in (8 * NODES, NODES))
-    large, small = (Ensemble(graph, Clustered(), 1, connected=True) for graph in graphs)
+    large, small = (Ensemble(graph, Clustered(), Settings(seed=1)) for graph in graphs)
     slow, quick = race(lambda: large.draw(0), lambda: small.draw(0))
     yield f"A null graph of a path of {8 * NODES:,} nodes and one more edge", "An eighth of it", speed(slow, quick)
     ring, peer = _path_with_edge(NODES, NODES - 1), igraph.Graph.Ring(NODES)

@@ -23,12 +23,12 @@ from benchmarks.synthetic.random_graphs import large_weighted, tested_graph
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.metrics import METRICS, paths
+from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.metrics.costs import Size
-from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls import NULLS, ready_for
 from nullmodels.sampling.costs import Costs
 from nullmodels.sampling.forecast import Forecast
-from nullmodels.sampling.runner import Runner
+from nullmodels.sampling.runner import TaskRunner
 from nullmodels.sampling.tasks import Job, Task
 from nullmodels.study.running import execution
 
@@ -79,9 +79,9 @@ def _error(graph: Graph) -> str:
     The sample is chosen by the nodes' numbers, so the error is averaged over 20 orders of the nodes.
     """
     efficiency, rng = partial(paths.efficiency, weighted=graph.weights is not None), np.random.default_rng(1)
-    exact, (u, v, weights) = efficiency(Subject(graph)), graph.ties()
+    exact, (u, v, weights) = efficiency(MeasuredGraph(graph)), graph.ties()
     orders = map(rng.permutation, [graph.n_nodes] * 20)
-    others = [Subject(graph.with_ties(order[u], order[v], weights)) for order in orders]
+    others = [MeasuredGraph(graph.with_ties(order[u], order[v], weights)) for order in orders]
     errors = {k: np.sqrt(np.mean([(efficiency(each, k) / exact - 1) ** 2 for each in others])) for k in (64, 512)}
     return "Off by " + " and ".join(f"{error:.1%} from {k}" for k, error in errors.items()) + " (rms)"
 
@@ -105,15 +105,15 @@ def _counted(kind: str, edges: int) -> Graph:
 
 
 def _metric_ratio(metric: Metric, graph: Graph) -> float:
-    times = repeat(lambda: metric.compute(Subject(graph), np.random.default_rng(1)), repeat=2, number=1)
+    times = repeat(lambda: metric.compute(MeasuredGraph(graph), np.random.default_rng(1)), repeat=2, number=1)
     return min(times) / metric.cost(Size.of(graph))
 
 
 def _null_ratio(name: str, graph: Graph) -> float:
     null = NULLS[name](walk_length=16) if NULLS[name].walks else NULLS[name]()
     job = Job(graph, null, [METRICS["assortativity"]], 1, connected=graph.sides is None)
-    advice = [each for task in job.pilots() if (each := Runner(job).perform(task).advice)]
-    times = repeat(partial(Runner(replace(job, advice=advice)).perform, Task("replicate", 200)), repeat=2, number=1)
+    advice = [each for task in job.pilots() if (each := TaskRunner(job).perform(task).advice)]
+    times = repeat(partial(TaskRunner(replace(job, advice=advice)).perform, Task("replicate", 200)), repeat=2, number=1)
     return min(times) / Costs(job).of("replicate", 16 * null.walks)
 
 

@@ -15,6 +15,7 @@ from benchmarks.synthetic import raw_data
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 
 FOLDER = DATA / "kinds"
 SPARROWS = FOLDER / "sparrows3_gbi.csv"
@@ -62,7 +63,7 @@ def _connectome() -> str:
     graph, said = load_network(weights, ReadOptions(pairs={"mm": lengths})).graph, []
     for null in nm.Distance(of="mm"), nm.Distance(of="mm", profile=True):
         mixing = nm.compare(weights > 0, null, pairs={"mm": lengths}, n=39, seed=1).diagnostics["mixing"][0]
-        source = Ensemble(graph, null, 1, connected=True)
+        source = Ensemble(graph, null, Settings(seed=1))
         source.draw(0)
         ours, theirs = race(
             lambda source=source: [source.draw(k) for k in range(5)],

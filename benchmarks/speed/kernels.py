@@ -19,6 +19,7 @@ from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
 from nullmodels.nulls import Clustered
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 
 ATTEMPTS_AN_EDGE = 10
 
@@ -56,7 +57,7 @@ def _shuffle(graph: Graph, connected: bool) -> Graph:
 
 
 def _clustered(graph: Graph) -> None:
-    if not Ensemble(graph, Clustered(), 1, connected=True).draw(0).met:
+    if not Ensemble(graph, Clustered(), Settings(seed=1)).draw(0).met:
         raise RuntimeError("the target was missed, so the time would mean nothing")
 
 
@@ -72,7 +73,7 @@ def _networkit(graph: Graph) -> networkit.Graph:
 
 
 def _diameters(graph: Graph) -> str:
-    source = Ensemble(graph, Clustered(), 1, connected=True)
+    source = Ensemble(graph, Clustered(), Settings(seed=1))
     graphs = [source.draw(k).graph for k in range(5)]
     converted, exact = [_networkit(each) for each in graphs], networkit.distance.DiameterAlgo.EXACT
 

@@ -19,7 +19,7 @@ from nullmodels.kernels.measures.motifs import TRIADS, triad_census
 from nullmodels.kernels.warmup import ensure_compiled
 from nullmodels.loading import load_network
 from nullmodels.metrics import METRICS
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 
 FOLDER = DATA / "kinds"
 GRAPHS, PEER_GRAPHS = 999, 5
@@ -95,7 +95,7 @@ def _growth() -> Iterator[Row]:
         graphs = [random_graph(kind, edges) for edges in (20_000, 200_000)]
         for name in names:
             compute = METRICS[name].compute
-            small, large = race(*(lambda g=g, f=compute: f(Subject(g), np.random.default_rng(1)) for g in graphs))
+            small, large = race(*(lambda g=g, f=compute: f(MeasuredGraph(g), np.random.default_rng(1)) for g in graphs))
             measured = f"{large / small:.1f}× the time ({large:.3g} s, {small:.3g} s)"
             yield f"`{name}` with {kind}, 200,000 edges", "Itself, 20,000 edges", measured
 

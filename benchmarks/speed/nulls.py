@@ -18,6 +18,7 @@ from nullmodels.io.options import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 
 FOLDER = DATA / "kinds"
 GRAPHS, PEER_GRAPHS = 40, 3
@@ -36,7 +37,7 @@ def _strength() -> str:
 
     path = FOLDER / "consensusSC_125_wei.npy"
     matrix, graph = np.load(path), load_network(path, ReadOptions(keep="weights")).graph
-    source, wanted = Ensemble(graph, nm.Strength(), 1, connected=True), matrix.sum(axis=0)
+    source, wanted = Ensemble(graph, nm.Strength(), Settings(seed=1)), matrix.sum(axis=0)
     own, theirs = [source.draw(0).graph], []
     ours = seconds(lambda: own.extend(source.draw(k).graph for k in range(1, GRAPHS + 1)))
     with contextlib.redirect_stderr(io.StringIO()):  # its progress bar
@@ -69,7 +70,7 @@ def _growth() -> Iterator[Row]:
     for kind, nulls in cases.items():
         graphs = [tested_graph(kind, edges) for edges in (20_000, 200_000)]
         for null in nulls:
-            sources = [Ensemble(graph, null, 1, connected=True) for graph in graphs]
+            sources = [Ensemble(graph, null, Settings(seed=1)) for graph in graphs]
             memory = [_peak(source) for source in sources]
             small, large = race(*(lambda each=each: [each.draw(k) for k in range(3)] for each in sources))
             measured = (

@@ -9,6 +9,7 @@ from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
 from nullmodels.nulls import Clustered
 from nullmodels.sampling.ensembles import Ensemble
+from nullmodels.settings import Settings
 from real_data import NETWORKS
 
 GRAPHS = 3
@@ -20,7 +21,7 @@ def rows() -> Iterator[Row]:
     networks.append(load_network(DATA / "wild" / "Yeast.zip", ReadOptions(member="YeastS.net")))
     missed, annealed = [], []
     for network in networks:
-        source = Ensemble(largest_component(network), Clustered(), 1, connected=True)
+        source = Ensemble(largest_component(network), Clustered(), Settings(seed=1))
         draws = [source.draw(k) for k in range(GRAPHS)]
         missed += [network.name] * (not all(draw.met for draw in draws))
         annealed += [network.name] * any("annealed" in draw.events for draw in draws)

@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from benchmarks.common import FILES, NULLMODELS, Row, peak_megabytes, seconds
 from nullmodels import Clustered, degree_sequence
 from nullmodels.sampling.ensembles import Ensemble, graph_with_degrees
+from nullmodels.settings import Settings
 
 SIZES = (50_000, 500_000, 5_000_000)
 MEAN_DEGREE, TARGET = 10, 0.2
@@ -36,7 +37,7 @@ def rows() -> Iterator[Row]:
 
 
 def _make(degrees: list[int]) -> None:
-    source = Ensemble(graph_with_degrees(degrees, False), Clustered(target=TARGET), 1, connected=True, observed=False)
+    source = Ensemble(graph_with_degrees(degrees, False), Clustered(target=TARGET), Settings(seed=1), observed=False)
     if not source.draw(0).met:
         raise RuntimeError("the target was missed, so the time would mean nothing")
 

@@ -10,7 +10,7 @@ from typing import Any
 from nullmodels.api.inputs import load_all, warn
 from nullmodels.errors import InputError, joined
 from nullmodels.io import ReadOptions
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 from nullmodels.options import declared
 from nullmodels.settings import Settings
 from nullmodels.study.planning.plan import Plan

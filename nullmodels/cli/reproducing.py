@@ -26,8 +26,8 @@ def reproduce(
 ) -> None:
     """Compute the paper's tables and figures afresh, and set them beside the published ones."""
     from nullmodels.paper import reproduction
-    from nullmodels.paper.setting import Setting
+    from nullmodels.paper.setup import Setup
 
-    setting = Setting(check_integer("seed", seed, 0), Settings(**settings).n_jobs, download)
-    show(reproduction.reproduce(setting, out, part or [], overwrite=overwrite, tell=tell))
+    setup = Setup(check_integer("seed", seed, 0), Settings(**settings).n_jobs, download)
+    show(reproduction.reproduce(setup, out, part or [], overwrite=overwrite, tell=tell))
     tell(f"Wrote {out / 'report.html'} and report.pdf.")

@@ -15,8 +15,8 @@ from nullmodels.errors import InputError, check_choice
 from nullmodels.files import printable, unique_name
 from nullmodels.kernels.measures.motifs import TRIADS
 from nullmodels.metrics import user
+from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.metrics.builtin import METRICS, WITH_ARGUMENT
-from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.user_code import UserFunction, import_function
 
 DEFAULT_METRICS = ("transitivity", "sv_transitivity", "diameter", "assortativity", "modularity")
@@ -115,8 +115,8 @@ def _selected(whole: Metric, key: str) -> Metric:
             f"Write {whole.name}[30] for one k, or {whole.name} for all."
         )
 
-    def compute(subject: Subject, rng: np.random.Generator) -> float:
-        values: Any = whole.compute(subject, rng)
+    def compute(measured: MeasuredGraph, rng: np.random.Generator) -> float:
+        values: Any = whole.compute(measured, rng)
         return values.get(key, math.nan)
 
     return replace(whole, name=f"{whole.name}[{key}]", symbol=symbol, label=label, compute=compute, shape="")

@@ -12,7 +12,7 @@ import numpy as np
 from nullmodels.errors import InputError, counted
 from nullmodels.files import printable
 from nullmodels.graph import Array, Graph, is_known
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.metrics.weighted import relative
 
 MOST_CODES = 12
@@ -25,9 +25,9 @@ class Assortativity:
     weighted: bool
     scale: str  # "nominal", "numeric", or empty to go by the values
 
-    def __call__(self, subject: Subject, rng: np.random.Generator) -> float:
+    def __call__(self, measured: MeasuredGraph, rng: np.random.Generator) -> float:
         """Over the ties with a value at both ends. An edge counts once in each direction."""
-        graph = subject.graph
+        graph = measured.graph
         codes, values = self._coded(graph)
         x, y = codes.repeat(graph.degrees), codes.take(graph.indices)
         weights = graph.weights if self.weighted else None

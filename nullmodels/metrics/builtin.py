@@ -29,7 +29,7 @@ from nullmodels.metrics import (
     two_mode,
     weighted,
 )
-from nullmodels.metrics.subject import Metric, MetricDescription
+from nullmodels.metrics.base import Metric, MetricDescription
 
 _ONE_MODE, _UNDIRECTED = Fit(refuses=("sides",)), Fit(refuses=("directions",))
 _WEIGHTED, _DIRECTED, _TWO_MODE = Fit(needs=("weights",)), Fit(needs=("directions",)), Fit(needs=("sides",))

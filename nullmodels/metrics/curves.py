@@ -6,7 +6,7 @@ import numpy as np
 
 from nullmodels.graph import Array, Graph
 from nullmodels.kernels.measures.profiles import degree_profiles
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 
 CURVES = {"clustering": "Clustering c(k)", "neighbour_degree": "Mean neighbour degree", "rich_club": "Rich club φ(k)"}
 _MOST_BINS = 30
@@ -21,12 +21,12 @@ def degree_bins(graph: Graph) -> Array:
     return np.append(present, graph.degrees.max() + 1)
 
 
-def curves(subject: Subject, walls: Array) -> dict[str, Array]:
+def curves(measured: MeasuredGraph, walls: Array) -> dict[str, Array]:
     """Each curve at the lower wall of each bin; NaN where the bin has no node to average.
 
     The rich club at k is the share of possible edges present among nodes of degree above k. A directed or two-mode
     graph has no curves: its degrees are of two sorts, which they would pool.
     """
-    if subject.graph.directed or subject.graph.sides is not None:
+    if measured.graph.directed or measured.graph.sides is not None:
         return {}
-    return dict(zip(CURVES, degree_profiles(subject.graph, subject.census.delta, walls), strict=True))
+    return dict(zip(CURVES, degree_profiles(measured.graph, measured.census.delta, walls), strict=True))

@@ -13,7 +13,7 @@ from functools import partial
 from nullmodels.errors import grouped, joined
 from nullmodels.graph import Graph
 from nullmodels.metrics import costs
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 
 _DEAR, _SAMPLE = 2.0, 0.75  # seconds a graph, by its cost: above the first, a sample gets at most the second
 _FEWEST = 64

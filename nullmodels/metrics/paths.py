@@ -16,40 +16,40 @@ from nullmodels.kernels.measures.distances import diameter as _diameter
 from nullmodels.kernels.measures.distances import distance_counts
 from nullmodels.kernels.measures.weighted_paths import Paths, shortest_paths
 from nullmodels.metrics import two_mode
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.metrics.weighted import relative
 
 
-def diameter(subject: Subject, sources: int = 0) -> float:
-    if subject.graph.directed and not sources:
-        return len(subject.shared(distance_counts, sources)) - 1
-    return _diameter(subject.graph, sources)
+def diameter(measured: MeasuredGraph, sources: int = 0) -> float:
+    if measured.graph.directed and not sources:
+        return len(measured.shared(distance_counts, sources)) - 1
+    return _diameter(measured.graph, sources)
 
 
-def mean_length(subject: Subject, sources: int = 0, *, weighted: bool = False) -> float:
+def mean_length(measured: MeasuredGraph, sources: int = 0, *, weighted: bool = False) -> float:
     """Over all pairs of nodes that a path joins."""
-    paths = _paths(subject, sources, weighted)
+    paths = _paths(measured, sources, weighted)
     return paths.length / paths.pairs if paths.pairs else math.nan
 
 
-def efficiency(subject: Subject, sources: int = 0, *, weighted: bool = False) -> float:
+def efficiency(measured: MeasuredGraph, sources: int = 0, *, weighted: bool = False) -> float:
     """The mean of 1/distance over all pairs of nodes, with 0 where no path joins them."""
-    n = subject.graph.n_nodes
-    stand_for = max(1, np.count_nonzero(np.diff(out_lists(subject.graph).start)) / sources) if sources else 1
-    return _paths(subject, sources, weighted).inverse_length * stand_for / (n * (n - 1)) if n > 1 else math.nan
+    n = measured.graph.n_nodes
+    stand_for = max(1, np.count_nonzero(np.diff(out_lists(measured.graph).start)) / sources) if sources else 1
+    return _paths(measured, sources, weighted).inverse_length * stand_for / (n * (n - 1)) if n > 1 else math.nan
 
 
-def small_world(subject: Subject, sources: int = 0) -> float:
+def small_world(measured: MeasuredGraph, sources: int = 0) -> float:
     """C/L, which a null turns into σ."""
-    graph = subject.graph
-    closure = subject.census.measure("transitivity") if graph.sides is None else two_mode.clustering(subject)
-    return closure / mean_length(subject, sources)
+    graph = measured.graph
+    closure = measured.census.measure("transitivity") if graph.sides is None else two_mode.clustering(measured)
+    return closure / mean_length(measured, sources)
 
 
-def _paths(subject: Subject, sources: int, weighted: bool) -> Paths:
+def _paths(measured: MeasuredGraph, sources: int, weighted: bool) -> Paths:
     if weighted:
-        return subject.shared(_weighted_paths, sources)
-    counts = list(enumerate(subject.shared(distance_counts, sources).tolist()))[1:]
+        return measured.shared(_weighted_paths, sources)
+    counts = list(enumerate(measured.shared(distance_counts, sources).tolist()))[1:]
     return Paths(sum(c for _, c in counts), sum(c * d for d, c in counts), math.fsum(c / d for d, c in counts))
 
 

@@ -10,7 +10,7 @@ from nullmodels.errors import counted
 from nullmodels.files import printable
 from nullmodels.graph import Graph
 from nullmodels.kernels.measures.overlaps import nested_overlaps, squares, weaker_cells
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 
 
 def nodf(graph: Graph) -> float:
@@ -34,9 +34,9 @@ def _percentage(graph: Graph, total: float) -> float:
     return 100 * total / pairs if pairs else math.nan
 
 
-def c_score(subject: Subject) -> float:
+def c_score(measured: MeasuredGraph) -> float:
     """The mean over pairs of rows of (rᵢ - S)(rⱼ - S), multiplied out into sums that need no list of the pairs."""
-    graph = subject.graph
+    graph = measured.graph
     assert graph.sides is not None
     degrees = graph.degrees.astype(np.int64)
     rows, columns = degrees[graph.sides == 0], degrees[graph.sides == 1]
@@ -45,7 +45,7 @@ def c_score(subject: Subject) -> float:
     row_products = (graph.n_edges**2 - int(rows @ rows)) // 2
     shared = (int(columns @ columns) - graph.n_edges) // 2
     shared_by_totals = _three_paths(graph) + 2 * shared  # Σ S(rᵢ + rⱼ)
-    shared_squared = shared + 2 * subject.shared(squares)
+    shared_squared = shared + 2 * measured.shared(squares)
     return (row_products - shared_by_totals + shared_squared) / math.comb(len(rows), 2)
 
 
@@ -59,10 +59,10 @@ def paired_side(graph: Graph) -> str:
     )
 
 
-def clustering(subject: Subject) -> float:
+def clustering(measured: MeasuredGraph) -> float:
     """Robins and Alexander's: the share of paths of three edges that a fourth closes."""
-    paths = _three_paths(subject.graph)
-    return 4 * subject.shared(squares) / paths if paths else math.nan
+    paths = _three_paths(measured.graph)
+    return 4 * measured.shared(squares) / paths if paths else math.nan
 
 
 def _three_paths(graph: Graph) -> int:

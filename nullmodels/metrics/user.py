@@ -14,7 +14,7 @@ import numpy as np
 from nullmodels.errors import InputError
 from nullmodels.files import printable
 from nullmodels.metrics import costs
-from nullmodels.metrics.subject import Metric, Subject
+from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.user_code import UserFunction
 
 _NOT_REAL = (str, bytes, complex)  # `float` would take some of them
@@ -25,10 +25,10 @@ class _Call:
     name: str
     function: UserFunction
 
-    def __call__(self, subject: Subject, rng: np.random.Generator) -> float | Mapping[str, float]:
+    def __call__(self, measured: MeasuredGraph, rng: np.random.Generator) -> float | Mapping[str, float]:
         """The function gets its own copy of the graph."""
         remedy = "Mend it, or have it return float('nan') for a graph that it cannot measure."
-        value = self.function.run((subject.graph.to_networkx(),), rng, f"The metric {self.name}", remedy)
+        value = self.function.run((measured.graph.to_networkx(),), rng, f"The metric {self.name}", remedy)
         pairs = _pairs(value)
         if pairs is None:
             return self._number(value, "one number, or a mapping or Series of numbers")

@@ -16,8 +16,8 @@ from nullmodels.kernels.walks.arcs import Slots, ties_of
 from nullmodels.kernels.walks.spatial import BIN, FLAT, SPHERE, TABLE, Space, SpatialChain, measure
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import Fit
+from nullmodels.metrics.base import Metric
 from nullmodels.metrics.costs import NS, Size
-from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import (
     Constraint,
     Description,

@@ -14,8 +14,8 @@ from nullmodels.kernels.measures.levels import residuals
 from nullmodels.kinds import Fit
 from nullmodels.messages import Message
 from nullmodels.metrics import METRICS
+from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.metrics.costs import NS
-from nullmodels.metrics.subject import Metric, Subject
 from nullmodels.nulls.contract import (
     TIES,
     Constraint,
@@ -99,8 +99,8 @@ class Gravity(SelfCheckingNull):
         )
         return Direct((lambda rng: graph) if _is_rounding(noise) else make, Terms(method))
 
-    def probe(self, subject: Subject) -> Details:
-        graph = subject.graph
+    def probe(self, measured: MeasuredGraph) -> Details:
+        graph = measured.graph
         return {"small_counts": float(graph.has_whole_weights and np.median(graph.tie_weights) < _SMALL_COUNT)}
 
     def review(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> list[Message]:

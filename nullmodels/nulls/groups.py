@@ -14,7 +14,7 @@ from nullmodels.graph import Array, Graph, is_known
 from nullmodels.kernels.starts.arc_starts import is_sole_matrix, kleitman_wang
 from nullmodels.kernels.walks.sightings import SightingChain, lay_out
 from nullmodels.kinds import Fit
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 from nullmodels.nulls.contract import (
     Constraint,
     Description,

@@ -12,7 +12,7 @@ from nullmodels.errors import check_choice, counted
 from nullmodels.files import printable
 from nullmodels.graph import Array, Graph, is_known
 from nullmodels.kinds import Fit
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 from nullmodels.nulls.contract import (
     TIES,
     Constraint,

@@ -11,8 +11,8 @@ import numpy as np
 from nullmodels.errors import InputError
 from nullmodels.graph import Graph
 from nullmodels.kernels.starts.totals import Margins
+from nullmodels.metrics.base import Metric
 from nullmodels.metrics.costs import NS, Size
-from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import (
     TOTALS,
     Constraint,

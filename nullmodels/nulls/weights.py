@@ -12,7 +12,7 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kinds import Fit
 from nullmodels.messages import Message
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.nulls.contract import (
     TIES,
     WEIGHT_VALUES,
@@ -68,9 +68,9 @@ class Weights(SelfCheckingNull):
             Terms("Each graph had the observed ties, with their weights permuted uniformly at random."),
         )
 
-    def probe(self, subject: Subject) -> Details:
+    def probe(self, measured: MeasuredGraph) -> Details:
         """The z of the spread among the nodes' mean log weights, against a few shuffles."""
-        ends, logs = np.concatenate(subject.graph.tie_ends()), np.log(subject.graph.tie_weights)
+        ends, logs = np.concatenate(measured.graph.tie_ends()), np.log(measured.graph.tie_weights)
         degrees, rng = np.maximum(np.bincount(ends), 1), np.random.default_rng(0)
         orders = itertools.chain([logs], (rng.permutation(logs) for _ in range(_SHUFFLES)))
         own, *others = ((np.bincount(ends, np.tile(each - logs.mean(), 2)) ** 2 / degrees).sum() for each in orders)

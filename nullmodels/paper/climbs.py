@@ -17,7 +17,7 @@ from nullmodels.metrics.structure import assortativity
 from nullmodels.nulls.clustered import RESOLUTION, Clustered
 from nullmodels.nulls.clustering.measures import triangle_worth
 from nullmodels.paper.published import agrees, claim, printed, side_by_side
-from nullmodels.paper.setting import NODES, Setting
+from nullmodels.paper.setup import NODES, Setup
 from nullmodels.report.blocks import Block, Bullets, Figure, Heading
 from nullmodels.report.figures.canvas import picture
 from nullmodels.report.figures.palette import BLUE, GREY, VERMILION
@@ -27,10 +27,10 @@ _TARGET_7, _TARGET_9 = 0.45, 0.5
 _LOOKS, _PROPOSALS_A_LOOK = 400, 250
 
 
-def figure_7(setting: Setting) -> Iterator[Block]:
+def figure_7(setup: Setup) -> Iterator[Block]:
     yield Heading("Figure 7: accepting every move")
-    start = setting.shuffled(setting.degrees("poisson", 0))
-    gains, every = (_follow(setting, start, rule) for rule in (BY_TRIANGLES, ALWAYS))
+    start = setup.shuffled(setup.degrees("poisson", 0))
+    gains, every = (_follow(setup, start, rule) for rule in (BY_TRIANGLES, ALWAYS))
     yield Figure(
         [
             picture(f"figure7_{k}", label, partial(_draw_7, gains=gains, every=every, column=k, label=label), _SIZE)
@@ -56,9 +56,9 @@ def figure_7(setting: Setting) -> Iterator[Block]:
     )
 
 
-def _follow(setting: Setting, start: Graph, rule: int) -> Array:
+def _follow(setup: Setup, start: Graph, rule: int) -> Array:
     """Run a climb under this acceptance rule, and return rows of the number of proposals so far, T and r."""
-    chain = Chain(start, setting.rng("figure 7", rule), connected=True, measure="transitivity")
+    chain = Chain(start, setup.rng("figure 7", rule), connected=True, measure="transitivity")
     goal = Goal(_TARGET_7, RESOLUTION, triangle_worth(start, "transitivity"), rule, upward_only=True)
     rows = [(0, chain.tally.value, assortativity(start))]
     for _ in range(_LOOKS):
@@ -77,12 +77,12 @@ def _draw_7(axes: Axes, gains: Array, every: Array, column: int, label: str) -> 
     axes.set(xlabel="Proposals (thousands)", ylabel=label)
 
 
-def figure_9(setting: Setting) -> Iterator[Block]:
+def figure_9(setup: Setup) -> Iterator[Block]:
     yield Heading("Figure 9: triangles and possible triangles along the climb")
     pictures, claims = [], []
     for name in ("sv_transitivity", "sv_clustering"):
         null = Clustered(target=_TARGET_9, measure=name, upward_only=True)
-        path = draw_with_trajectory(setting.ensemble(setting.degrees("poisson", 0), null), 0)[1]
+        path = draw_with_trajectory(setup.ensemble(setup.degrees("poisson", 0), null), 0)[1]
         title = f"Climbing to {SYMBOLS[name]} = {_TARGET_9}"
         pictures.append(picture(f"figure9_{name}", title, partial(_draw_9, path=path, title=title), _SIZE))
         (delta_0, omega_0), (delta_1, omega_1) = path[[0, -1], 2:4].astype(int).tolist()

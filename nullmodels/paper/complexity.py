@@ -13,7 +13,7 @@ from nullmodels.api.generating import draw_with_trajectory
 from nullmodels.graph import Array
 from nullmodels.nulls.clustered import Clustered
 from nullmodels.paper.published import printed, side_by_side
-from nullmodels.paper.setting import MEAN_DEGREE, Setting
+from nullmodels.paper.setup import MEAN_DEGREE, Setup
 from nullmodels.report.blocks import Block, Figure, Heading, Paragraph
 from nullmodels.report.figures.canvas import log_axis, picture
 from nullmodels.report.figures.palette import BLUE, GREY
@@ -23,9 +23,9 @@ _REPEATS = 3
 _TARGET = 0.5
 
 
-def section_2_6(setting: Setting) -> Iterator[Block]:
+def section_2_6(setup: Setup) -> Iterator[Block]:
     yield Heading("Section 2.6: growth with the number of edges")
-    edges, moves, seconds = np.array([_cost(setting, nodes) for nodes in _SIZES]).T
+    edges, moves, seconds = np.array([_cost(setup, nodes) for nodes in _SIZES]).T
     pictures, rows = [], []
     for key, label, values in (("moves", "Accepted moves", moves), ("time", "Seconds", seconds)):
         theirs = printed()["complexity"][key]
@@ -44,10 +44,10 @@ def section_2_6(setting: Setting) -> Iterator[Block]:
     )
 
 
-def _cost(setting: Setting, nodes: int) -> tuple[float, float, float]:
+def _cost(setup: Setup, nodes: int) -> tuple[float, float, float]:
     """Return the number of edges, and the median accepted moves and seconds, for a climb on this many nodes."""
-    degrees = setting.degrees("poisson", 0, nodes)
-    source = setting.ensemble(degrees, Clustered(target=_TARGET, upward_only=True))
+    degrees = setup.degrees("poisson", 0, nodes)
+    source = setup.ensemble(degrees, Clustered(target=_TARGET, upward_only=True))
     moves, seconds = [], []
     for replicate in range(_REPEATS):
         began = time.perf_counter()

@@ -14,7 +14,7 @@ from nullmodels.kernels.graphs.connectivity import count_components
 from nullmodels.kernels.measures.triangles import MEASURES, SYMBOLS
 from nullmodels.nulls.clustered import Clustered
 from nullmodels.paper.published import claim, printed, side_by_side
-from nullmodels.paper.setting import MEAN_DEGREE, Setting, measure
+from nullmodels.paper.setup import MEAN_DEGREE, Setup, measure
 from nullmodels.report.blocks import Block, Bullets, Figure, Heading, Picture
 from nullmodels.report.figures.canvas import picture
 from nullmodels.report.figures.palette import BLUE
@@ -25,12 +25,12 @@ _STAGES = (0.0, 0.1, 0.5, 0.8)
 _KEY = "Edges in a triangle are dark."
 
 
-def figure_3(setting: Setting) -> Iterator[Block]:
+def figure_3(setup: Setup) -> Iterator[Block]:
     yield Heading("Figure 3: a graph as its clustering rises")
-    graphs = [setting.shuffled(setting.degrees("poisson", 0, nodes=50))]
+    graphs = [setup.shuffled(setup.degrees("poisson", 0, nodes=50))]
     for target in _STAGES:
         null = Clustered(target=target, shuffle=False)
-        graphs.append(Ensemble(graphs[-1], null, Settings(seed=setting.seed)).draw(0).graph)
+        graphs.append(Ensemble(graphs[-1], null, Settings(seed=setup.seed)).draw(0).graph)
     start, *values = (measure(graph, "sv_transitivity") for graph in graphs)
     yield Figure(
         [_drawing(f"figure3_{k}", f"T̃ = {values[k]:.2f}", graph, 1.7) for k, graph in enumerate(graphs[1:])],
@@ -41,11 +41,11 @@ def figure_3(setting: Setting) -> Iterator[Block]:
     yield side_by_side("figure3", "The four stages.", rows)
 
 
-def figure_8(setting: Setting) -> Iterator[Block]:
+def figure_8(setup: Setup) -> Iterator[Block]:
     yield Heading("Figure 8: full clustering needs the graph to split")
     degrees, null = np.full(10, 4), Clustered(target=1)
-    whole, split = (setting.ensemble(degrees, null, connected=c).draw(0).graph for c in (True, False))
-    graphs = {"Random": setting.shuffled(degrees), "Best connected": whole, "Free to split": split}
+    whole, split = (setup.ensemble(degrees, null, connected=c).draw(0).graph for c in (True, False))
+    graphs = {"Random": setup.shuffled(degrees), "Best connected": whole, "Free to split": split}
     pictures = [
         _drawing(f"figure8_{k}", f"{title}: T = {measure(graph, 'transitivity'):.2f}", graph, 2.0)
         for k, (title, graph) in enumerate(graphs.items())

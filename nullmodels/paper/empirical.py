@@ -17,7 +17,7 @@ from nullmodels.nulls.contract import Null
 from nullmodels.nulls.degree import Degree
 from nullmodels.paper.conclusions import conclusions
 from nullmodels.paper.published import marked, printed
-from nullmodels.paper.setting import Setting
+from nullmodels.paper.setup import Setup
 from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph, Table, cells
 from nullmodels.report.document import tables
 from nullmodels.report.wording import methods, notes, numbers
@@ -43,9 +43,9 @@ _HEADS = ("T", "T̃", "Diam", "r", "Q, Louvain", "Q, greedy")
 _STAND_INS = "A stand-in is another network of the same kind, so its numbers need not agree."
 
 
-def table_1(setting: Setting) -> Iterator[Block]:
+def table_1(setup: Setup) -> Iterator[Block]:
     yield Heading("Table 1: the five networks")
-    networks, missing = _load(setting)
+    networks, missing = _load(setup)
     yield from missing
     rows = []
     for name, network in networks.items():
@@ -61,15 +61,15 @@ def table_1(setting: Setting) -> Iterator[Block]:
         yield Bullets([f"{name}: {catalogue()[name].relation}" for name in networks])
 
 
-def table_2(setting: Setting) -> Iterator[Block]:
+def table_2(setup: Setup) -> Iterator[Block]:
     yield Heading("Table 2: the networks against their null graphs")
-    networks, missing = _load(setting)
+    networks, missing = _load(setup)
     yield from missing
     if not networks:
         return
-    upward = _compare(setting, networks, [Clustered(upward_only=True)], _METRICS)
+    upward = _compare(setup, networks, [Clustered(upward_only=True)], _METRICS)
     uniform = _compare(
-        setting, networks, [ClusteredUniform(measure="shared_partners", rho="auto", walk_length="auto")], _METRICS
+        setup, networks, [ClusteredUniform(measure="shared_partners", rho="auto", walk_length="auto")], _METRICS
     )
     yield _beside_the_paper(upward, "table2", "Table 2. The paper's algorithm, upward only")
     yield from _cautions(upward)
@@ -84,23 +84,23 @@ def table_2(setting: Setting) -> Iterator[Block]:
     yield from _cautions(uniform)
     yield Heading("Which of the paper's conclusions hold", 2)
     air = {name: network for name, network in networks.items() if name == "us-air"}
-    degrees_only = _compare(setting, air, [Degree()], ["sv_transitivity"]) if air else None
+    degrees_only = _compare(setup, air, [Degree()], ["sv_transitivity"]) if air else None
     yield from conclusions({"the paper's algorithm": upward, "clustered-uniform": uniform}, degrees_only)
     yield Heading("Where the differences come from", 2)
-    yield from _causes(setting, networks, upward)
+    yield from _causes(setup, networks, upward)
     yield Heading("How the tables were made", 2)
     yield from (Paragraph(text, "small") for each in (upward, uniform) for text in methods.paragraphs(each)[:1])
     yield from (Paragraph(methods.provenance(network), "small") for network in upward.networks)
 
 
 @functools.cache
-def _load(setting: Setting) -> tuple[dict[str, Network], list[Block]]:
+def _load(setup: Setup) -> tuple[dict[str, Network], list[Block]]:
     """Return the paper's networks that could be loaded, and a warning for each of the others."""
     networks, missing = {}, []
     for name in printed()["table1"]:
         entry = catalogue()[name]
         try:
-            if setting.download or is_at_hand(name):
+            if setup.download or is_at_hand(name):
                 networks[name] = load_network(name)
         except InputError:
             pass  # the warning below reports this without naming the user's folders
@@ -112,13 +112,13 @@ def _load(setting: Setting) -> tuple[dict[str, Network], list[Block]]:
     return networks, [Paragraph(text, "warning") for text in missing]
 
 
-def missing_rows(setting: Setting) -> list[Block]:
+def missing_rows(setup: Setup) -> list[Block]:
     """Return a warning for each of the paper's networks that could not be loaded."""
-    return _load(setting)[1]
+    return _load(setup)[1]
 
 
-def _compare(setting: Setting, networks: dict[str, Network], nulls: list[Null], metrics: object) -> Results:
-    settings = Settings(n=setting.replicates, seed=setting.seed, n_jobs=setting.n_jobs)
+def _compare(setup: Setup, networks: dict[str, Network], nulls: list[Null], metrics: object) -> Results:
+    settings = Settings(n=setup.replicates, seed=setup.seed, n_jobs=setup.n_jobs)
     plan = Plan(Specification(nulls, as_metrics(metrics), settings))
     for network in networks.values():
         plan.add(network)
@@ -155,10 +155,10 @@ def _cautions(results: Results) -> Iterator[Block]:
     yield from (Paragraph(text, "small") for text in notes.caveats(results))
 
 
-def _causes(setting: Setting, networks: dict[str, Network], upward: Results) -> Iterator[Block]:
+def _causes(setup: Setup, networks: dict[str, Network], upward: Results) -> Iterator[Block]:
     """Yield the results of making the other choice wherever the paper leaves one open or we add one."""
     nulls: list[Null] = [Clustered(upward_only=True, accept="triangles"), Clustered()]
-    others = _compare(setting, networks, nulls, ["sv_transitivity", "assortativity"])
+    others = _compare(setup, networks, nulls, ["sv_transitivity", "assortativity"])
     rows = []
     for case, run in zip(cases_of(others), upward.runs, strict=True):
         record, (by_triangles, both_ways) = case.network, case.runs

@@ -17,7 +17,7 @@ from nullmodels.metrics.structure import assortativity
 from nullmodels.nulls.clustered import Clustered
 from nullmodels.paper import newman
 from nullmodels.paper.published import agrees, claim, marked
-from nullmodels.paper.setting import LAW_NAMES, MEAN_DEGREE, NODES, Setting, measure
+from nullmodels.paper.setup import LAW_NAMES, MEAN_DEGREE, NODES, Setup, measure
 from nullmodels.paper.volz import volz_graph
 from nullmodels.report.blocks import Block, Bullets, Figure, Heading, Table, cells
 from nullmodels.report.figures.canvas import log_axis, picture
@@ -54,17 +54,17 @@ def _measured(graph: Graph, name: str) -> _Made:
     return _Made(measure(graph, name), assortativity(graph), counts, sums)
 
 
-def _make_all(setting: Setting, law: str, number: int, targets: list[float]) -> dict[tuple[str, float], _Made]:
+def _make_all(setup: Setup, law: str, number: int, targets: list[float]) -> dict[tuple[str, float], _Made]:
     """Run every generator at every target from one degree sequence, and return the measurements of the graphs."""
-    degrees, made = setting.degrees(law, number), {}
-    unclustered = _measured(setting.shuffled(degrees), "sv_transitivity")
+    degrees, made = setup.degrees(law, number), {}
+    unclustered = _measured(setup.shuffled(degrees), "sv_transitivity")
     for target in targets:
-        rng = setting.rng("peers", law, number, target)
-        upward = setting.ensemble(degrees, Clustered(target=target, upward_only=True)).draw(0)
+        rng = setup.rng("peers", law, number, target)
+        upward = setup.ensemble(degrees, Clustered(target=target, upward_only=True)).draw(0)
         made[_RANDOM, target] = unclustered
         made[_OURS, target] = made[_DOWN, target] = _measured(upward.graph, "sv_transitivity")
         if not upward.met and upward.reached[0] > target and len(targets) > 1:
-            downward = setting.ensemble(degrees, Clustered(target=target)).draw(0)
+            downward = setup.ensemble(degrees, Clustered(target=target)).draw(0)
             made[_DOWN, target] = _measured(downward.graph, "sv_transitivity")
         made[_VOLZ, target] = _measured(volz_graph(degrees, target, rng), "transitivity")
         model = newman.solve(law, NODES, MEAN_DEGREE, target)
@@ -75,9 +75,9 @@ def _make_all(setting: Setting, law: str, number: int, targets: list[float]) -> 
 class _Sweep:
     """The measurements of all the graphs made for one degree distribution."""
 
-    def __init__(self, setting: Setting, law: str, targets: list[float]) -> None:
+    def __init__(self, setup: Setup, law: str, targets: list[float]) -> None:
         self.law, self.name = law, LAW_NAMES[law]
-        self.made = setting.each(_make_all, [(law, number, targets) for number in range(setting.graphs)])
+        self.made = setup.each(_make_all, [(law, number, targets) for number in range(setup.graphs)])
 
     def mean(self, who: str, target: float, what: str) -> Any:
         return np.mean([getattr(each[who, target], what) for each in self.made], axis=0)
@@ -92,9 +92,9 @@ class _Sweep:
         return float(np.abs(difference).sum() / (2 * NODES))
 
 
-def figure_4(setting: Setting) -> Iterator[Block]:
+def figure_4(setup: Setup) -> Iterator[Block]:
     yield Heading("Figure 4: degrees and transitivity, asked against obtained")
-    sweeps = [_Sweep(setting, law, _TARGETS) for law in LAW_NAMES]
+    sweeps = [_Sweep(setup, law, _TARGETS) for law in LAW_NAMES]
     pictures = [
         picture(f"figure4_{sweep.law}_{side}", f"{sweep.name}: {side}", partial(draw, sweep=sweep), (width, 2.1))
         for sweep in sweeps
@@ -102,7 +102,7 @@ def figure_4(setting: Setting) -> Iterator[Block]:
     ]
     yield Figure(
         pictures,
-        f"Figure 4. Means of {setting.graphs} graphs with N = {NODES} and mean degree {MEAN_DEGREE}. Left: degrees "
+        f"Figure 4. Means of {setup.graphs} graphs with N = {NODES} and mean degree {MEAN_DEGREE}. Left: degrees "
         f"at a target of {_MIDDLE}. Right: transitivity, which is T̃ for ours and T for Volz and Newman, as in the "
         "paper. Downward moves are drawn where the shuffled graphs start above the target.",
     )
@@ -192,16 +192,16 @@ def _draw_transitivity(axes: Axes, sweep: _Sweep) -> None:
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), handlelength=1.6, borderaxespad=0.2)
 
 
-def figure_5(setting: Setting) -> Iterator[Block]:
+def figure_5(setup: Setup) -> Iterator[Block]:
     yield Heading("Figure 5: degree correlations")
-    sweeps = [_Sweep(setting, law, [_MIDDLE]) for law in LAW_NAMES]
+    sweeps = [_Sweep(setup, law, [_MIDDLE]) for law in LAW_NAMES]
     draw = [partial(_draw_correlations, sweep=sweep) for sweep in sweeps]
     yield Figure(
         [
             picture(f"figure5_{s.law}", f"{s.name}: mean neighbour degree", d, (2.25, 2.5))
             for s, d in zip(sweeps, draw, strict=True)
         ],
-        f"Figure 5. Mean neighbour degree by degree, over {setting.graphs} graphs asked to reach {_MIDDLE}.",
+        f"Figure 5. Mean neighbour degree by degree, over {setup.graphs} graphs asked to reach {_MIDDLE}.",
     )
     everyone = (_RANDOM, _OURS, _VOLZ, _NEWMAN)
     r = [{who: float(sweep.mean(who, _MIDDLE, "r")) for who in everyone} for sweep in sweeps]

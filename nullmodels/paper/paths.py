@@ -12,7 +12,7 @@ from nullmodels.graph import Array
 from nullmodels.kernels.measures.distances import distance_sums
 from nullmodels.nulls.clustered import Clustered
 from nullmodels.paper.published import claim, printed, side_by_side
-from nullmodels.paper.setting import LAW_NAMES, NODES, Setting
+from nullmodels.paper.setup import LAW_NAMES, NODES, Setup
 from nullmodels.report.blocks import Block, Bullets, Figure, Heading
 from nullmodels.report.figures.canvas import picture
 from nullmodels.report.figures.palette import BLUE, SKY, VERMILION
@@ -21,23 +21,23 @@ _LAWS = ("poisson", "exponential")
 _TARGET = 0.5
 
 
-def _lengths(setting: Setting, law: str, number: int) -> Array:
+def _lengths(setup: Setup, law: str, number: int) -> Array:
     """Return each node's mean distance to the others, in a random graph and in one clustered by each rule."""
-    degrees = setting.degrees(law, number)
+    degrees = setup.degrees(law, number)
     nulls = (Clustered(target=_TARGET, upward_only=True, accept=rule) for rule in ("measure", "triangles"))
-    graphs = [setting.shuffled(degrees), *(setting.ensemble(degrees, null).draw(0).graph for null in nulls)]
+    graphs = [setup.shuffled(degrees), *(setup.ensemble(degrees, null).draw(0).graph for null in nulls)]
     return np.array([np.divide(*distance_sums(graph)) for graph in graphs])
 
 
-def figure_6(setting: Setting) -> Iterator[Block]:
+def figure_6(setup: Setup) -> Iterator[Block]:
     yield Heading("Figure 6: path lengths")
-    lengths = {law: np.hstack([_lengths(setting, law, k) for k in range(setting.graphs)]) for law in _LAWS}
+    lengths = {law: np.hstack([_lengths(setup, law, k) for k in range(setup.graphs)]) for law in _LAWS}
     yield Figure(
         [
             picture(f"figure6_{law}", "Mean path lengths", partial(_draw, law=law, lengths=lengths[law]), (3.35, 2.0))
             for law in _LAWS
         ],
-        f"Figure 6. Each node's mean distance to all others, in {setting.graphs} graphs of {NODES} nodes.",
+        f"Figure 6. Each node's mean distance to all others, in {setup.graphs} graphs of {NODES} nodes.",
     )
     rows, claims = [], []
     for law in _LAWS:

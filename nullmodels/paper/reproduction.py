@@ -12,7 +12,7 @@ from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
 from nullmodels.messages import Message
 from nullmodels.paper import climbs, complexity, drawings, empirical, generators, paths
 from nullmodels.paper.published import FAILS, RULE, Conclusion, Mark
-from nullmodels.paper.setting import Setting
+from nullmodels.paper.setup import Setup
 from nullmodels.report.blocks import Block, Bullets, Document, Heading, Paragraph, Table, cells
 from nullmodels.report.document.compose import citing
 from nullmodels.report.wording import methods, references
@@ -23,7 +23,7 @@ from nullmodels.study.storage import extending, results_file
 from nullmodels.study.storage.locking import locked
 from nullmodels.study.storage.manifest import Manifest, Rights
 
-PARTS: dict[str, Callable[[Setting], Iterator[Block]]] = {
+PARTS: dict[str, Callable[[Setup], Iterator[Block]]] = {
     "table1": empirical.table_1,
     "table2": empirical.table_2,
     "figure3": drawings.figure_3,
@@ -42,14 +42,14 @@ _FILES = (*(f"tables/{name}.*" for name in _TABLES), "figures/figure[3-9]_*", "f
 
 
 def reproduce(
-    setting: Setting, folder: Path, parts: Sequence[str], *, overwrite: bool, tell: Callable[[str], None]
+    setup: Setup, folder: Path, parts: Sequence[str], *, overwrite: bool, tell: Callable[[str], None]
 ) -> list[Block]:
     """Write the report of the named parts, or of all parts if none is named, and return its summary."""
     asked = {check_choice("part", part, PARTS) for part in parts}
     chosen = [part for part in PARTS if part in asked or not asked]
     with locked(folder):
         if not overwrite:
-            _check_room(folder, setting.seed, chosen)
+            _check_room(folder, setup.seed, chosen)
         manifest = Manifest(folder, Rights(overwrite))
         record = [_RECORD] if overwrite or manifest.knows(_RECORD) or not _earlier(folder) else []
         manifest.check([*record, "report.html", "report.pdf", *manifest.foreseen(*_FILES)])
@@ -57,16 +57,16 @@ def reproduce(
         sections = []
         for part in chosen:
             tell(f"Computing {part}.")
-            sections.append(list(PARTS[part](setting)))
-        summary = [_summary(sections), *(empirical.missing_rows(setting) if {"table1", "table2"} & {*chosen} else [])]
-        command = " ".join([f"nullmodels reproduce --seed {setting.seed}", *(f"--part {p}" for p in chosen if asked)])
+            sections.append(list(PARTS[part](setup)))
+        summary = [_summary(sections), *(empirical.missing_rows(setup) if {"table1", "table2"} & {*chosen} else [])]
+        command = " ".join([f"nullmodels reproduce --seed {setup.seed}", *(f"--part {p}" for p in chosen if asked)])
         opening: list[Block] = [Paragraph(f"Every number marked as ours was computed afresh. {RULE}"), *summary]
         opening.append(Paragraph(f"The paper: {references.PREPRINT} {methods.software(versions())}", "small"))
         blocks = [*opening, *(block for section in sections for block in section)]
         blocks = [Bullets([*map(minus, each.items)]) if isinstance(each, Bullets) else each for each in blocks]
         blocks += citing([references.PREPRINT, references.JOURNAL, references.SOFFER])
         document = Document("Evolving Clustered Random Networks, reproduced", f"Made by: {command}", blocks)
-        manifest.write({_RECORD: json.dumps({"format_version": 1, "seed": setting.seed, "parts": chosen})})
+        manifest.write({_RECORD: json.dumps({"format_version": 1, "seed": setup.seed, "parts": chosen})})
         write_document(document, folder, manifest.rights)
     return summary
 

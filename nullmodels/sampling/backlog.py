@@ -25,7 +25,7 @@ class Tasks(Protocol):
 
 
 @dataclass(frozen=True)
-class Lazy:
+class LazyTasks:
     """`count` tasks that are not made until they are needed."""
 
     count: int

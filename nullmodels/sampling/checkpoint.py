@@ -20,7 +20,7 @@ import msgspec
 from nullmodels.errors import InputError
 from nullmodels.files import plain_number, sync, write_error
 from nullmodels.sampling.migration import from_1
-from nullmodels.sampling.tasks import RESULTS, Done, Job, Task, TaskResult
+from nullmodels.sampling.tasks import RESULTS, Job, Task, TaskResult, TaskResults
 
 FORMAT_VERSION = 2
 _SYNC_SECONDS = 5.0
@@ -56,9 +56,9 @@ class Checkpoint:
         """Return the efforts of the runs that were begun here. Older checkpoints do not record them."""
         return {entry["effort"] for entry in self._entries(_BEGINNING) if "effort" in entry}
 
-    def finished(self, jobs: Mapping[str, Job]) -> dict[str, Done]:
+    def finished(self, jobs: Mapping[str, Job]) -> dict[str, TaskResults]:
         """Of these jobs, by their keys."""
-        done: dict[str, Done] = {key: {} for key in jobs}
+        done: dict[str, TaskResults] = {key: {} for key in jobs}
         for entry in self._entries():
             if (key := entry.get("job")) in done:
                 kind, number = entry["task"]

@@ -21,7 +21,7 @@ from nullmodels.errors import InputError, NullModelsError, NullModelsWarning
 from nullmodels.sampling.backlog import Backlog
 from nullmodels.sampling.failures import KeptDying
 from nullmodels.sampling.tasks import Task
-from nullmodels.sampling.worker import Outcome, Parcel, packed, perform
+from nullmodels.sampling.worker import BatchResult, PackedJob, packed, perform
 
 _CONNECT_SECONDS = 10
 _WAIT_FOR_WORKERS_SECONDS = 600  # a batch system may be slow to start them
@@ -58,7 +58,7 @@ class _Sent(NamedTuple):
     address: str
 
 
-def outcomes(client: Any, backlogs: list[Backlog]) -> Generator[Outcome, None, None]:
+def outcomes(client: Any, backlogs: list[Backlog]) -> Generator[BatchResult, None, None]:
     """Keep every worker supplied with batches until none is left.
 
     A batch is tied to its worker: one that another could steal would take a second copy of the graph along.
@@ -68,23 +68,23 @@ def outcomes(client: Any, backlogs: list[Backlog]) -> Generator[Outcome, None, N
     load: Counter[str] = Counter()
     deaths: Counter[tuple[Backlog, Task]] = Counter()
     threads: dict[str, int] = {}
-    census, depot = _Census(client), _Depot(client)
+    workers, store = _WorkerList(client), _JobStore(client)
     try:
-        while backlogs := [each for each in backlogs if each.left]:  # or the census finds no worker for too long
-            before, threads = threads, census.threads()
+        while backlogs := [each for each in backlogs if each.left]:  # or the workers finds no worker for too long
+            before, threads = threads, workers.threads()
             for address in before.keys() - threads.keys():
                 lost = [future for future, sent in running.items() if sent.address == address]
                 for place, future in enumerate(lost):
                     future.release()
                     yield _lost_with_worker(running.pop(future), deaths, under_way=place < before[address])
                 del load[address]
-            depot.pickled(backlogs[0])  # an adaptive cluster starts workers only when it has a task
+            store.pickled(backlogs[0])  # an adaptive cluster starts workers only when it has a task
             for address in _vacancies(threads, load):
                 offers = ((each, each.take(sum(threads.values()))) for each in backlogs)
                 backlog, batch = next((offer for offer in offers if offer[1]), (None, []))
                 if backlog is None:
                     break
-                arguments = backlog.ticket, depot.parcel(backlog, address), batch
+                arguments = backlog.ticket, store.packed_job(backlog, address), batch
                 future = client.submit(perform, *arguments, key=f"{batch[0].kind}-{uuid.uuid4().hex}", workers=address)
                 running[future] = _Sent(backlog, batch, address)
                 load[address] += 1
@@ -95,23 +95,23 @@ def outcomes(client: Any, backlogs: list[Backlog]) -> Generator[Outcome, None, N
                 continue
             if sent := running.pop(future, None):
                 load[sent.address] -= 1
-                yield _outcome(future, sent, census)
+                yield _outcome(future, sent, workers)
                 future.release()
                 if not sent.backlog.left:
-                    depot.release(sent.backlog)
+                    store.release(sent.backlog)
     finally:
         for future in running:
             future.release()
-        for backlog in list(depot.held):
-            depot.release(backlog)
+        for backlog in list(store.held):
+            store.release(backlog)
 
 
-def _lost_with_worker(sent: _Sent, deaths: Counter[tuple[Backlog, Task]], *, under_way: bool) -> Outcome:
+def _lost_with_worker(sent: _Sent, deaths: Counter[tuple[Backlog, Task]], *, under_way: bool) -> BatchResult:
     """The batch goes back, unless one of its tasks has been under way at too many deaths."""
     suspects = [(sent.backlog, task) for task in sent.batch] if under_way else []
     deaths.update(suspects)
     guilty = any(deaths[suspect] >= _MOST_DEATHS for suspect in suspects)
-    return Outcome(sent.backlog.ticket, sent.batch, [], error=KeptDying() if guilty else None)
+    return BatchResult(sent.backlog.ticket, sent.batch, [], error=KeptDying() if guilty else None)
 
 
 def _vacancies(threads: dict[str, int], load: Counter[str]) -> list[str]:
@@ -120,7 +120,7 @@ def _vacancies(threads: dict[str, int], load: Counter[str]) -> list[str]:
     return [address for _, address in sorted(places)]
 
 
-class _Depot:
+class _JobStore:
     """The jobs on the cluster. Each is a task's result, so the scheduler can make it again if a worker dies.
 
     Dask's memory manager drops a worker's copy of a result whenever that worker is idle, but never the only copy. So
@@ -138,10 +138,10 @@ class _Depot:
                 self.held[backlog] = {"": self.client.submit(bytes, packed(backlog.job), key=f"job-{backlog.ticket}")}
         return self.held[backlog][""]
 
-    def parcel(self, backlog: Backlog, address: str) -> Any:
+    def packed_job(self, backlog: Backlog, address: str) -> Any:
         pickled, held = self.pickled(backlog), self.held[backlog]
         if address not in held:
-            held[address] = self.client.submit(Parcel, pickled, key=f"network-{uuid.uuid4().hex}", workers=address)
+            held[address] = self.client.submit(PackedJob, pickled, key=f"network-{uuid.uuid4().hex}", workers=address)
         return held[address]
 
     def release(self, backlog: Backlog) -> None:
@@ -149,30 +149,30 @@ class _Depot:
             future.release()
 
 
-def _outcome(future: Any, sent: _Sent, census: _Census) -> Outcome:
+def _outcome(future: Any, sent: _Sent, workers: _WorkerList) -> BatchResult:
     """A finished batch's result. It goes back undone if its worker dies before handing it over."""
     from distributed import KilledWorker
 
-    while sent.address in census.threads():
+    while sent.address in workers.threads():
         if future.cancelled():
             raise _lost()
         try:
-            return Outcome(*future.result(timeout=_FETCH_SECONDS))
+            return BatchResult(*future.result(timeout=_FETCH_SECONDS))
         except TimeoutError:
             if future.status == "error":  # the task's own
                 raise
         except KilledWorker:
-            return Outcome(sent.backlog.ticket, sent.batch, [], error=KeptDying())
+            return BatchResult(sent.backlog.ticket, sent.batch, [], error=KeptDying())
         except ImportError as error:
             raise NullModelsError(f"A worker failed: {error}. Install the same packages on every worker.") from error
-    return Outcome(sent.backlog.ticket, sent.batch, [])
+    return BatchResult(sent.backlog.ticket, sent.batch, [])
 
 
 def _lost() -> NullModelsError:
     return NullModelsError("The connection to the Dask scheduler was lost. Start it again and repeat the run.")
 
 
-class _Census:
+class _WorkerList:
     """The workers, as they come and go."""
 
     def __init__(self, client: Any) -> None:

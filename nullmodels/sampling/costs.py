@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from nullmodels.metrics import costs
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 from nullmodels.nulls.contract import WalkingNull, most_ties
 from nullmodels.sampling.tasks import Job
 

@@ -8,7 +8,7 @@ from nullmodels.errors import InputError, check_choice, joined
 from nullmodels.graph import Graph
 from nullmodels.kinds import KINDS, Fit
 from nullmodels.metrics import fitting
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 from nullmodels.nulls import ready_for
 from nullmodels.nulls.contract import Null
 

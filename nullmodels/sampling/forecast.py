@@ -20,7 +20,7 @@ _TRUST = 0.04  # the costs weigh as much as having timed this share of the run
 
 
 @dataclass
-class Work:
+class WorkLeft:
     """What is left of one job."""
 
     job: Job
@@ -62,7 +62,7 @@ class Work:
 class Forecast:
     def __init__(self, workers: int, clock: Callable[[], float] = time.monotonic) -> None:
         self.workers, self.clock = workers, clock
-        self.work: dict[str, Work] = {}  # all that is left, by the jobs' keys
+        self.work: dict[str, WorkLeft] = {}  # all that is left, by the jobs' keys
         self._began = self._last = clock()
         self._spent = self._latest = self._ties_timed = 0.0
         self._shares: defaultdict[str, list[float]] = defaultdict(list)

@@ -97,7 +97,7 @@ class Pool:
             warm = time.monotonic() < _processes_used.get(workers, -np.inf) + _WARM_SECONDS
             quick = all(is_built_in(job.null) and metric.quick for job in jobs for metric in job.metrics)
             threads = workers if quick else 1
-            self._here(self._unfinished(), threads, _Forecast(self._work_left, _WARM_DISCOUNT if warm else 1).is_long)
+            self._here(self._unfinished(), threads, _PaceWatch(self._work_left, _WARM_DISCOUNT if warm else 1).is_long)
         if not self._unfinished():
             return
         _processes_used.clear()
@@ -114,9 +114,9 @@ class Pool:
 
         def calls() -> Iterator[tuple[Any, ...]]:
             for backlog in backlogs:
-                parcel = worker.Parcel(backlog.job)
+                packed_job = worker.PackedJob(backlog.job)
                 while not enough() and (batch := backlog.take(threads)):
-                    yield backlog.ticket, parcel, batch, cancel
+                    yield backlog.ticket, packed_job, batch, cancel
 
         try:
             while any(backlog.left for backlog in backlogs) and not enough():  # a slow batch comes back unfinished
@@ -150,7 +150,7 @@ class Pool:
             return False
         return True
 
-    def _accept(self, outcomes: Generator[worker.Outcome, None, None]) -> None:
+    def _accept(self, outcomes: Generator[worker.BatchResult, None, None]) -> None:
         with contextlib.closing(outcomes):
             for outcome in outcomes:
                 backlog = self.backlogs[outcome.ticket]
@@ -167,7 +167,7 @@ class Pool:
         self.failed(backlog.job, with_advice(error, backlog.job, self._local_workers))
 
 
-class _Forecast:
+class _PaceWatch:
     """Whether the work left is worth moving to processes. Once it is, it stays so."""
 
     def __init__(self, work_left: Callable[[], int], discount: float) -> None:
@@ -184,12 +184,12 @@ class _Forecast:
         return self.long
 
 
-def _on_threads(calls: Iterator[tuple[Any, ...]], threads: int) -> Generator[worker.Outcome, None, None]:
+def _on_threads(calls: Iterator[tuple[Any, ...]], threads: int) -> Generator[worker.BatchResult, None, None]:
     if threads == 1:
         yield from itertools.starmap(worker.perform, calls)
         return
     executor = ThreadPoolExecutor(threads)
-    running: set[Future[worker.Outcome]] = set()
+    running: set[Future[worker.BatchResult]] = set()
     try:
         while running := running | {
             executor.submit(worker.perform, *call) for call in itertools.islice(calls, threads + 1 - len(running))

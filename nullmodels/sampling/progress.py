@@ -60,7 +60,7 @@ def stage_bar(stage: str, forecast: Forecast) -> Iterator[None]:
         yield
 
 
-class Herald:
+class LongRunWarning:
     """Tells of a long run at its start, or as soon as that shows; again once a range is settled, or far passed."""
 
     def __init__(self, forecast: Forecast, tell: Callable[[str], None]) -> None:

@@ -6,8 +6,8 @@ from functools import cached_property
 
 from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.connectivity import count_components
+from nullmodels.metrics.base import MeasuredGraph, Metric, Values, finite
 from nullmodels.metrics.curves import curves, degree_bins
-from nullmodels.metrics.subject import Metric, Subject, Values, finite
 from nullmodels.nulls.contract import (
     SelfCheckingNull,
 )
@@ -17,7 +17,7 @@ from nullmodels.sampling.seeds import generator_on_demand
 from nullmodels.sampling.tasks import (
     Job,
     Many,
-    Measured,
+    MetricValues,
     Observed,
     Piloted,
     Replicate,
@@ -30,7 +30,7 @@ from nullmodels.sampling.tasks import (
 _CURVE_REPLICATES, _MONITORED_REPLICATES, _PROBED_REPLICATES = 199, 99, 5
 
 
-class Runner:
+class TaskRunner:
     """A job made ready for its tasks, once in each process."""
 
     def __init__(self, job: Job) -> None:
@@ -43,16 +43,18 @@ class Runner:
         return work[task.kind](task.number)
 
     def _observed(self, number: int) -> TaskResult:
-        subject, terms = Subject(self.job.graph), self.ensemble.sampler.terms
-        values = self._measure(subject, "observed")
-        details = self.job.null.probe(subject) if isinstance(self.job.null, SelfCheckingNull) else {}
-        return Observed(values, terms, self.walls[:-1].tolist(), self._curves(subject), details)
+        measured, terms = MeasuredGraph(self.job.graph), self.ensemble.sampler.terms
+        values = self._measure(measured, "observed")
+        details = self.job.null.probe(measured) if isinstance(self.job.null, SelfCheckingNull) else {}
+        return Observed(values, terms, self.walls[:-1].tolist(), self._curves(measured), details)
 
     def _replicate(self, number: int) -> TaskResult:
         job, draw = self.job, self.ensemble.draw(number)
-        subject = Subject(draw.graph)
-        values = self._measure(subject, self.identity, number)
-        drawn = subject if job.source is job.graph else Subject(job.null.source(draw.graph))  # as the walks see it
+        measured = MeasuredGraph(draw.graph)
+        values = self._measure(measured, self.identity, number)
+        drawn = (
+            measured if job.source is job.graph else MeasuredGraph(job.null.source(draw.graph))
+        )  # as the walks see it
         kept = share_kept(drawn.graph, self.ensemble.given) if job.null.rewires else 1.0
         monitors: dict[str, float | None] = {KEPT: kept}
         for name in self.walker.monitors if self.walker and number < _MONITORED_REPLICATES else ():
@@ -62,7 +64,7 @@ class Runner:
         details = dict(draw.details)
         if isinstance(job.null, SelfCheckingNull):
             details |= job.null.errors(draw.graph, job.graph)
-            details |= job.null.probe(subject) if number < _PROBED_REPLICATES else {}
+            details |= job.null.probe(measured) if number < _PROBED_REPLICATES else {}
         return Replicate(
             values,
             monitors,
@@ -72,8 +74,8 @@ class Runner:
             events=draw.events,
             acceptance=draw.acceptance,
             details=details,
-            denominators={m.name: m.denominator(subject) for m in job.metrics if m.denominator},
-            curves=self._curves(subject) if number < _CURVE_REPLICATES else {},
+            denominators={m.name: m.denominator(measured) for m in job.metrics if m.denominator},
+            curves=self._curves(measured) if number < _CURVE_REPLICATES else {},
             sketch=None if number else sketch(draw.graph),
         )
 
@@ -82,30 +84,30 @@ class Runner:
             return Piloted()
         ensemble, pilot = self.ensemble, self.ensemble.pilot(number)
 
-        def measured(graphs: list[Graph], *which: str) -> list[Measured]:
+        def values_of(graphs: list[Graph], *which: str) -> list[MetricValues]:
             made = (ensemble.network_from(g, ensemble.stream("end", number, k, *which)) for k, g in enumerate(graphs))
-            return [self._measure(Subject(each), "pilot", number, k, *which) for k, each in enumerate(made)]
+            return [self._measure(MeasuredGraph(each), "pilot", number, k, *which) for k, each in enumerate(made)]
 
-        return Piloted(pilot.advice, pilot.traces, measured(pilot.ends), measured(pilot.halfways, "halfway"))
+        return Piloted(pilot.advice, pilot.traces, values_of(pilot.ends), values_of(pilot.halfways, "halfway"))
 
     def _trace(self, number: int) -> TaskResult:
         # Under another name, the stream would give other walks for the same seed.
         return self.walker.trace(self.ensemble.stream("trail", number)) if self.walker else Trace(False, [], {})
 
-    def _measure(self, subject: Subject, *purpose: object) -> Measured:
+    def _measure(self, measured: MeasuredGraph, *purpose: object) -> MetricValues:
         same = self._left_alone
-        return {m.name: same[m.name] if m.name in same else self._value(m, subject, purpose) for m in self.job.metrics}
+        return {m.name: same[m.name] if m.name in same else self._value(m, measured, purpose) for m in self.job.metrics}
 
-    def _value(self, metric: Metric, subject: Subject, purpose: tuple[object, ...]) -> float | Many | None:
+    def _value(self, metric: Metric, measured: MeasuredGraph, purpose: tuple[object, ...]) -> float | Many | None:
         rng = generator_on_demand(self.job.settings.chosen_seed, self.job.graph.fingerprint, *purpose, metric.name)
-        return stored(metric.compute(subject, rng))
+        return stored(metric.compute(measured, rng))
 
     @cached_property
-    def _left_alone(self) -> Measured:
+    def _left_alone(self) -> MetricValues:
         """The metrics that read nothing that the null changes are measured once."""
-        job, subject = self.job, Subject(self.job.graph)
-        return {m.name: self._value(m, subject, ("observed",)) for m in job.metrics if job.null.leaves_alone(m)}
+        job, measured = self.job, MeasuredGraph(self.job.graph)
+        return {m.name: self._value(m, measured, ("observed",)) for m in job.metrics if job.null.leaves_alone(m)}
 
-    def _curves(self, subject: Subject) -> dict[str, Values]:
-        found = curves(subject, self.walls) if self.job.null.rewires else {}
+    def _curves(self, measured: MeasuredGraph) -> dict[str, Values]:
+        found = curves(measured, self.walls) if self.job.null.rewires else {}
         return {name: [finite(float(f"{y:.6g}")) for y in curve.tolist()] for name, curve in found.items()}

@@ -14,7 +14,7 @@ from msgspec import Struct
 
 from nullmodels.deriving.components import is_tested_whole
 from nullmodels.graph import Graph
-from nullmodels.metrics.subject import Finite, Metric, Values
+from nullmodels.metrics.base import Finite, Metric, Values
 from nullmodels.nulls.contract import (
     Details,
     Null,
@@ -118,7 +118,7 @@ class Many(Struct, omit_defaults=True):
     """Whether a key that it lacks counts 0, as in a `Counter`."""
 
 
-Measured: TypeAlias = dict[str, float | Many | None]
+MetricValues: TypeAlias = dict[str, float | Many | None]
 """By the name of the metric."""
 
 
@@ -150,12 +150,12 @@ class Piloted(Struct):
 
     advice: Advice | None = None
     traces: list[Trace] = []
-    ends: list[Measured] = []
-    halfways: list[Measured] = []
+    ends: list[MetricValues] = []
+    halfways: list[MetricValues] = []
 
 
 class Observed(Struct):
-    values: Measured
+    values: MetricValues
     terms: Terms
     degrees: list[int]
     curves: dict[str, Values]
@@ -165,7 +165,7 @@ class Observed(Struct):
 class Replicate(Struct, omit_defaults=True):
     """What only a plot or a check needs is measured on the first ones alone."""
 
-    values: Measured
+    values: MetricValues
     monitors: dict[str, float | None]
     connected: bool = True
     reached: Sequence[float] = ()
@@ -181,10 +181,10 @@ class Replicate(Struct, omit_defaults=True):
 TaskResult: TypeAlias = Piloted | Observed | Trace | Replicate
 RESULTS: dict[str, type[TaskResult]] = {"pilot": Piloted, "observed": Observed, "trace": Trace, "replicate": Replicate}
 """By the kind of task. A trace is of a walk from the observed graph."""
-Done: TypeAlias = dict[Task, TaskResult]
+TaskResults: TypeAlias = dict[Task, TaskResult]
 _Result = TypeVar("_Result")
 
 
-def results_of(done: Done, kind: type[_Result]) -> list[_Result]:
+def results_of(done: TaskResults, kind: type[_Result]) -> list[_Result]:
     """In the order of their numbers."""
     return [result for task in sorted(done) if isinstance(result := done[task], kind)]

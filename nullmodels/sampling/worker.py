@@ -17,14 +17,14 @@ from nullmodels.errors import InputError, NullModelsError
 from nullmodels.graph import Array
 from nullmodels.kernels.slices import Cancelled, cancelled_by
 from nullmodels.sampling.failures import OutOfMemory
-from nullmodels.sampling.runner import Runner
+from nullmodels.sampling.runner import TaskRunner
 from nullmodels.sampling.tasks import Job, Task, TaskResult
 
 _ANSWER_SECONDS = 0.5  # a batch that proves slow is cut short, so that its results are stored
 _IDLE_SECONDS = 3.0  # then a worker process lets go of its graph
 
 
-class Outcome(NamedTuple):
+class BatchResult(NamedTuple):
     ticket: str
     batch: list[Task]
     results: list[TaskResult]  # of the first tasks of the batch
@@ -36,21 +36,21 @@ class CannotTravel(InputError):
     pass
 
 
-class Parcel:
-    """A job or its pickle, made ready on first use. What was made goes when the parcel does, and never travels."""
+class PackedJob:
+    """A job or its pickle, made ready on first use. What was made goes when the packed_job does, and never travels."""
 
     def __init__(self, job: Job | Array | bytes) -> None:
         self._job = job
-        self._runner: Runner | None = None
+        self._runner: TaskRunner | None = None
         self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Parcel, (self._job,)
+        return PackedJob, (self._job,)
 
-    def open(self) -> Runner:
+    def open(self) -> TaskRunner:
         with self._lock:
             if self._runner is None:
-                self._runner = Runner(self._job if isinstance(self._job, Job) else pickle.loads(bytes(self._job)))
+                self._runner = TaskRunner(self._job if isinstance(self._job, Job) else pickle.loads(bytes(self._job)))
             return self._runner
 
 
@@ -72,13 +72,15 @@ def packed(job: Job) -> bytes:
     return file.getvalue()
 
 
-def perform(ticket: str, parcel: Parcel, batch: list[Task], cancel: threading.Event | None = None) -> Outcome:
+def perform(
+    ticket: str, packed_job: PackedJob, batch: list[Task], cancel: threading.Event | None = None
+) -> BatchResult:
     """Do a batch, or as much of it as is quickly done. `ticket` names the job."""
     results: list[TaskResult] = []
     error, seconds, cancel = None, 0.0, cancel or threading.Event()
     try:
         with cancelled_by(cancel):
-            runner, began = parcel.open(), time.perf_counter()
+            runner, began = packed_job.open(), time.perf_counter()
             for task in batch:
                 results.append(runner.perform(task))
                 seconds = time.perf_counter() - began
@@ -90,27 +92,27 @@ def perform(ticket: str, parcel: Parcel, batch: list[Task], cancel: threading.Ev
         error = OutOfMemory()
     except Cancelled:
         pass
-    return Outcome(ticket, batch, results, seconds, error)
+    return BatchResult(ticket, batch, results, seconds, error)
 
 
-_kept: dict[str, tuple[Parcel, threading.Timer]] = {}
+_kept: dict[str, tuple[PackedJob, threading.Timer]] = {}
 _kept_lock = threading.Lock()
 
 
-def perform_packed(ticket: str, job: Array, batch: list[Task]) -> Outcome:
+def perform_packed(ticket: str, job: Array, batch: list[Task]) -> BatchResult:
     """As `perform`, in a worker of joblib's. The job is opened once, and kept while its batches keep coming."""
     with _kept_lock:
-        parcel = _kept[ticket][0] if ticket in _kept else Parcel(job.tobytes())
+        packed_job = _kept[ticket][0] if ticket in _kept else PackedJob(job.tobytes())
         for _, timer in _kept.values():
             timer.cancel()
         _kept.clear()
     try:
-        return perform(ticket, parcel, batch)
+        return perform(ticket, packed_job, batch)
     finally:
         timer = threading.Timer(_IDLE_SECONDS, _forget, [ticket])
         timer.daemon = True
         with _kept_lock:
-            _kept[ticket] = parcel, timer
+            _kept[ticket] = packed_job, timer
         timer.start()
 
 

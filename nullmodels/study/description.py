@@ -8,7 +8,7 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.connectivity import count_components
 from nullmodels.kernels.measures.triangles import MEASURES, Census
 from nullmodels.kernels.warmup import ensure_compiled
-from nullmodels.metrics.subject import finite
+from nullmodels.metrics.base import finite
 
 KIND_HEADS = {
     "arcs": "Arcs",

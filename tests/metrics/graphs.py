@@ -5,7 +5,7 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.metrics import as_metrics
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 
 
 def inner(G):
@@ -23,7 +23,7 @@ def inner(G):
 
 
 def value(metric, G, seed=0):
-    return as_metrics(metric)[0].compute(Subject(inner(G)), np.random.default_rng(seed))
+    return as_metrics(metric)[0].compute(MeasuredGraph(inner(G)), np.random.default_rng(seed))
 
 
 def weighed(G, seed=0):

@@ -8,7 +8,7 @@ import nullmodels as nm
 from nullmodels.kernels.graphs.adjacency import out_lists
 from nullmodels.kernels.measures.distances import some_nodes
 from nullmodels.metrics import METRICS, estimates
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.sampling.tasks import Job
 from nullmodels.settings import Settings
 from tests.metrics.graphs import inner, matrix, weighed
@@ -28,7 +28,7 @@ def afforded(metric, graph, effort):
 
 
 def estimate(name, graph):
-    return afforded(METRICS[name], graph, 1).compute(Subject(graph), None)
+    return afforded(METRICS[name], graph, 1).compute(MeasuredGraph(graph), None)
 
 
 @pytest.mark.parametrize("directed", [False, True])
@@ -54,12 +54,12 @@ def test_where_few_nodes_send_all_of_them_are_sources(dear):
     G = nx.DiGraph([*((k % 6, 6 + k) for k in range(900)), (0, 1), (1, 2)])
     graph = inner(weighed(G))
     for name in OF_PATHS:
-        assert estimate(name, graph) == pytest.approx(METRICS[name].compute(Subject(graph), None))
+        assert estimate(name, graph) == pytest.approx(METRICS[name].compute(MeasuredGraph(graph), None))
 
 
 def test_a_capped_diameter_is_a_lower_bound_that_is_seldom_short(dear):
     graphs = [inner(nx.gnm_random_graph(2000, 5000, seed=seed, directed=seed % 2)) for seed in range(12)]
-    short = [METRICS["diameter"].compute(Subject(graph), None) - estimate("diameter", graph) for graph in graphs]
+    short = [METRICS["diameter"].compute(MeasuredGraph(graph), None) - estimate("diameter", graph) for graph in graphs]
     assert min(short) == 0 and sum(short) <= 2
 
 

@@ -15,9 +15,9 @@ from nullmodels.kernels.graphs import adjacency
 from nullmodels.kernels.measures import overlaps, weighted_paths
 from nullmodels.kernels.measures.louvain import louvain
 from nullmodels.metrics import DEFAULT_METRICS, METRICS, as_metrics, default_metrics, fitting
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.metrics.curves import curves, degree_bins
 from nullmodels.metrics.modularity import level_of
-from nullmodels.metrics.subject import Subject
 from tests.metrics.graphs import incidence, inner, matrix, one_mode, two_mode, value, weighed
 
 ALL = [*one_mode(False), *one_mode(True), *two_mode()]
@@ -161,7 +161,7 @@ def test_small_world_is_clustering_over_path_length():
         closure = nx.bipartite.robins_alexander_clustering(G) if two else nx.transitivity(G.to_undirected())
         length = distances(G, False).mean()
         assert value("small_world", G) == pytest.approx(closure / length)
-        assert METRICS["small_world"].denominator(Subject(inner(G))) == pytest.approx(length)
+        assert METRICS["small_world"].denominator(MeasuredGraph(inner(G))) == pytest.approx(length)
 
 
 def test_only_weighted_metrics_see_weights_and_none_sees_their_unit():
@@ -194,7 +194,7 @@ def test_every_fitting_metric_copes_with_scraps_of_graphs(kinds):
 
 
 def test_curves_by_degree_are_for_one_sort_of_degree():
-    drawn = [bool(curves(Subject(graph), degree_bins(graph))) for graph in map(inner, (ALL[2], ALL[8], ALL[14]))]
+    drawn = [bool(curves(MeasuredGraph(graph), degree_bins(graph))) for graph in map(inner, (ALL[2], ALL[8], ALL[14]))]
     assert drawn == [True, False, False]
 
 

@@ -8,8 +8,8 @@ import pytest
 import nullmodels as nm
 from nullmodels.kernels.measures import distances
 from nullmodels.metrics import METRICS, as_metrics
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.metrics.curves import curves, degree_bins
-from nullmodels.metrics.subject import Subject
 from tests import naive
 from tests.metrics.graphs import value
 
@@ -64,7 +64,8 @@ def test_curves_match_networkx():
     G = nx.convert_node_labels_to_integers(nx.les_miserables_graph())
     walls = degree_bins(naive.inner(G))
     found = {
-        name: dict(zip(walls.tolist(), ys, strict=False)) for name, ys in curves(Subject(naive.inner(G)), walls).items()
+        name: dict(zip(walls.tolist(), ys, strict=False))
+        for name, ys in curves(MeasuredGraph(naive.inner(G)), walls).items()
     }
     assert found["neighbour_degree"] == pytest.approx(nx.average_degree_connectivity(G))
     club = nx.rich_club_coefficient(G, normalized=False)

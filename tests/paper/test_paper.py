@@ -6,7 +6,7 @@ from scipy.stats import binom
 import nullmodels as nm
 from nullmodels.metrics.structure import assortativity
 from nullmodels.paper import newman, published, reproduction
-from nullmodels.paper.setting import Setting, measure
+from nullmodels.paper.setup import Setup, measure
 from nullmodels.paper.volz import affinities, volz_graph
 from tests.commands import run
 
@@ -63,7 +63,7 @@ def test_without_data_the_synthetic_parts_run_and_the_missing_rows_are_named(tmp
     for variable in ("NULLMODELS_DATA", "NULLMODELS_CACHE"):
         monkeypatch.setenv(variable, str(tmp_path / "empty"))
     monkeypatch.setattr("nullmodels.paper.complexity._SIZES", [200, 400, 800])
-    table, *missing = reproduction.reproduce(Setting(1, 1, False, graphs=1), tmp_path, [], overwrite=False, tell=print)
+    table, *missing = reproduction.reproduce(Setup(1, 1, False, graphs=1), tmp_path, [], overwrite=False, tell=print)
     assert len(missing) == 5 and all("NULLMODELS_DATA" in each.text and "https://" in each.text for each in missing)
     assert [any(cell.text != "0" for cell in row[1:]) for row in table.rows] == [False] * 2 + [True] * 8
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
@@ -73,8 +73,8 @@ def test_the_tables_mark_stand_ins_and_use_no_published_figure(real_networks, tm
     def table_2(folder, figure):
         rows = {"table1": {"us-air": [figure] * 7}, "table2": {"us-air": [[figure, "0"]] * 5}}
         monkeypatch.setattr("nullmodels.paper.empirical.printed", lambda: rows)
-        setting = Setting(2, 1, False, replicates=3)
-        reproduction.reproduce(setting, folder, ["table1", "table2"], overwrite=False, tell=print)
+        setup = Setup(2, 1, False, replicates=3)
+        reproduction.reproduce(setup, folder, ["table1", "table2"], overwrite=False, tell=print)
         return (folder / "tables/table2.csv").read_text(encoding="utf-8").splitlines()[2]
 
     assert real_networks / "paper/db1b_quarterly_report.xlsx"  # skips the test if the file is absent

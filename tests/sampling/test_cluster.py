@@ -12,7 +12,7 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.sampling import cluster as on_dask
-from nullmodels.sampling.worker import Outcome
+from nullmodels.sampling.worker import BatchResult
 from tests.commands import run, start, stored_replicates, wait_until
 from tests.study.test_raw_data import CASES, command, write_inputs
 
@@ -98,7 +98,7 @@ def test_a_result_that_dies_with_its_worker_is_done_again():
     future = SimpleNamespace(cancelled=lambda: False, result=never, status="lost")
     census = SimpleNamespace(threads=iter([{"worker": 1}, {}]).__next__)
     sent = on_dask._Sent(SimpleNamespace(ticket="job"), ["task"], "worker")
-    assert on_dask._outcome(future, sent, census) == Outcome("job", ["task"], [])
+    assert on_dask._outcome(future, sent, census) == BatchResult("job", ["task"], [])
 
 
 def test_a_missing_scheduler_is_named():

@@ -17,7 +17,7 @@ def test_fewer_workers_are_advised_only_if_there_are_several(workers, monkeypatc
     def exhaust(self, task):
         raise MemoryError
 
-    monkeypatch.setattr(runner.Runner, "perform", exhaust)
+    monkeypatch.setattr(runner.TaskRunner, "perform", exhaust)
     with pytest.raises(nm.NullModelsError, match="ran out of memory") as caught:
         nm.compare("florentine", "density", metrics=["diameter"], n=2, n_jobs=workers)
     assert ("fewer workers" in str(caught.value)) == (workers > 1)

@@ -13,7 +13,7 @@ from nullmodels.metrics import METRICS, as_metrics, costs
 from nullmodels.nulls.walks.pilots import Advice
 from nullmodels.sampling import progress
 from nullmodels.sampling.costs import Costs
-from nullmodels.sampling.forecast import Forecast, Work
+from nullmodels.sampling.forecast import Forecast, WorkLeft
 from nullmodels.sampling.tasks import Job, Piloted, Replicate, Task
 from nullmodels.settings import Settings
 from nullmodels.study.running import execution
@@ -28,11 +28,11 @@ class Run:
     def __init__(self, nulls, metrics, graphs=39):
         self.now, self.told = 0.0, []
         self.forecast = Forecast(1, lambda: self.now)
-        self.herald = progress.Herald(self.forecast, self.told.append)
+        self.long_run = progress.LongRunWarning(self.forecast, self.told.append)
         self.jobs = [Job(GRAPH, null, as_metrics(metrics), Settings(seed=1)) for null in nulls]
         for job in self.jobs:
             auto = job.has_automatic_length
-            self.forecast.work[job.key] = Work(job, Counter(replicate=graphs, pilot=2 * auto))
+            self.forecast.work[job.key] = WorkLeft(job, Counter(replicate=graphs, pilot=2 * auto))
 
     def ratios(self, seconds_of):
         """Of the forecast to the truth, once a tenth of the time has passed."""
@@ -41,7 +41,7 @@ class Run:
         for job, seconds in tasks[:-1]:
             self.now += seconds
             self.forecast.finish(job, Task("replicate", 0), Replicate({}, {}))
-            self.herald.look()
+            self.long_run.look()
             found += [self.forecast.seconds_left() / (whole - self.now)] * (self.now >= whole / 10)
         return found
 
@@ -69,7 +69,7 @@ def test_a_users_function_is_timed_and_not_taken_to_slow_the_walks(seconds):
 def test_a_long_run_is_announced_once_with_its_dearest_part():
     run = Run([nm.Degree()], ["transitivity", "modularity_greedy"], graphs=999)
     for _ in range(2):
-        run.herald.look(now=True)
+        run.long_run.look(now=True)
     assert run.told == [
         "This run may take about 27 minutes on 1 core. To shorten it, test a cheaper metric than modularity_greedy, "
         "draw fewer graphs (-n 39) or use more cores (--jobs, --scheduler)."
@@ -78,7 +78,7 @@ def test_a_long_run_is_announced_once_with_its_dearest_part():
 
 def test_a_pilot_settles_what_was_a_range():
     run = Run([nm.ClusteredUniform(walk_length="auto")], ["transitivity"], graphs=999)
-    run.herald.look(now=True)
+    run.long_run.look(now=True)
     most = run.forecast.seconds_left()
     assert run.forecast.is_at_most and " minutes to " in run.told[0] and "(--effort 0.25;" in run.told[0]
     for k in range(2):
@@ -98,15 +98,15 @@ def test_one_hopeless_pilot_does_not_yet_shorten_the_walks():
 def test_an_exact_metric_that_explain_would_estimate_is_named():
     run = Run([nm.Density()], ["efficiency"], graphs=9_999)
     run.forecast.work = {
-        "": Work(replace(run.jobs[0], settings=Settings(seed=1, effort=0.1)), Counter(replicate=9_999))
+        "": WorkLeft(replace(run.jobs[0], settings=Settings(seed=1, effort=0.1)), Counter(replicate=9_999))
     }
-    run.herald.look(now=True)
+    run.long_run.look(now=True)
     assert "To shorten it, have explain estimate efficiency, draw fewer" in run.told[0]
 
 
 def test_fixed_walks_are_not_shortened_by_effort():
     run = Run([nm.Degree(walk_length=1e5)], ["transitivity"])
-    run.herald.look(now=True)
+    run.long_run.look(now=True)
     assert "walk less far (the walk_length of degree; that may not mix) or use more cores" in run.told[0]
 
 

@@ -15,7 +15,7 @@ import pytest
 
 import nullmodels as nm
 from nullmodels.sampling import pool, worker
-from nullmodels.sampling.backlog import Backlog, Lazy
+from nullmodels.sampling.backlog import Backlog, LazyTasks
 from nullmodels.sampling.checkpoint import Checkpoint
 from nullmodels.sampling.tasks import Many, Replicate, Task
 
@@ -31,11 +31,11 @@ class Chore:
 
 @pytest.fixture
 def chores(monkeypatch):
-    monkeypatch.setattr(worker.Parcel, "open", lambda parcel: parcel._job)
+    monkeypatch.setattr(worker.PackedJob, "open", lambda packed_job: packed_job._job)
 
 
 def replicates(n):
-    return Lazy(n, (Task("replicate", k) for k in range(n)))
+    return LazyTasks(n, (Task("replicate", k) for k in range(n)))
 
 
 @pytest.mark.parametrize("threads", [1, 3])
@@ -107,7 +107,9 @@ def test_a_path_travels_as_no_systems_own_kind():
 
 def test_an_idle_worker_lets_go_of_its_graph(monkeypatch):
     opened = []
-    monkeypatch.setattr(worker.Parcel, "open", lambda parcel: opened.append(weakref.ref(parcel)) or Chore(str))
+    monkeypatch.setattr(
+        worker.PackedJob, "open", lambda packed_job: opened.append(weakref.ref(packed_job)) or Chore(str)
+    )
     for seconds in (60, 0):
         monkeypatch.setattr(worker, "_IDLE_SECONDS", seconds)
         worker.perform_packed("ticket", np.zeros(1, np.uint8), [Task("replicate", 0)])

@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 
 import nullmodels as nm
 from nullmodels.cli import app
-from nullmodels.sampling.runner import Runner
+from nullmodels.sampling.runner import TaskRunner
 from nullmodels.settings import Settings
 from nullmodels.study.analysis.significance import analyse
 
@@ -23,7 +23,7 @@ COMPARE = "compare florentine karate --null degree --null clustered --metric sma
 @pytest.fixture
 def command(tmp_path, monkeypatch):
     """Return a function that runs a command, and returns the number of tasks of each kind that it did for each null."""
-    done, perform = Counter(), Runner.perform
+    done, perform = Counter(), TaskRunner.perform
 
     def counting(self, task):
         done[self.job.null.name, task.kind] += 1
@@ -36,7 +36,7 @@ def command(tmp_path, monkeypatch):
         return done.copy()
 
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(Runner, "perform", counting)
+    monkeypatch.setattr(TaskRunner, "perform", counting)
     monkeypatch.setattr("nullmodels.report.writers.folder.document_files", lambda document: {})
     return invoke
 

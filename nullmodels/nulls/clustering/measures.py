@@ -20,7 +20,7 @@ from nullmodels.kernels.walks.swaps import walk
 from nullmodels.kernels.walks.tally import start_tally
 from nullmodels.kernels.walks.tilt import Tilt
 from nullmodels.messages import Message
-from nullmodels.metrics.subject import Subject
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.nulls.contract import (
     Constraint,
     Details,
@@ -82,8 +82,8 @@ def clustering(measure: str, rho: Rho) -> Constraint:
 class ClusteringNull(SelfCheckingNull):
     """At a fixed number of triangles, most graphs pack them into a few large cliques (as in Strauss's model)."""
 
-    def probe(self, subject: Subject) -> Details:
-        return {"clique": large_clique(subject.graph, subject.census.delta)}
+    def probe(self, measured: MeasuredGraph) -> Details:
+        return {"clique": large_clique(measured.graph, measured.census.delta)}
 
     def review(self, terms: Terms, observed: Details, graphs: Sequence[Details]) -> list[Message]:
         own, sizes = observed["clique"], sorted(each["clique"] for each in graphs if "clique" in each)

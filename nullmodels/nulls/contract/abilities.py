@@ -10,8 +10,8 @@ import numpy as np
 
 from nullmodels.graph import Array, Graph
 from nullmodels.messages import Message
+from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.metrics.costs import NS, Size
-from nullmodels.metrics.subject import Subject
 from nullmodels.nulls.contract.null import Null
 from nullmodels.nulls.contract.sampler import Details, Terms
 
@@ -46,7 +46,7 @@ class SelfCheckingNull(Null):
         """Return how far a null graph is from what the null only aims at. This is called for every null graph."""
         return {}
 
-    def probe(self, subject: Subject) -> Details:
+    def probe(self, measured: MeasuredGraph) -> Details:
         """Return slower measurements for `review`. This is called for the observed graph and a few null graphs."""
         return {}
 

@@ -14,8 +14,8 @@ from nullmodels.citations import Citation
 from nullmodels.errors import InputError, joined
 from nullmodels.graph import Graph
 from nullmodels.kinds import UNDIRECTED_ONE_MODE, Fit
+from nullmodels.metrics.base import Metric
 from nullmodels.metrics.costs import NS
-from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract.constraints import PARTS, WEIGHT_VALUES, Constraint, Contract, Part
 from nullmodels.nulls.contract.sampler import Sampler
 from nullmodels.options import check_options

@@ -11,7 +11,7 @@ from msgspec import Struct
 
 from nullmodels.graph import Graph
 from nullmodels.metrics import METRICS
-from nullmodels.metrics.subject import Count, Finite, Metric
+from nullmodels.metrics.base import Count, Finite, Metric
 
 Details: TypeAlias = dict[str, float]
 """Numbers on one graph that only its null makes use of."""

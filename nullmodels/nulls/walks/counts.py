@@ -18,8 +18,8 @@ from nullmodels.kernels.starts.totals import Margins, corner_table
 from nullmodels.kernels.walks.count_walk import CountChain, Law
 from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
+from nullmodels.metrics.base import Metric
 from nullmodels.metrics.costs import NS, Size
-from nullmodels.metrics.subject import Metric
 from nullmodels.nulls.contract import (
     DENSITY,
     Sampler,

@@ -15,7 +15,7 @@ from msgspec import Struct
 
 from nullmodels.graph import Graph
 from nullmodels.metrics import METRICS
-from nullmodels.metrics.subject import Finite, Subject, Values, finite
+from nullmodels.metrics.base import Finite, MeasuredGraph, Values, finite
 
 PILOTS = 2
 KEPT = "edges_kept"
@@ -36,10 +36,10 @@ class Trace(Struct):
     monitors: dict[str, Values]
 
     def add(self, step: float, graph: Graph, observed: Graph, rng: np.random.Generator) -> None:
-        subject = Subject(graph)
+        measured = MeasuredGraph(graph)
         self.steps.append(step)
         for name, values in self.monitors.items():
-            values.append(share_kept(graph, observed) if name == KEPT else monitor(name, subject, rng))
+            values.append(share_kept(graph, observed) if name == KEPT else monitor(name, measured, rng))
 
 
 class Tuning(Struct):
@@ -117,8 +117,8 @@ def run_pilot(
     return Pilot(advice, [traces[k] for k in kept], [ends[k] for k in kept], [halfways[k] for k in kept if unrest > 1])
 
 
-def monitor(name: str, subject: Subject, rng: np.random.Generator) -> float | None:
-    return finite(METRICS[name].compute(subject, rng))  # type: ignore[arg-type]
+def monitor(name: str, measured: MeasuredGraph, rng: np.random.Generator) -> float | None:
+    return finite(METRICS[name].compute(measured, rng))  # type: ignore[arg-type]
 
 
 def share_kept(graph: Graph, observed: Graph) -> float:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from nullmodels.kernels.measures.triangles import SYMBOLS
-from nullmodels.metrics.subject import Values
+from nullmodels.metrics.base import Values
 from nullmodels.nulls.contract import TOTALS
 from nullmodels.report.blocks import Cell, Spark, Table, cells
 from nullmodels.report.figures.maps import count_cell

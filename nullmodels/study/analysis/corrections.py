@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from nullmodels.errors import grouped
-from nullmodels.metrics.subject import finite
+from nullmodels.metrics.base import finite
 from nullmodels.study.analysis import max_z
 from nullmodels.study.records import LEVEL, Samples, Test
 

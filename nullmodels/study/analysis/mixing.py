@@ -10,7 +10,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from nullmodels.metrics.subject import Values
+from nullmodels.metrics.base import Values
 from nullmodels.nulls.walks.pilots import KEPT, Trace
 from nullmodels.study.records import Agreement, Drift, Mixing
 

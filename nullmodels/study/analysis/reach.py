@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from nullmodels.metrics.subject import Values
+from nullmodels.metrics.base import Values
 from nullmodels.nulls.contract import DEGREES
 from nullmodels.sampling.tasks import Job, Replicate
 from nullmodels.study.analysis.significance import central_range, has_spread

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from nullmodels.graph import Array
-from nullmodels.metrics.subject import finite
+from nullmodels.metrics.base import finite
 from nullmodels.settings import Settings
 from nullmodels.study.analysis.corrections import correct, families
 from nullmodels.study.records import Sample, Samples, Test

@@ -11,7 +11,7 @@ import numpy as np
 from nullmodels.errors import InputError
 from nullmodels.graph import Graph, Network
 from nullmodels.metrics import METRICS, as_metrics, default_metrics
-from nullmodels.metrics.subject import Metric, Subject
+from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.nulls.clustered_uniform import ClusteredUniform
 from nullmodels.nulls.concentration import Concentration
 from nullmodels.nulls.contract import Null
@@ -190,7 +190,7 @@ def _responds(metric: Metric, null: Null, graph: Graph) -> bool:
     """Whether a function's value changes on a few of the null's graphs. If not, the null would only seem to hold it."""
 
     def value(each: Graph) -> object:
-        return stored(metric.compute(Subject(each), np.random.default_rng(0)))
+        return stored(metric.compute(MeasuredGraph(each), np.random.default_rng(0)))
 
     source, observed = Ensemble(graph, null, Settings(seed=0, disconnected=True)), value(graph)
     return any(value(source.draw(k).graph) != observed for k in range(_PROBES))

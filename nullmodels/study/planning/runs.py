@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from nullmodels.graph import Graph
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 from nullmodels.nulls.contract import Null
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from nullmodels.errors import InputError
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 from nullmodels.nulls.contract import Null
 from nullmodels.options import declared
 from nullmodels.settings import Settings

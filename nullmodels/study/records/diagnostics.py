@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct
 
-from nullmodels.metrics.subject import Count, Finite, Values
+from nullmodels.metrics.base import Count, Finite, Values
 from nullmodels.nulls.contract import Target
 from nullmodels.nulls.walks.pilots import Trace
 from nullmodels.sampling.tasks import Sketch

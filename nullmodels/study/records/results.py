@@ -8,7 +8,7 @@ from msgspec import Meta, Struct
 
 from nullmodels.graph import StepRecord
 from nullmodels.messages import Message
-from nullmodels.metrics.subject import Count, Finite, MetricDescription
+from nullmodels.metrics.base import Count, Finite, MetricDescription
 from nullmodels.nulls.contract import Contract, Description
 from nullmodels.sampling.tasks import Sketch
 from nullmodels.settings import Settings

@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from nullmodels.graph import Array
-from nullmodels.metrics.subject import Count, Finite, Values
+from nullmodels.metrics.base import Count, Finite, Values
 
 
 class Sample(Struct, omit_defaults=True):

@@ -6,7 +6,7 @@ from typing import Annotated, TypeAlias
 
 from msgspec import Meta, Struct
 
-from nullmodels.metrics.subject import Finite
+from nullmodels.metrics.base import Finite
 from nullmodels.study.records.samples import Sample
 
 LEVEL = 0.05

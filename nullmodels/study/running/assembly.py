@@ -13,7 +13,7 @@ from nullmodels.files import printable
 from nullmodels.graph import Graph
 from nullmodels.kinds import KINDS
 from nullmodels.messages import Message
-from nullmodels.metrics.subject import Metric
+from nullmodels.metrics.base import Metric
 from nullmodels.sampling.tasks import sketch
 from nullmodels.settings import Settings
 from nullmodels.study import records

@@ -10,11 +10,11 @@ from msgspec.structs import replace
 
 from nullmodels.messages import Message
 from nullmodels.metrics import METRICS
-from nullmodels.metrics.subject import Values, finite
+from nullmodels.metrics.base import Values, finite
 from nullmodels.nulls.contract import SelfCheckingNull, Target, has_pilots
 from nullmodels.nulls.walks.pilots import KEPT, Trace
 from nullmodels.sampling.ensembles import is_sole
-from nullmodels.sampling.tasks import Done, Job, Observed, Piloted, Replicate, results_of
+from nullmodels.sampling.tasks import Job, Observed, Piloted, Replicate, TaskResults, results_of
 from nullmodels.study.analysis.mixing import judge_mixing
 from nullmodels.study.planning.runs import PlannedRun
 from nullmodels.study.records import Diagnostics, Envelope, Mixing, NullRecord, Run, Sample, Samples
@@ -29,7 +29,7 @@ _FELL_APART = Message.warning(
 )
 
 
-def collect(planned: PlannedRun, job: Job, done: Done) -> Run:
+def collect(planned: PlannedRun, job: Job, done: TaskResults) -> Run:
     """Return the record of a run from the finished tasks of its job."""
     [observed], replicates = results_of(done, Observed), results_of(done, Replicate)[: planned.n]
     null, terms = job.null, observed.terms
@@ -100,7 +100,7 @@ def _messages(job: Job, observed: Observed, replicates: list[Replicate], diagnos
 
 
 def _mixing(
-    job: Job, done: Done, observed: Observed, replicates: list[Replicate], samples: list[Sample], fixed: set[str]
+    job: Job, done: TaskResults, observed: Observed, replicates: list[Replicate], samples: list[Sample], fixed: set[str]
 ) -> Mixing:
     """Judge whether the walk mixed, by comparing the replicates with the pilots' walks from independent starts."""
     rates = [each.acceptance for each in replicates if each.acceptance is not None]

@@ -14,9 +14,9 @@ from nullmodels.nulls.walks.lengths import graphs_for
 from nullmodels.sampling.backlog import Tasks
 from nullmodels.sampling.checkpoint import Checkpoint
 from nullmodels.sampling.ensembles import kernels_for
-from nullmodels.sampling.forecast import Forecast, Work
+from nullmodels.sampling.forecast import Forecast, WorkLeft
 from nullmodels.sampling.pool import Pool, cores
-from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, Herald, stage_bar
+from nullmodels.sampling.progress import NULL_GRAPHS, PILOT, LongRunWarning, stage_bar
 from nullmodels.sampling.seeds import choose_seed
 from nullmodels.sampling.tasks import Job, Task, TaskResult
 from nullmodels.study.planning.plan import Plan
@@ -52,15 +52,15 @@ class Execution:
         if stored:
             stored.resume(self.states, tell)
         reused = self._reuse_whole_runs()
-        herald = Herald(Forecast(cores(self.settings.n_jobs)), tell)
-        self._work(PILOT, {state.job: state.pilots_left() for state in self.states.values()}, checkpoint, herald)
+        long_run = LongRunWarning(Forecast(cores(self.settings.n_jobs)), tell)
+        self._work(PILOT, {state.job: state.pilots_left() for state in self.states.values()}, checkpoint, long_run)
         if stored:
             stored.adopt_unchanged_walks(self.states)
         if self._has_automatic_n:
             self._choose_n()
         self._tell_of_reuse(reused, tell)
         left = {state.tuned(): state.tasks_left() for state in self.states.values() if not state.error}
-        self._work(NULL_GRAPHS, left, checkpoint, herald)
+        self._work(NULL_GRAPHS, left, checkpoint, long_run)
         return self._results(reused)
 
     def _reuse_whole_runs(self) -> dict[Job, Run]:
@@ -73,30 +73,32 @@ class Execution:
         self.states = {key: state for key, state in self.states.items() if key in needed}
         return reused
 
-    def _work(self, stage: str, pending: Mapping[Job, Tasks], checkpoint: Checkpoint | None, herald: Herald) -> None:
+    def _work(
+        self, stage: str, pending: Mapping[Job, Tasks], checkpoint: Checkpoint | None, long_run: LongRunWarning
+    ) -> None:
         """Do the pending tasks of one stage, storing each as it finishes."""
 
         def failed(job: Job, error: NullModelsError) -> None:
             state = self.states[job.key]
             self._raise_unless_going_on(state.name, error)
             state.error = error
-            herald.forecast.work[job.key].tasks.clear()
+            long_run.forecast.work[job.key].tasks.clear()
 
         def finished(job: Job, task: Task, result: TaskResult) -> None:
             if checkpoint:
                 checkpoint.add(job.key, task, result)
             self.states[job.key].done[task] = result
-            herald.forecast.finish(job, task, result)
-            herald.look()
+            long_run.forecast.finish(job, task, result)
+            long_run.look()
 
         if any(pending.values()):
             may_shrink = stage == PILOT and self._has_automatic_n
-            herald.forecast.work = {}
+            long_run.forecast.work = {}
             for job in pending:
                 state = self.states[job.key]
-                herald.forecast.work[job.key] = Work(job, state.count_left(), may_shrink, [*state.tuned().advice])
-            herald.look(now=True)
-            with stage_bar(stage, herald.forecast):
+                long_run.forecast.work[job.key] = WorkLeft(job, state.count_left(), may_shrink, [*state.tuned().advice])
+            long_run.look(now=True)
+            with stage_bar(stage, long_run.forecast):
                 Pool(pending, finished, failed).run(self.settings.n_jobs)
 
     def _raise_unless_going_on(self, name: str, error: NullModelsError) -> None:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 
 from nullmodels.errors import NullModelsError
 from nullmodels.nulls.walks.pilots import PILOTS
-from nullmodels.sampling.backlog import Lazy
-from nullmodels.sampling.tasks import Done, Job, Piloted, Task, results_of
+from nullmodels.sampling.backlog import LazyTasks
+from nullmodels.sampling.tasks import Job, Piloted, Task, TaskResults, results_of
 
 
 @dataclass
@@ -20,7 +20,7 @@ class JobState:
     """The network and the null, as a message names them."""
     n: int
     """The number of replicates that the job is to have."""
-    done: Done = field(default_factory=dict)
+    done: TaskResults = field(default_factory=dict)
     error: NullModelsError | None = None
 
     def tuned(self) -> Job:
@@ -40,7 +40,7 @@ class JobState:
         counts["pilot"], counts["replicate"] = len(self.pilots_left()), self.replicates_left()
         return counts
 
-    def tasks_left(self) -> Lazy:
+    def tasks_left(self) -> LazyTasks:
         """Return the unfinished tasks that come after the pilots."""
         count = self.count_left().total() - len(self.pilots_left())
-        return Lazy(count, (task for task in self.job.tasks(self.n) if task not in self.done))
+        return LazyTasks(count, (task for task in self.job.tasks(self.n) if task not in self.done))

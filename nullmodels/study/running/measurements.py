@@ -8,9 +8,9 @@ from collections.abc import Collection, Iterator, Sequence
 import numpy as np
 
 from nullmodels.errors import InputError
-from nullmodels.metrics.subject import Metric, Values, finite
+from nullmodels.metrics.base import Metric, Values, finite
 from nullmodels.nulls.contract import Target
-from nullmodels.sampling.tasks import KEY_SEPARATOR, Job, Many, Measured, Observed, Replicate
+from nullmodels.sampling.tasks import KEY_SEPARATOR, Job, Many, MetricValues, Observed, Replicate
 from nullmodels.study.analysis.reach import find_powerless
 from nullmodels.study.records import Sample
 
@@ -44,7 +44,7 @@ def fixed_metrics(job: Job, targets: list[Target]) -> set[str]:
 
 
 def columns(
-    name: str, observed: Observed, replicates: Sequence[Measured], others: Sequence[Measured]
+    name: str, observed: Observed, replicates: Sequence[MetricValues], others: Sequence[MetricValues]
 ) -> Iterator[tuple[str, str | None, float | None, Values]]:
     """Yield the name, the key, the observed value and the values in `others` of each of a metric's values.
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from nullmodels.errors import InputError, grouped, joined
-from nullmodels.metrics.subject import Values
+from nullmodels.metrics.base import Values
 from nullmodels.nulls import NULLS
 from nullmodels.options import Stage
 from nullmodels.settings import Settings

@@ -16,7 +16,7 @@ import numpy as np
 from nullmodels.deriving import components
 from nullmodels.errors import InputError
 from nullmodels.metrics import built_in
-from nullmodels.metrics.subject import MetricDescription
+from nullmodels.metrics.base import MetricDescription
 from nullmodels.nulls import NULLS
 from nullmodels.nulls.contract import Description, UserCodeNull
 from nullmodels.study.analysis.significance import tail_probabilities

@@ -28,7 +28,7 @@ def finite(value: float) -> float | None:
     return float(value) if math.isfinite(value) else None
 
 
-class Subject:
+class MeasuredGraph:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self._found: dict[tuple[Any, ...], Any] = {}
@@ -69,7 +69,7 @@ class Metric:
     """The short name that heads a column."""
     label: str
     """The full name, capitalised to begin a sentence."""
-    compute: Callable[[Subject, np.random.Generator], float | Mapping[str, float]]
+    compute: Callable[[MeasuredGraph, np.random.Generator], float | Mapping[str, float]]
     method: str = ""
     """The sentences on the metric in the methods section."""
     why_undefined: str = "the function gave no number"
@@ -91,7 +91,7 @@ class Metric:
     """A function that says what the metric guesses or leaves out on a graph, or raises an InputError."""
     moot: Callable[[Graph], str] | None = None
     """A function that says why no null could change the metric on a graph, if that is so."""
-    denominator: Callable[[Subject], float] | None = None
+    denominator: Callable[[MeasuredGraph], float] | None = None
     """For a quotient whose null value is the mean numerator over the mean denominator, that denominator."""
     built_in: bool = True
     quick: bool = True

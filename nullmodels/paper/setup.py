@@ -26,7 +26,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Setting:
+class Setup:
     """The seed, the sample sizes and the other options of one reproduction."""
 
     seed: int
