@@ -9,6 +9,7 @@ stock of networks from each family is tested once, and each study is a random ch
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 import tempfile
 import warnings
@@ -77,9 +78,8 @@ def study(groups: tuple[tuple[int, Family], ...], seed: int) -> nm.Result:
         networks |= chosen
         runs += [run for run in tested(family).runs if run.network in chosen]
     whole = tested(groups[0][1])
-    return nm.Result(
-        replace(whole, networks=[*networks.values()], runs=runs, settings=replace(whole.settings, seed=seed))
-    )
+    settings = dataclasses.replace(whole.settings, seed=seed)
+    return nm.Result(replace(whole, networks=[*networks.values()], runs=runs, settings=settings))
 
 
 def findings(result: nm.Result) -> pd.DataFrame:

@@ -23,9 +23,9 @@ from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.report.wording.notes import symbol
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.tasks import Job
-from nullmodels.settings import Settings
 from nullmodels.study.analysis.findings import Finding, findings_of
 from nullmodels.study.planning.plan import Plan
+from nullmodels.study.planning.specification import Specification
 from nullmodels.study.running.execution import Execution
 from nullmodels.study.storage.results_file import read_results, write_results
 
@@ -54,7 +54,7 @@ def long_walks(job: Job) -> dict[str, list[list[float]]]:
 
     One starts from the observed graph, and two from the graphs at which the pilot's walks ended.
     """
-    ensemble = Ensemble(job.graph, job.null, Settings(seed=job.seed, disconnected=not job.connected), advice=job.advice)
+    ensemble = Ensemble(job.graph, job.null, job.settings, advice=job.advice)
     walker, rng = ensemble.walker, np.random.default_rng(1)
     attempts = int(TIMES * 2 * max(advice.length for advice in job.advice) * walker.ties)
     found = {metric.name: [] for metric in job.metrics}
@@ -69,13 +69,13 @@ def long_walks(job: Job) -> dict[str, list[list[float]]]:
 
 
 def work(name: str, network: object, options: dict[str, object], folder: Path) -> None:
-    plan = Plan.to_explain(None, None, seed=1, n_jobs=1)
+    plan = Plan(Specification.to_explain(seed=1, n_jobs=1))
     plan.add(load_all({name: network}, read_options({"keep": "none", **options}))[0])
-    comparison = Execution(plan)
-    results = comparison.run()
+    execution = Execution(plan)
+    results = execution.run()
     for run in results.runs:
-        if not run.trusted and not (path := folder / f"{run.key}.json").exists():
-            path.write_text(json.dumps(long_walks(comparison._tuned(run.key))))
+        if not run.trusted and not (path := folder / f"{run.samples.key}.json").exists():
+            path.write_text(json.dumps(long_walks(execution.states[run.samples.key].tuned())))
     (folder / safe_name(name)).mkdir()
     write_results(results, folder / safe_name(name))
 
@@ -102,7 +102,7 @@ def main(folder: Path) -> None:
             work(name, network, options, folder)
         results = read_results(folder / safe_name(name))
         for run in (each for each in results.runs if not each.trusted):
-            walks, findings = json.loads((folder / f"{run.key}.json").read_text()), findings_of(run)
+            walks, findings = json.loads((folder / f"{run.samples.key}.json").read_text()), findings_of(results, run)
             given = {"higher": [], "lower": [], "": []}
             for metric, finding in findings.items():
                 if finding.outcome in ("typical", "differs"):

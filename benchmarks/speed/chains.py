@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks.common import Row, race, speed
 from nullmodels.graph import Graph
 from nullmodels.kernels.measures.distances import diameter
-from nullmodels.nulls import Clustered
+from nullmodels.nulls.clustered import Clustered
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.settings import Settings
 

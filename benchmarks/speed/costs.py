@@ -26,10 +26,12 @@ from nullmodels.metrics import METRICS, paths
 from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.metrics.costs import Size
 from nullmodels.nulls import NULLS, ready_for
+from nullmodels.nulls.contract import WalkingNull
 from nullmodels.sampling.costs import Costs
 from nullmodels.sampling.forecast import Forecast
 from nullmodels.sampling.runner import TaskRunner
 from nullmodels.sampling.tasks import Job, Task
+from nullmodels.settings import Settings
 from nullmodels.study.running import execution
 
 
@@ -110,11 +112,12 @@ def _metric_ratio(metric: Metric, graph: Graph) -> float:
 
 
 def _null_ratio(name: str, graph: Graph) -> float:
-    null = NULLS[name](walk_length=16) if NULLS[name].walks else NULLS[name]()
-    job = Job(graph, null, [METRICS["assortativity"]], 1, connected=graph.sides is None)
+    length = 16 if issubclass(NULLS[name], WalkingNull) else 0
+    null = NULLS[name](walk_length=length) if length else NULLS[name]()
+    job = Job(graph, null, [METRICS["assortativity"]], Settings(seed=1))
     advice = [each for task in job.pilots() if (each := TaskRunner(job).perform(task).advice)]
     times = repeat(partial(TaskRunner(replace(job, advice=advice)).perform, Task("replicate", 200)), repeat=2, number=1)
-    return min(times) / Costs(job).of("replicate", 16 * null.walks)
+    return min(times) / Costs(job).of("replicate", length)
 
 
 if __name__ == "__main__":

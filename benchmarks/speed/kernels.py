@@ -17,7 +17,7 @@ from nullmodels.kernels.measures.distances import diameter
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls import Clustered
+from nullmodels.nulls.clustered import Clustered
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.settings import Settings
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from benchmarks.common import DATA, Row, largest_component
 from nullmodels.io import ReadOptions
 from nullmodels.loading import load_network
-from nullmodels.nulls import Clustered
+from nullmodels.nulls.clustered import Clustered
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.settings import Settings
 from real_data import NETWORKS
