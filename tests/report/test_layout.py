@@ -18,6 +18,7 @@ from matplotlib import pyplot
 
 import nullmodels as nm
 from nullmodels.api.result import Result
+from nullmodels.deriving import components
 from nullmodels.report.blocks import Answer, Details, fenced
 from nullmodels.report.document import tables
 from nullmodels.report.document.compose import compose
@@ -178,9 +179,8 @@ def test_runs_may_differ_in_their_graphs_metrics_and_nulls(tmp_path):
 def test_the_methods_say_how_each_kind_was_taken():
     kinds = {"web": ["sides"], "brain": ["weights", "directions"], "plain": []}
     runs = [run("degree", {"Q": 0.0}, n=3, network=name) for name in kinds]
-    results = made.results(
-        *runs, networks=[made.network(name, kinds=own, whole=name == "web") for name, own in kinds.items()]
-    )
+    steps = {name: [components.record(whole=name == "web", directed=name == "brain")] for name in kinds}
+    results = made.results(*runs, networks=[made.network(name, kinds=kinds[name], steps=steps[name]) for name in kinds])
     text = methods.paragraphs(results)[0]
     assert "web was taken as a simple, undirected, unweighted, two-mode graph and tested whole, with every" in text
     assert "brain was taken as a simple, directed, weighted graph and tested on its largest weakly connected" in text
