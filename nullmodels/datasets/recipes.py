@@ -1,4 +1,4 @@
-"""From an entry's file to the network that bears its name."""
+"""The recipes that turn the file of a catalogue entry into the network that the entry names."""
 
 from __future__ import annotations
 
@@ -20,29 +20,35 @@ from nullmodels.kinds import KINDS
 
 @dataclass(frozen=True)
 class Recipe:
-    """The steps, in the order of these fields. Each may be left out."""
+    """The steps that turn a file into a network, in the order of these fields. Each step is optional."""
 
     sheet: str | None = None
     weight: str | None = None
     threshold: float | None = None
     source: int | None = None
     target: int | None = None
-    """These are the options of a reading."""
+    """This field and the four above it are passed on as the options of the same names for reading the file."""
     kinds: Sequence[str] = ()
-    """What keep="all" stands for. The paper's networks are their wiring alone; their other kinds must be named."""
+    """The kinds that keep="all" stands for.
+
+    The paper's networks consist of their wiring alone, so any other kind of theirs must be asked for by name.
+    """
     pairs: str | None = None
     """A column of the sheet that holds both ends of each edge, with `separator` between them."""
     separator: str = "-"
     busiest: int | None = None
-    """Of such pairs, keep those among this many nodes of the greatest total weight..."""
+    """If given, a pair is kept only if both its ends are among this many nodes of the greatest total weight."""
     at_least: float | None = None
-    """...and of this weight or more."""
+    """If given, a pair is kept only if it has at least this weight."""
     keep: str | None = None
-    """A key of `_KEEPERS`."""
+    """The nodes to keep at the end, as a key of `_KEEPERS`."""
 
 
 def load_entry(entry: Entry, options: ReadOptions) -> Network:
-    """An entry without a recipe may be cut by weight. One with a recipe is what it is."""
+    """Return the network of a catalogue entry.
+
+    An entry without a recipe may be cut by weight. An entry with a recipe accepts no options on how its file is read.
+    """
     if entry.recipe and options.given:
         raise InputError(
             f"The option {options.given[0]} does not apply to {entry.name}, which has a fixed recipe. "
@@ -71,7 +77,7 @@ def load_entry(entry: Entry, options: ReadOptions) -> Network:
 
 
 def follow(recipe: Recipe, path: Path, options: ReadOptions) -> Network:
-    """Of the `options`, those for every input apply."""
+    """Return the network that a recipe makes of a file. Only the `options` that suit every input are applied."""
     if options.asks_for("all"):
         options = replace(options, keep=[*recipe.kinds, *filter(options.asks_for, KINDS)])
     if recipe.pairs:
@@ -112,7 +118,8 @@ def _read_pairs(recipe: Recipe, path: Path, options: ReadOptions) -> Network:
 
 
 def _largest_component(graph: Graph) -> Array:
-    from nullmodels.deriving.components import components, in_largest  # other entries are read without Numba
+    # This is imported here so that other entries can be read without Numba.
+    from nullmodels.deriving.components import components, in_largest
 
     return in_largest(graph, components(graph))
 

@@ -1,4 +1,4 @@
-"""Metrics: graph in, numbers out. A new one is a function and an entry in `builtin.py`."""
+"""The metrics, which turn a graph into numbers. To add one, write a function and list it in `builtin.py`."""
 
 from __future__ import annotations
 
@@ -20,11 +20,11 @@ from nullmodels.metrics.builtin import METRICS, WITH_ARGUMENT
 from nullmodels.user_code import UserFunction, import_function
 
 DEFAULT_METRICS = ("transitivity", "sv_transitivity", "diameter", "assortativity", "modularity")
-_RESERVED = ("network", "null", "replicate")  # the first columns of samples.csv
+_RESERVED = ("network", "null", "replicate")  # These are the first columns of samples.csv.
 
 
 def default_metrics(kinds: Set[str]) -> tuple[str, ...]:
-    """The metrics for a graph of these kinds when none is named."""
+    """Return the names of the metrics that are tested on a graph of these kinds when the user names none."""
     if "sides" in kinds:
         return ("nodf", "c_score", "barber_modularity", *(["weighted_modularity"] if "weights" in kinds else []))
     directed = ("reciprocity", "triads") if "directions" in kinds else ()
@@ -45,10 +45,10 @@ def fitting(kinds: Set[str]) -> list[str]:
 
 
 def as_metrics(metrics: Any, folder: Path | None = None) -> list[Metric]:
-    """Metrics with distinct names, from names and functions, or from a mapping of names to functions.
+    """Return metrics with distinct names, given names and functions or a mapping of names to functions.
 
-    ``module:function`` is looked for in `folder`, by default the working one. One of a metric's many values is
-    dropped if the whole metric is named too.
+    A ``module:function`` is looked for in `folder`, which by default is the working directory. A single value of a
+    metric, such as ``rich_club[30]``, is dropped if the whole metric is named too.
     """
     if metrics is None:
         metrics = DEFAULT_METRICS
@@ -77,7 +77,8 @@ def as_metrics(metrics: Any, folder: Path | None = None) -> list[Metric]:
 def _as_metric(given: Any, name: str, folder: Path) -> Metric:
     if callable(given):
         return user.from_function(UserFunction.of(given), name)
-    if isinstance(given, str) and given.startswith("outbreak_size:"):  # a slip for "=", not a module
+    # The colon is a slip for "=", and does not name a module.
+    if isinstance(given, str) and given.startswith("outbreak_size:"):
         return built_in("outbreak_size")
     if isinstance(given, str) and ":" in given.partition("=")[0]:
         return user.from_function(import_function(given, folder, "metric"))
@@ -100,7 +101,7 @@ def built_in(given: Any) -> Metric:
 
 
 def _selected(whole: Metric, key: str) -> Metric:
-    """One of a metric's many values."""
+    """Return a metric that gives the value at one key of a metric with many values."""
     if not whole.shape:
         raise InputError(f"The metric {whole.name} has one value. Name it without brackets.")
     if whole.shape == "profile":

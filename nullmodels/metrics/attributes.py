@@ -16,17 +16,17 @@ from nullmodels.metrics.base import MeasuredGraph
 from nullmodels.metrics.weighted import relative
 
 MOST_CODES = 12
-"""Whole numbers with no more distinct values than this are codes for categories."""
+"""Whole numbers with no more distinct values than this are taken as codes for categories."""
 
 
 @dataclass(frozen=True)
 class Assortativity:
     attribute: str
     weighted: bool
-    scale: str  # "nominal", "numeric", or empty to go by the values
+    scale: str  # This is "nominal" or "numeric", or empty to decide from the values.
 
     def __call__(self, measured: MeasuredGraph, rng: np.random.Generator) -> float:
-        """Over the ties with a value at both ends. An edge counts once in each direction."""
+        """Return the assortativity over the ties with a value at both ends. An edge counts once in each direction."""
         graph = measured.graph
         codes, values = self._coded(graph)
         x, y = codes.repeat(graph.degrees), codes.take(graph.indices)
@@ -43,7 +43,7 @@ class Assortativity:
         return round(r, 13) + 0.0
 
     def note(self, graph: Graph) -> str:
-        """How numbers were taken, and how many nodes are left out."""
+        """Return a note that says how numeric values were interpreted, and how many nodes are left out."""
         codes, values = self._coded(graph)
         name, prefix, notes = printable(self.attribute), "weighted_" if self.weighted else "", []
         others = [value for value in values if math.isnan(as_number(value))]
@@ -68,6 +68,7 @@ class Assortativity:
         return " ".join(notes)
 
     def moot(self, graph: Graph) -> str:
+        """Return the reason why no null could change the metric on this graph, or an empty string."""
         codes, values = self._coded(graph)
         if len(values) < 2 or np.count_nonzero(codes >= 0) > len(values) or self._is_quantity(values):
             return ""
@@ -77,11 +78,11 @@ class Assortativity:
         return f"each node is alone in its category of {name}, so no tie can join like nodes; {remedy}"
 
     def _coded(self, graph: Graph) -> tuple[Array, list[Hashable]]:
-        """Each node's place in the list of distinct values, or -1 if it has none; and that list."""
+        """Return each node's index among the distinct values (-1 if it has no value), and the list of those values."""
         column = graph.attributes[self.attribute]
         try:
             values = [value for value in dict.fromkeys(column) if is_known(value)]
-        except TypeError as error:  # reading lets no such value through, but a user's null may set one
+        except TypeError as error:  # Reading lets no unhashable value through, but a user's null may set one.
             raise InputError(
                 f"The null gave a node a value of {printable(self.attribute)} that is not one number or category "
                 f"({error}). Have it set a number or a text, or None where there is no value."
@@ -90,7 +91,11 @@ class Assortativity:
         return np.array([place.get(value, -1) for value in column]), values
 
     def _is_quantity(self, values: Collection[Hashable]) -> bool:
-        """Numbers are, unless they look like codes: whole, and either few or counting up from 0 or 1 with no gap."""
+        """Return whether the values are a quantity, as opposed to categories.
+
+        Unless `scale` decides it, numbers are a quantity if they do not look like codes. Codes are whole numbers that
+        are either few or count up from 0 or 1 with no gap.
+        """
         if self.scale:
             return self.scale == "numeric"
         numbers = [as_number(value) for value in values]
@@ -101,7 +106,7 @@ class Assortativity:
 
 
 def as_number(value: Any) -> float:
-    """NaN for anything but a finite number."""
+    """Return the value as a float, or NaN if it is not a finite number."""
     try:
         number = float(value)
     except (TypeError, ValueError, OverflowError):
@@ -110,7 +115,7 @@ def as_number(value: Any) -> float:
 
 
 def _agreement(x: Array, y: Array, weights: Array, categories: int) -> float:
-    """1 less the weight between categories over what chance would put there."""
+    """Return the nominal assortativity, which is 1 minus the observed over the expected weight between categories."""
     sent, received = np.bincount(x, weights, categories), np.bincount(y, weights, categories)
     total = float(received.sum())
     by_chance = float((sent * (total - received)).sum())

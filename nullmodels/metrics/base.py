@@ -1,4 +1,4 @@
-"""A graph under measurement, with the work that several metrics share."""
+"""The definition of a metric, and the wrapper through which metrics share their work on a graph."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from nullmodels.kinds import ANY, Fit
 from nullmodels.metrics import costs
 
 Values: TypeAlias = list[float | None]
-"""As they are stored: None stands for an undefined number."""
+"""A list of values in the form in which they are stored, where None stands for an undefined number."""
 Finite: TypeAlias = Annotated[float, Meta(ge=-sys.float_info.max, le=sys.float_info.max)]
 Count: TypeAlias = Annotated[int, Meta(ge=0)]
 _Found = TypeVar("_Found")
@@ -29,12 +29,14 @@ def finite(value: float) -> float | None:
 
 
 class MeasuredGraph:
+    """A graph that is being measured, with a cache of the intermediate results that several metrics need."""
+
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self._found: dict[tuple[Any, ...], Any] = {}
 
     def shared(self, work: Callable[..., _Found], *more: int) -> _Found:
-        """``work(graph, *more)``, done once."""
+        """Return ``work(graph, *more)``, which is computed on the first call and then cached."""
         if (key := (work, *more)) not in self._found:
             self._found[key] = work(self.graph, *more)
         return self._found[key]
@@ -45,15 +47,15 @@ class MeasuredGraph:
 
 
 class MetricDescription(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """What a report needs to know about a metric, besides its names and its method. It is stored with the results."""
+    """The facts that a report needs about a metric, besides its names and method. They are stored with the results."""
 
     citations: tuple[Citation, ...] = ()
     ratio_symbol: str = ""
-    """The symbol of its ratio to the null's value, if the field reports that ratio, as with the small-world σ."""
+    """The symbol of the metric's ratio to the null's value, if it is customarily reported, like the small-world σ."""
     key_symbol: str = ""
     """For a metric with many values whose keys are whole numbers, the symbol of a key, as k for a degree."""
     estimate_is_bound: bool = False
-    """Whether its value from a sample of sources is a lower bound, and not an estimate."""
+    """True if the value from a sample of source nodes is a lower bound, and not an estimate."""
     is_count: bool = False
 
 
@@ -80,9 +82,9 @@ class Metric:
     """For a kind of graph, a sentence that is added to `method` if the study has such a graph."""
     description: MetricDescription = field(default_factory=MetricDescription)
     shape: str = ""
-    """How many values are drawn: as a ``profile``, as a ``curve`` over numeric keys, or as ranked ``nodes``."""
+    """The plot for a metric with many values: a ``profile``, a ``curve`` over numeric keys, or ranked ``nodes``."""
     fit: Fit = ANY
-    """The kinds of network that it takes."""
+    """The kinds of network that the metric accepts."""
     attribute: str = ""
     """The node attribute that the graph must have, if any."""
     pairs: str = ""
@@ -92,21 +94,21 @@ class Metric:
     moot: Callable[[Graph], str] | None = None
     """A function that says why no null could change the metric on a graph, if that is so."""
     denominator: Callable[[MeasuredGraph], float] | None = None
-    """For a quotient whose null value is the mean numerator over the mean denominator, that denominator."""
+    """The function that gives the denominator, for a quotient whose null value is a ratio of two means."""
     built_in: bool = True
     quick: bool = True
-    """Whether it never holds the interpreter for long, so that threads can share the work."""
+    """True if the metric never holds the interpreter lock for long, so that threads can share the work."""
     source_hash: str = ""
     """A hash or version of any code that is not ours, so that stored values are not reused once it changes."""
     library: str = ""
-    """The library that computes it, if its values may change with that library's version."""
+    """The library that computes the metric, if its values may change with that library's version."""
     cost: costs.Cost = costs.light
     shared_work: str = ""
-    """A name for work that it shares with other metrics, so that their cost is counted only once."""
+    """A name for work that the metric shares with others, so that the cost of that work is counted only once."""
     searches: costs.Cost | None = None
     """The cost of searching from every node, if `compute` can take a number of `sources` instead."""
     sources: int = 0
-    """The number of source nodes that it is estimated from, or 0 if it is exact."""
+    """The number of source nodes that the metric is estimated from, or 0 if it is exact."""
 
     @property
     def of_attributes(self) -> bool:
@@ -118,6 +120,6 @@ class Metric:
         return {*self.fit.needs, *self.fit.uses}
 
     def method_for(self, kinds: Iterable[str]) -> str:
-        """`method`, with what a study that has graphs of these kinds must add."""
+        """Return the `method` text, with the sentences that apply to a study with graphs of these kinds."""
         met = set(kinds)
         return " ".join([self.method, *(text for kind, text in self.by_kind.items() if kind in met)]).strip()

@@ -1,4 +1,4 @@
-"""The built-in metrics: their names, their words and the kinds of graph that they take."""
+"""The built-in metrics, with their names, their descriptions and the kinds of graph that they accept."""
 
 from __future__ import annotations
 
@@ -65,6 +65,7 @@ _BY_DEGREE = MetricDescription(key_symbol="k")
 
 
 def _exact(name: str, symbol: str, label: str, function: Callable[[Graph], Any], **more: Any) -> Metric:
+    """Return a metric that is a function of the graph alone, and uses no random numbers."""
     return Metric(name, symbol, label, lambda s, rng: function(s.graph), **more)
 
 
@@ -84,6 +85,7 @@ def _clustering(name: str, label: str, help: str, **more: Any) -> Metric:
 
 
 def _of_paths(name: str, symbol: str, label: str, function: Callable[..., float], method: str, **more: Any) -> Metric:
+    """Return a metric of shortest paths, which can be estimated from a sample of source nodes."""
     searches = costs.lengths if more.get("fit") is _WEIGHTED else costs.steps
     usual = {"why_undefined": _NO_PATH, "by_kind": _ALONG_ARCS, "cost": searches, "shared_work": searches.__name__}
     more = {**usual, "searches": searches, **more}
@@ -482,7 +484,7 @@ METRICS = {m.name: m for m in (*_ANY_KIND, _shared_partners(), *_OF_WEIGHTS, *_O
 
 
 class MetricFamily(NamedTuple):
-    """The metrics that are written ``name=argument``, with one name."""
+    """A family of metrics that share a name and differ in an argument. They are written ``name=argument``."""
 
     make: Callable[[str], Metric]
     example: str

@@ -1,4 +1,4 @@
-"""Modularity Q of the communities that an algorithm finds."""
+"""The modularity Q of the communities that igraph or python-louvain finds."""
 
 from __future__ import annotations
 
@@ -37,10 +37,10 @@ def python_louvain(graph: Graph, rng: np.random.Generator) -> float:
 
 
 def _anonymous(graph: Graph, rng: np.random.Generator) -> Graph:
-    """The graph with its nodes in random order.
+    """Return the graph with its nodes in random order.
 
-    A real network's labels often follow its communities. An algorithm that breaks ties by node order would then have
-    help with the observed graph that it lacks with the null graphs.
+    The order of a real network's nodes often follows its communities. An algorithm that breaks ties by node order would
+    then have help on the observed graph that it lacks on the null graphs.
     """
     u, v = graph.edges()
     order = rng.permutation(graph.n_nodes)
@@ -53,4 +53,5 @@ def _with_igraph(graph: Graph, rng: np.random.Generator, find: Callable[[Any], A
     network = igraph.Graph(graph.n_nodes, np.column_stack(_anonymous(graph, rng).edges()))
     with igraph_seeded(int(rng.integers(1 << 63))):
         membership = find(network).membership
-    return round(float(network.modularity(membership)), 14) + 0.0  # one community has Q = 0, not 1e-17
+    # Rounding gives a single community Q = 0, and not 1e-17.
+    return round(float(network.modularity(membership)), 14) + 0.0

@@ -1,4 +1,4 @@
-"""The correlation of a network with values for its pairs of nodes: Mantel's r."""
+"""Mantel's r, the correlation between a network's ties and a table of values for its pairs of nodes."""
 
 from __future__ import annotations
 
@@ -11,7 +11,10 @@ from nullmodels.metrics.weighted import relative
 
 
 def correlation(graph: Graph, name: str) -> float:
-    """Pearson's, over the ordered pairs that have a value. Those that are 0 in either are counted, and not listed."""
+    """Return Pearson's correlation of the ties with the named table, over the ordered pairs that have a value.
+
+    Pairs that are 0 in the network or in the table enter the sums through their number, without being listed.
+    """
     table = graph.pairs[name]
     nodes, gaps = int(np.count_nonzero(table.places >= 0)), np.isnan(table.values)
     count, values = nodes * (nodes - 1) - int(np.count_nonzero(gaps)), table.values[~gaps]
@@ -28,11 +31,11 @@ def correlation(graph: Graph, name: str) -> float:
 
 
 def _is_constant(values: np.ndarray, count: int) -> bool:
-    """The rest of the `count` are 0."""
+    """Return whether the `values`, padded with zeros to a length of `count`, are all equal."""
     return not values.any() or (len(values) == count and values.min() == values.max())
 
 
 def _squares(values: np.ndarray, count: int) -> float:
-    """About the mean, likewise."""
+    """Return the sum of squares about the mean of the `values`, padded with zeros to a length of `count`."""
     mean = values.sum() / count
     return float(np.square(values - mean).sum() + (count - len(values)) * mean**2)

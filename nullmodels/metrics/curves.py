@@ -13,7 +13,7 @@ _MOST_BINS = 30
 
 
 def degree_bins(graph: Graph) -> Array:
-    """Bin walls: one bin for each degree that occurs, or for logarithmic runs of them if there are many."""
+    """Return the edges of the bins of degree: one bin per degree that occurs, or logarithmic bins if many occur."""
     present = np.unique(graph.degrees[graph.degrees > 0])
     if len(present) > _MOST_BINS:
         steps = np.geomspace(present[0], present[-1], _MOST_BINS, endpoint=False)
@@ -22,10 +22,10 @@ def degree_bins(graph: Graph) -> Array:
 
 
 def curves(measured: MeasuredGraph, walls: Array) -> dict[str, Array]:
-    """Each curve at the lower wall of each bin; NaN where the bin has no node to average.
+    """Return each curve's value at the lower edge of each bin, or NaN where the bin has no node to average.
 
-    The rich club at k is the share of possible edges present among nodes of degree above k. A directed or two-mode
-    graph has no curves: its degrees are of two sorts, which they would pool.
+    The rich club at k is the share of possible edges that are present among the nodes of degree above k. A directed or
+    two-mode graph has no curves, because they would pool its two sorts of degree.
     """
     if measured.graph.directed or measured.graph.sides is not None:
         return {}

@@ -1,7 +1,7 @@
-"""Metrics of paths from a sample of sources, where searching from every node of every null graph would take hours.
+"""Estimates of path-based metrics from a sample of source nodes, for graphs on which exact values would take hours.
 
-The observed graph and every null graph are measured in the same way, so the test stays exact. The network's size and
-degrees decide the sample: never the seed, the number of graphs or the clock.
+The observed graph and every null graph are measured in the same way, so the test stays exact. The sample depends on the
+network's size and degrees, and never on the seed, the number of graphs or the clock.
 """
 
 from __future__ import annotations
@@ -15,12 +15,16 @@ from nullmodels.graph import Graph
 from nullmodels.metrics import costs
 from nullmodels.metrics.base import Metric
 
-_DEAR, _SAMPLE = 2.0, 0.75  # seconds a graph, by its cost: above the first, a sample gets at most the second
+# A metric that costs more than `_DEAR` seconds per graph is estimated from a sample that costs up to `_SAMPLE`.
+_DEAR, _SAMPLE = 2.0, 0.75
 _FEWEST = 64
 
 
 def affordable(metrics: list[Metric], graph: Graph, effort: float) -> list[Metric]:
-    """Each metric itself, or an estimate of it under the same name. `effort` multiplies what may be spent."""
+    """Return the metrics, with each slow one replaced by an estimate of the same name.
+
+    `effort` multiplies the time that a metric may take.
+    """
     size = costs.Size.of(graph)
     counts = [_sources(metric, size, effort) for metric in metrics]
     sampled = grouped((count, metric.name) for metric, count in zip(metrics, counts, strict=True) if count)
@@ -35,7 +39,7 @@ def affordable(metrics: list[Metric], graph: Graph, effort: float) -> list[Metri
 
 
 def _sources(metric: Metric, size: costs.Size, effort: float) -> int:
-    """0 for all."""
+    """Return the number of source nodes to estimate a metric from, or 0 if it should be computed exactly."""
     if metric.searches is None or metric.cost(size) <= _DEAR * effort:
         return 0
     sources = max(_FEWEST, 2 ** math.floor(math.log2(size.nodes * _SAMPLE * effort / metric.searches(size))))

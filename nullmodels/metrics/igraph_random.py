@@ -1,7 +1,8 @@
-"""Borrowing igraph's one random generator, and giving the user's own back.
+"""Seeding of igraph's global random generator, in a way that restores the user's own generator afterwards.
 
-igraph can be given a generator but not asked for it. It does hold that generator's bound method `gauss`, and lets go
-of it when given another. So the method that dies as we install ours was the user's.
+igraph can be given a generator, but cannot be asked which one it has. It does hold a reference to that generator's
+bound method `gauss`, and releases it when it is given another. The method that is freed when we install our generator
+therefore belonged to the user's.
 """
 
 from __future__ import annotations
@@ -18,11 +19,12 @@ from typing import Any
 
 _lock = threading.Lock()
 _given_back: weakref.WeakKeyDictionary[Any, Any] = weakref.WeakKeyDictionary()
-"""The `gauss` that igraph last got from us, while it still holds it, with its generator. This spares a search."""
+"""The `gauss` that we last gave to igraph, mapped to its generator while igraph holds it. This saves a search."""
 
 
 @contextmanager
 def igraph_seeded(seed: int) -> Iterator[None]:
+    """Seed igraph's generator for the length of a ``with`` block, and then restore the previous generator."""
     import igraph
 
     with _lock:
@@ -41,7 +43,7 @@ def igraph_seeded(seed: int) -> Iterator[None]:
 
 
 def _bound_methods() -> list[tuple[weakref.ref[Any], Any]]:
-    """Every bound method `gauss` in this process, with its object."""
+    """Return a weak reference to every bound method `gauss` in this process, with the object that it is bound to."""
     classes: dict[int, type] = {}
     unseen: list[type] = [object]
     while unseen:

@@ -1,4 +1,7 @@
-"""Modularity by the compiled Louvain method: Newman's, along arcs Leicht and Newman's, and Barber's."""
+"""Modularity by the compiled Louvain method.
+
+It is Newman's Q for undirected graphs, Leicht and Newman's for directed ones, and Barber's for two-mode ones.
+"""
 
 from __future__ import annotations
 
@@ -16,23 +19,30 @@ _EDGES_FOR_RUNS, _MOST_RUNS = 2000, 10
 
 
 def by_igraph_or_arcs(graph: Graph, rng: np.random.Generator) -> float:
-    """igraph's Louvain method takes no directions."""
+    """Return Q by igraph's Louvain method, or by ours if the graph is directed, which igraph's does not allow."""
     return one_run(graph, rng) if graph.directed else communities.louvain(graph, rng)
 
 
 def one_run(graph: Graph, rng: np.random.Generator) -> float:
-    """Weights and sides are ignored."""
+    """Return Q from one run of the Louvain method, ignoring weights and sides."""
     return _best(graph, rng, 1, weighted=False, by_sides=False)
 
 
 def best_run(graph: Graph, rng: np.random.Generator, *, weighted: bool) -> float:
-    """Barber's Q if there are sides. Runs differ most on small graphs, so those get several."""
+    """Return the best Q of one or more runs, which is Barber's Q if the graph is two-mode.
+
+    Runs differ most on small graphs, so those get several.
+    """
     runs = min(max(_EDGES_FOR_RUNS // max(graph.n_ties, 1), 1), _MOST_RUNS)
     return _best(graph, rng, runs, weighted=weighted, by_sides=graph.sides is not None)
 
 
 def level_of(graph: Graph, *, weighted: bool, by_sides: bool) -> Level:
-    """The graph as arcs: its own, one from each row to its columns, or half of one each way."""
+    """Return the graph as weighted arcs, which form the first level of the Louvain method.
+
+    A directed graph has its own arcs. With `by_sides`, an arc leads from each row to each of its columns. Otherwise an
+    edge counts as half an arc in each direction.
+    """
     n = graph.n_nodes
     if weighted and graph.weights is not None:
         weight = relative(graph.weights)
@@ -44,7 +54,8 @@ def level_of(graph: Graph, *, weighted: bool, by_sides: bool) -> Level:
     if graph.directed and weighted:
         weight = weight + weight[mates(graph)]
     strength = np.bincount(graph.indices, weight, n) if weighted else graph.degrees
-    share = graph.sides.astype(float) if by_sides and graph.sides is not None else 0.5  # of it that is received
+    # This is the share of each node's strength that counts as received.
+    share = graph.sides.astype(float) if by_sides and graph.sides is not None else 0.5
     return Level(graph.indptr, graph.indices, weight, strength * (1 - share), strength * share)
 
 
@@ -52,4 +63,4 @@ def _best(graph: Graph, rng: np.random.Generator, runs: int, *, weighted: bool, 
     if not graph.n_edges:
         return math.nan
     level = level_of(graph, weighted=weighted, by_sides=by_sides)
-    return round(louvain(level, rng, runs)[0], 14) + 0.0  # one community has Q = 0, not 1e-17
+    return round(louvain(level, rng, runs)[0], 14) + 0.0  # Rounding gives a single community Q = 0, and not 1e-17.

@@ -1,7 +1,7 @@
-"""Metrics of shortest paths, which follow arcs, in steps or in lengths of 1/w.
+"""Metrics of shortest paths. Paths follow the arcs, and are measured in steps or with a length of 1/w for each tie.
 
-With a number of `sources`, they are over the paths that start at a fixed random sample of so many nodes, drawn from
-those that a tie leaves.
+If a number of `sources` is given, only the paths that start at a fixed random sample of that many nodes are used. The
+sample is drawn from the nodes that have an outgoing tie.
 """
 
 from __future__ import annotations
@@ -27,20 +27,20 @@ def diameter(measured: MeasuredGraph, sources: int = 0) -> float:
 
 
 def mean_length(measured: MeasuredGraph, sources: int = 0, *, weighted: bool = False) -> float:
-    """Over all pairs of nodes that a path joins."""
+    """Return the mean length of the shortest paths, over all pairs of nodes that a path joins."""
     paths = _paths(measured, sources, weighted)
     return paths.length / paths.pairs if paths.pairs else math.nan
 
 
 def efficiency(measured: MeasuredGraph, sources: int = 0, *, weighted: bool = False) -> float:
-    """The mean of 1/distance over all pairs of nodes, with 0 where no path joins them."""
+    """Return the mean of 1/distance over all pairs of nodes, with 0 where no path joins them."""
     n = measured.graph.n_nodes
     stand_for = max(1, np.count_nonzero(np.diff(out_lists(measured.graph).start)) / sources) if sources else 1
     return _paths(measured, sources, weighted).inverse_length * stand_for / (n * (n - 1)) if n > 1 else math.nan
 
 
 def small_world(measured: MeasuredGraph, sources: int = 0) -> float:
-    """C/L, which a null turns into σ."""
+    """Return C/L, the clustering over the mean path length. Its ratio to the null's value is the small-world σ."""
     graph = measured.graph
     closure = measured.census.measure("transitivity") if graph.sides is None else two_mode.clustering(measured)
     return closure / mean_length(measured, sources)

@@ -1,4 +1,4 @@
-"""The club of nodes with degree above k, for every k. Along arcs, degree is in plus out."""
+"""Metrics of the rich club, the set of nodes with degree above k. In a directed graph, degree is in plus out."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from nullmodels.metrics.weighted import relative
 
 
 def density(graph: Graph) -> dict[str, float]:
-    """The share of the club's possible ties that are there, for each k at which one is possible."""
+    """Return the share of the club's possible ties that are present, for each k at which a tie is possible."""
     degrees, poorer, _ = _clubs(graph)
     top = int(degrees.max())
     if graph.sides is None:
@@ -21,7 +21,10 @@ def density(graph: Graph) -> dict[str, float]:
 
 
 def weight_share(graph: Graph) -> dict[str, float]:
-    """Opsahl's: the weight of the club's ties over that of as many of the strongest, for each k at which it has one."""
+    """Return Opsahl's weighted rich-club coefficient, for each k at which the club has a tie.
+
+    It is the weight of the club's ties divided by the weight of equally many of the network's strongest ties.
+    """
     degrees, poorer, weights = _clubs(graph)
     assert weights is not None
     top, weights = int(degrees.max()), relative(weights)
@@ -30,14 +33,14 @@ def weight_share(graph: Graph) -> dict[str, float]:
 
 
 def _clubs(graph: Graph) -> tuple[Array, Array, Array | None]:
-    """Each node's degree; and for each tie the lower degree of its ends, and its weight."""
+    """Return each node's degree, the lower degree of the two ends of each tie, and each tie's weight."""
     sources, targets, weights = graph.ties()
     degrees = np.bincount(sources, minlength=graph.n_nodes) + np.bincount(targets, minlength=graph.n_nodes)
     return degrees, np.minimum(degrees[sources], degrees[targets]), weights
 
 
 def _above(degrees: Array, top: int, weights: Array | None = None) -> Array:
-    """For each k below `top`, the number or the weight of the `degrees` above it."""
+    """Return, for each k below `top`, the number of `degrees` above k, or their total weight."""
     return np.bincount(degrees, weights, top + 1)[:0:-1].cumsum()[::-1]
 
 

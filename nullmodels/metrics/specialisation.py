@@ -1,4 +1,4 @@
-"""Blüthgen's H2′: where a web's entropy lies between the most and the least that its totals allow."""
+"""Blüthgen's H2′, which places a web's entropy between the greatest and the least that its totals allow."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ import numpy as np
 from nullmodels.graph import Array, Graph
 
 MOST_CELLS = 4_000_000
-"""Of a web whose greatest entropy is sought among whole numbers."""
+"""The most cells that a web may have for its greatest entropy to be sought among tables of whole numbers."""
 
 
 def h2(graph: Graph) -> float:
-    """0 where partners are used in proportion to their totals, and 1 where they are as exclusive as can be."""
+    """Return H2′, which is 0 if partners are used in proportion to their totals and 1 if they are most exclusive."""
     assert graph.weights is not None and graph.sides is not None
     if not graph.n_edges:
         return math.nan
@@ -28,7 +28,7 @@ def h2(graph: Graph) -> float:
     return (most - own) / (most - least) if most - least > 1e-12 else math.nan
 
 
-@lru_cache(maxsize=8)  # the nulls for counts keep the totals
+@lru_cache(maxsize=8)  # The nulls for counts keep the totals, so all their graphs have the same bounds.
 def _bounds(row_bytes: bytes, column_bytes: bytes, whole: bool) -> tuple[float, float]:
     rows, columns = np.frombuffer(row_bytes), np.frombuffer(column_bytes)
     most = _entropy(_most_even(rows, columns)) if whole else _entropy(rows) + _entropy(columns)
@@ -42,7 +42,10 @@ def _entropy(weights: Array) -> float:
 
 
 def _most_exclusive(rows: Array, columns: Array) -> Array:
-    """The largest row and column that remain share a cell, which uses up one of them."""
+    """Return the filled cells of a table with these totals and low entropy.
+
+    At each step, the largest remaining row and column share a cell, which uses up one of them.
+    """
     heaps, cells = [sorted((-totals).tolist()) for totals in (rows, columns)], []
     while all(heaps):
         tops = [-heapq.heappop(heap) for heap in heaps]
@@ -54,11 +57,15 @@ def _most_exclusive(rows: Array, columns: Array) -> Array:
 
 
 def _most_even(rows: Array, columns: Array) -> Array:
-    """The expected table, rounded down. Each event left goes to an open cell of least count, by its shortfall."""
+    """Return the cells of a table of whole numbers with these totals and high entropy.
+
+    The expected table is rounded down. Each remaining event goes to a cell of least count whose row and column still
+    have room, beginning with the cell that falls furthest short of its expected value.
+    """
     expected = np.outer(rows, columns) / rows.sum()
     table = np.floor(expected)
     rows_left, columns_left = rows - table.sum(axis=1), columns - table.sum(axis=0)
-    for _ in range(table.size):  # a round adds an event or more, and fewer are left than there are cells
+    for _ in range(table.size):  # Each round adds at least one event, and fewer events remain than there are cells.
         is_open = np.outer(rows_left > 0, columns_left > 0)
         if not is_open.any():
             break
@@ -73,7 +80,10 @@ def _most_even(rows: Array, columns: Array) -> Array:
 
 
 def _levelled(table: Array, excess: Array) -> Array:
-    """Where one cell dominates, R's bipartite then moves one event out of the fullest cell, and so do we to agree."""
+    """Return the table with one event moved out of its most overfilled cell, if that raises the entropy.
+
+    R's bipartite takes this step where one cell dominates, and we take it so that the values agree.
+    """
     row, column = np.unravel_index(excess.argmax(), excess.shape)
     if excess[row].min() > excess[:, column].min():
         return _levelled(table.T, excess.T).T

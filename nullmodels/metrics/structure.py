@@ -13,7 +13,7 @@ _LANCZOS_VECTORS = 64
 
 
 def assortativity(graph: Graph) -> float:
-    """Newman's r. The sums are exact integers, so graphs with equal joint degrees tie exactly."""
+    """Return Newman's r. The sums are exact integers, so graphs with the same joint degrees have exactly equal r."""
     if graph.directed:
         return _directed_assortativity(graph)
     degrees = graph.degrees.astype(np.int64)
@@ -30,7 +30,7 @@ def assortativity(graph: Graph) -> float:
 
 
 def _directed_assortativity(graph: Graph) -> float:
-    """The correlation between the out-degree of an arc's source and the in-degree of its target."""
+    """Return the correlation between the out-degree of an arc's source and the in-degree of its target."""
     sources, targets, _ = graph.ties()
     x, y, arcs = np.bincount(sources)[sources], np.bincount(targets)[targets], len(sources)
 
@@ -42,20 +42,20 @@ def _directed_assortativity(graph: Graph) -> float:
 
 
 def reciprocity(graph: Graph) -> float:
-    """The share of arcs whose reverse is there too."""
+    """Return the share of arcs whose reverse is also present."""
     arcs = graph.n_ties
     return 2 * (arcs - graph.n_edges) / arcs if arcs else math.nan
 
 
 def degeneracy(graph: Graph) -> float:
-    """The largest k with a k-core."""
+    """Return the largest k for which the graph has a k-core."""
     import igraph
 
     return max(igraph.Graph(graph.n_nodes, np.column_stack(graph.edges())).coreness())
 
 
 def spectral_radius(graph: Graph) -> float:
-    """The largest eigenvalue of the adjacency matrix, to ten digits: the last few vary with the BLAS in use."""
+    """Return the largest eigenvalue of the adjacency matrix, to ten digits because later ones vary with the BLAS."""
     from scipy.sparse import csr_array
     from scipy.sparse.linalg import eigsh
 

@@ -14,16 +14,20 @@ from nullmodels.metrics.base import MeasuredGraph
 
 
 def nodf(graph: Graph) -> float:
-    """Over pairs of rows and pairs of columns, the mean percentage of the poorer one's partners that both have.
+    """Return the nestedness NODF.
 
-    A pair with equal totals scores 0.
+    For each pair of rows and each pair of columns, take the one with fewer partners, and the percentage of those
+    partners that the other shares. NODF is the mean of these percentages. A pair with equal totals scores 0.
     """
     overlaps = nested_overlaps(graph)
     return _percentage(graph, float((overlaps[1:] / np.arange(1, len(overlaps))).sum()))
 
 
 def weighted_nodf(graph: Graph) -> float:
-    """As `nodf`, but a partner counts only if the poorer one's tie to it is the lighter. Poorer is in ties."""
+    """Return the weighted NODF.
+
+    It is like `nodf`, but a shared partner counts only if its tie to the node with fewer partners is the lighter one.
+    """
     return _percentage(graph, float((weaker_cells(graph) / np.maximum(graph.degrees, 1)).sum()))
 
 
@@ -35,7 +39,10 @@ def _percentage(graph: Graph, total: float) -> float:
 
 
 def c_score(measured: MeasuredGraph) -> float:
-    """The mean over pairs of rows of (rᵢ - S)(rⱼ - S), multiplied out into sums that need no list of the pairs."""
+    """Return the mean of (rᵢ - S)(rⱼ - S) over pairs of rows, where r is a row's total and S is their overlap.
+
+    The product is multiplied out into sums that need no list of the pairs.
+    """
     graph = measured.graph
     assert graph.sides is not None
     degrees = graph.degrees.astype(np.int64)
@@ -50,6 +57,7 @@ def c_score(measured: MeasuredGraph) -> float:
 
 
 def paired_side(graph: Graph) -> str:
+    """Return a note that says which side of the network the C-score takes its pairs from."""
     assert graph.sides is not None
     rows, columns = (np.flatnonzero(graph.sides == side) for side in (0, 1))
     first, second = (printable(str(graph.labels[side[0]])) for side in (rows, columns))
@@ -60,7 +68,7 @@ def paired_side(graph: Graph) -> str:
 
 
 def clustering(measured: MeasuredGraph) -> float:
-    """Robins and Alexander's: the share of paths of three edges that a fourth closes."""
+    """Return Robins and Alexander's clustering, the share of paths of three edges that a fourth edge closes."""
     paths = _three_paths(measured.graph)
     return 4 * measured.shared(squares) / paths if paths else math.nan
 

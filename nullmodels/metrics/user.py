@@ -1,4 +1,4 @@
-"""A user's function as a metric, given as itself or as ``module:function``."""
+"""Metrics that are computed by a function of the user's, given directly or as ``module:function``."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from nullmodels.metrics import costs
 from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.user_code import UserFunction
 
-_NOT_REAL = (str, bytes, complex)  # `float` would take some of them
+_NOT_REAL = (str, bytes, complex)  # `float` would accept some values of these types.
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class _Call:
     function: UserFunction
 
     def __call__(self, measured: MeasuredGraph, rng: np.random.Generator) -> float | Mapping[str, float]:
-        """The function gets its own copy of the graph."""
+        """Call the user's function on its own copy of the graph, and return the result as one or many numbers."""
         remedy = "Mend it, or have it return float('nan') for a graph that it cannot measure."
         value = self.function.run((measured.graph.to_networkx(),), rng, f"The metric {self.name}", remedy)
         pairs = _pairs(value)
@@ -46,7 +46,7 @@ class _Call:
             raise InputError(f"The metric {self.name} must return {wanted}, not {type(value).__name__}.") from None
 
     def _texts(self, keys: list[Any]) -> list[str]:
-        """Keys as printable text. Those that would read alike, such as 1 and "1", are written as in Python."""
+        """Return the keys as printable text. Any that would look alike, such as 1 and "1", are written as in Python."""
         texts = [str(key) for key in keys]
         if not "".join(texts).isprintable():
             texts = [printable(text) for text in texts]
@@ -61,10 +61,11 @@ class _Call:
 
 
 def _pairs(value: Any) -> list[tuple[Any, Any]] | None:
-    """The keys and values of a mapping, a Series or a view of degrees; None for anything else."""
+    """Return the (key, value) pairs of a mapping, a Series or a degree view, or None for anything else."""
     from networkx.classes.reportviews import DiDegreeView
 
-    series: Any = getattr(sys.modules.get("pandas"), "Series", ())  # there is none unless pandas is loaded
+    # There can be no Series unless pandas has been imported.
+    series: Any = getattr(sys.modules.get("pandas"), "Series", ())
     if isinstance(value, (Mapping, series)):
         return list(value.items())
     return list(value) if isinstance(value, DiDegreeView) else None

@@ -1,4 +1,4 @@
-"""The paper's null: shuffle, then close triangles until the clustering is right."""
+"""The null of Bansal, Khandelwal and Meyers, which shuffles a graph and then closes triangles up to a target."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ from nullmodels.options import (
 _RULES = {"measure": BY_MEASURE, "triangles": BY_TRIANGLES}
 _SHUFFLE_LENGTH = 10
 RESOLUTION = 0.001
-_LOOSE = 0.01  # a wider tolerance no longer keeps the clustering
+_LOOSE = 0.01  # A wider tolerance than this no longer counts as keeping the clustering.
 _EVENTS = {
     "descended": "In all, {graphs} started above the target and came down by swaps that break triangles, which are "
     "no part of the published algorithm.",
@@ -140,7 +140,7 @@ class Clustered(ClusteringNull, WalkingNull):
     name = "clustered"
     help = "Keeps the degrees and the clustering, by the paper's algorithm. Its p is relative to that generator."
     kernels = ("climb",)
-    tie_cost = 2_300 * NS  # for the climb; the shuffle is costed as a walk
+    tie_cost = 2_300 * NS  # This is the cost of the climb. The shuffle is costed as a walk.
     valid = False
     has_pilots = False
 
@@ -182,11 +182,13 @@ class Clustered(ClusteringNull, WalkingNull):
 
 
 class Climber(Sampler):
+    """The sampler that shuffles a graph and then rewires it greedily until its clustering reaches the target."""
+
     def __init__(self, null: Clustered, graph: Graph, connected: bool, observed: bool) -> None:
         self.null, self.connected = null, connected
         self.start = realise(graph.degrees, graph.labels, connected) if null.shuffle and observed else graph
         self.length = null.length_on(graph)
-        self.direct = connected and is_tree_or_ring(graph)  # no swap changes their triangles
+        self.direct = connected and is_tree_or_ring(graph)  # No swap changes the triangles of a tree or a ring.
         notes = []
         self.measure = Measure.on(graph, null.measure, null.rho, graph.indices if observed else None)
         target = null.target
@@ -209,7 +211,7 @@ class Climber(Sampler):
         self.terms = Terms(self._method(), [aimed_at], length, notes, instead)
 
     def shuffled(self, rng: np.random.Generator) -> Graph:
-        """Section 2.2: a random graph with these degrees."""
+        """Return a random graph with the observed degrees, as in section 2.2 of the paper."""
         if self.direct:
             return draw_directly(self.start, rng)
         chain = Chain(self.start, rng, connected=self.connected)
@@ -226,6 +228,7 @@ class Climber(Sampler):
         return seek(chain, self.goal, trajectory)
 
     def _instead(self, loose: float) -> str:
+        """Return words for what the null keeps if that is not the observed clustering, or else an empty string."""
         null, symbol = self.null, SYMBOLS[self.null.measure]
         if null.target is not None:
             return f"degrees, with {symbol} set to {null.target:g}"

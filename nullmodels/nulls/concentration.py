@@ -1,4 +1,4 @@
-"""The null for counts that also keeps how concentrated they are. It is to `totals` what clustering is to degrees."""
+"""The null for counts that also keeps how concentrated they are. It extends `totals` as clustering extends degrees."""
 
 from __future__ import annotations
 
@@ -29,8 +29,9 @@ from nullmodels.options import (
 
 _CONCENTRATION = Constraint("concentration", "weights")
 _CLUMPS = Constraint("concentration", "weights", implies=(_CONCENTRATION,), variant="clumps")
-_CELL = 0.2  # times the excess for each tie
-_LEAST_SPREAD, _SPREAD = 2.0, 0.15  # the latter times √ties, which is about how far a free sum strays
+_CELL = 0.2  # The width of a cell, as a multiple of the excess per tie (see `_cell_of`).
+# The second is multiplied by √ties, which is about how far an unconstrained sum strays.
+_LEAST_SPREAD, _SPREAD = 2.0, 0.15
 _ASSUMES = (
     "The null concentration is exact for one kind of clumping of events. Other kinds can give a z of 2 or 3 with no "
     "structure at all, and more in a large network."
@@ -81,8 +82,12 @@ class Concentration(CountNull):
         return TOTALS, NUMBER_OF_TIES, _CLUMPS if self.clumps else _CONCENTRATION
 
     def walk(self, graph: Graph, rng: np.random.Generator, connected: bool) -> tuple[CountWalk, Terms]:
-        """The `CLUMPING` sums are blurred once, and the graphs are drawn given the blurred values. Under the null the
-        observed graph is such a draw too. Cells for them all would be met too seldom."""
+        """Return the walk that holds the number of ties and Σ log w!, and the terms that describe it.
+
+        With `clumps`, normal noise is added once to the `CLUMPING` sums, and the graphs are drawn conditionally on the
+        noisy values. Under the null, the observed graph is such a draw too. If every sum had a cell, the walk would too
+        seldom be in all of them at once.
+        """
         margins, ties = Margins.of(graph), graph.n_ties
         law = independent_events(margins, connected)._replace(centres=np.zeros(3))
         sums, spread = CountChain(graph, rng, law, ties).sums, max(_LEAST_SPREAD, _SPREAD * math.sqrt(ties))
@@ -107,12 +112,14 @@ class Concentration(CountNull):
 
 
 def _cell_of(value: float, least: float, ties: int) -> Tilt:
-    """The cell of a grid that the totals and the number of ties fix.
+    """Return the cell that contains this value of Σ log w!, on a grid fixed by the totals and the number of ties.
 
-    A move changes Σ log w! by about its excess over the `least` for each tie, so the cells widen in step with that.
-    The excess is at least 1 even where counts are as even as can be, and there the stride is a smaller part of it.
+    A move changes Σ log w! by about its excess over `least` per tie, so the cells widen in proportion to that excess.
+    The excess is at least 1 even where the counts are as even as possible, and there the stride is a smaller part of
+    it.
     """
     low, high = map(math.exp, cell_of(math.log(value - least), _CELL / ties, 1.0)[:2])
     excess = low / ties
-    walls = min(least + low, value), max(least + high, math.nextafter(value, math.inf))  # against rounding
+    # The walls are widened if rounding has left the value outside them.
+    walls = min(least + low, value), max(least + high, math.nextafter(value, math.inf))
     return Tilt(*walls, stride=excess * excess / (excess + 3))

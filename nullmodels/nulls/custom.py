@@ -1,4 +1,4 @@
-"""A generator of the user's as a null."""
+"""The null whose graphs are made by a function of the user's."""
 
 from __future__ import annotations
 
@@ -38,7 +38,8 @@ from nullmodels.user_code import UserFunction, import_function
 if TYPE_CHECKING:
     import networkx as nx
 
-_ALIKE = 0.1  # in their numbers of ties
+# A note is given if the null graphs' mean number of ties differs from the network's by more than this share.
+_ALIKE = 0.1
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ class Custom(UserCodeNull, SelfCheckingNull):
 
     name = "custom"
     help = "Takes the graphs that your own --function makes."
-    tie_cost = 5_000 * NS  # for the way through networkx
+    tie_cost = 5_000 * NS  # This is the cost of converting to and from networkx.
     fit = ANY
     reads = changes = ("ties", "weights", "attributes")
     valid = False
@@ -141,6 +142,8 @@ class Custom(UserCodeNull, SelfCheckingNull):
 
 
 class _Generator(Sampler):
+    """The sampler that calls the user's function, and checks and converts the graph that it returns."""
+
     def __init__(self, code: UserFunction, like: Graph) -> None:
         self.code, self.like, self.place = code, like, {label: k for k, label in enumerate(like.labels)}
         self.terms = Terms(f"Each graph was made by {printable(code.name)}, a function of the authors'.")
@@ -173,7 +176,11 @@ class _Generator(Sampler):
         return Draw(graph, details=details)
 
     def _places(self, made: nx.Graph) -> dict[Hashable, int]:
-        """Nodes that it leaves out are isolated. Others than ours are matched by order, side by side."""
+        """Return the index in the network of each node of the graph that the function made.
+
+        Nodes that the function left out become isolated. If it used labels other than the network's, the nodes are
+        matched by their order, within each side of a two-mode network.
+        """
         like = self.like
         if all(node in self.place for node in made):
             return self.place
@@ -198,7 +205,7 @@ class _Generator(Sampler):
         return weights
 
     def _column(self, made: nx.Graph, name: str, place: dict[Hashable, int]) -> Sequence[Hashable]:
-        """A node keeps its attribute unless it is given another."""
+        """Return the values of one attribute. A node keeps its observed value unless the function gave it another."""
         values = list(self.like.attributes[name])
         for node, own in made.nodes(data=True):
             value = own.get(name, values[place[node]])

@@ -65,4 +65,5 @@ class Degree(SwapNull):
 
 
 def _is_plain(graph: Graph) -> bool:
+    """Return whether the graph is undirected and one-mode."""
     return UNDIRECTED_ONE_MODE.takes(graph.kinds)

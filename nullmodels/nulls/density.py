@@ -1,7 +1,8 @@
 """The null that keeps only the numbers of nodes and edges.
 
-The null graphs must be chosen as the observed graph was. A largest component is connected, and given its size, that of
-G(n, m) is uniform over the connected graphs. A list of edges shows no isolated node, nor any empty row or column.
+The null graphs must be selected in the same way as the observed graph. A largest component is connected, and given its
+size, the largest component of G(n, m) is uniform over the connected graphs. Likewise, a list of edges cannot show an
+isolated node, or an empty row or column.
 """
 
 from __future__ import annotations
@@ -73,6 +74,7 @@ _Maker = Callable[[np.random.Generator], undirected.Ends]
 
 
 def _one_mode(graph: Graph, connected: bool) -> tuple[_Maker, str]:
+    """Return a function that draws the ties of a one-mode graph, and words for the graphs that it draws from."""
     ways, graphs = (directed, "simple directed graphs") if graph.directed else (undirected, "simple graphs")
     size = graph.n_nodes, graph.n_ties
     if connected:
@@ -83,6 +85,7 @@ def _one_mode(graph: Graph, connected: bool) -> tuple[_Maker, str]:
 
 
 def _two_mode(graph: Graph, sides: Array) -> tuple[_Maker, str]:
+    """Return a function that draws the ties of a two-mode graph, and words for the graphs that it draws from."""
     rows, columns = np.flatnonzero(sides == 0), np.flatnonzero(sides == 1)
     full = bool(graph.degrees[rows].all()), bool(graph.degrees[columns].all())
 

@@ -1,4 +1,4 @@
-"""The null for networks in space: the degrees, and how long the ties are."""
+"""The null for networks in space, which keeps the degrees and the lengths of the ties."""
 
 from __future__ import annotations
 
@@ -40,11 +40,12 @@ from nullmodels.options import (
     option,
 )
 
-_CELL = 0.5  # of a mean tie's length, and of 1 in the log length. A stride is as wide
+# The width of a cell and of a stride: half a mean tie's length for the total, and 0.5 for the total log length.
+_CELL = 0.5
 _BINS, _BLUR = 100, 1.5
 _SHORTEST = 32
-_BUDGET = 16_000_000  # attempts in one walk
-_STAGES, _SWEEPS = 40, 4  # of the way from a start to the cells
+_BUDGET = 16_000_000  # The most attempts in one walk.
+_STAGES, _SWEEPS = 40, 4  # A start is led to the cells in this many stages, each of this many attempts per tie.
 _ASSUMES = (
     "The null distance takes ties to form independently, by their length. Rules such as that roads do not cross "
     "reject it too. So can a sharp limit to their length, above all along arcs or without the option profile."
@@ -118,6 +119,7 @@ class Distance(SwapNull):
             )
 
     def measured(self, graph: Graph) -> str:
+        """Return a phrase for the methods that says how lengths were measured."""
         names = joined([*map(printable, self.of)])
         ways = {FLAT: "in straight lines by", SPHERE: "in km along great circles by", TABLE: "by the table"}
         return f"measured {ways[geometry_of(graph, self.of)]} {names}"
@@ -159,19 +161,24 @@ class Distance(SwapNull):
 
 
 def _cell_of_total(total: float, ties: int, floor: float) -> Tilt:
-    """The grid is even in the log, so that no unit of length is needed."""
+    """Return the cell that contains the total length. The grid is logarithmic, so it needs no unit of length."""
     low, high = map(math.exp, cell_of(math.log(total + floor), _CELL / ties, 1.0)[:2])
     return Tilt(min(low - floor, total), max(high - floor, math.nextafter(total, math.inf)), high - low)
 
 
 def _with_profile(space: Space, graph: Graph, mean_log: float, rng: np.random.Generator) -> Space:
-    """The counts are blurred once, and the graphs are drawn given the blurred values. Under the null the observed graph
-    is such a draw too. Cells for them all would be met too seldom."""
+    """Return the space with a noisy copy of the observed number of ties in each bin of length.
+
+    The noise is added once, and the graphs are drawn conditionally on the noisy values. Under the null, the observed
+    graph is such a draw too. If every count had a cell, the walk would too seldom be in all of them at once.
+    """
     space = space._replace(centres=np.zeros(_BINS), origin=mean_log - BIN * _BINS / 2, spread=_BLUR)
     return space._replace(centres=rng.normal(measure(space, *graph.ties()[:2])[1], _BLUR))
 
 
 class SpatialWalk(HeldWalk, ArcSwaps):
+    """A walk of swaps that holds the total length and the total log length of the ties in their cells."""
+
     def __init__(self, graph: Graph, connected: bool, space: Space, cells: Sequence[Tilt]) -> None:
         ArcSwaps.__init__(self, graph, connected=connected, apart=not graph.directed)
         HeldWalk.__init__(self, cells)
@@ -182,7 +189,7 @@ class SpatialWalk(HeldWalk, ArcSwaps):
         return longest_walk(graph.n_ties, _BUDGET)
 
     def start(self, rng: np.random.Generator, *, shuffled: bool) -> Graph | None:
-        """A graph with the degrees alone, led to the cells by stages that grow shorter, as in annealing."""
+        """Return a graph built from the degrees alone and led to the cells in shrinking stages, as in annealing."""
         graph = self.free.start(rng, shuffled=shuffled)
         if graph is None:
             return None

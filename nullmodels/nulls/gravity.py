@@ -1,4 +1,4 @@
-"""The null for amounts: it keeps the ties and each node's level of weight, and shuffles the rest."""
+"""The null for continuous weights, which keeps the ties and each node's level of weight and shuffles the residuals."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ from nullmodels.nulls.contract import (
 )
 
 _MATCHINGS = 4
-_ROUNDING = 1e-7  # a residual under this is none
+_ROUNDING = 1e-7  # A smaller residual than this is taken to be rounding error.
 _TRIES = 50
 _SMALL_COUNT = 10
 _ASSUMES = (
@@ -86,7 +86,8 @@ class Gravity(SelfCheckingNull):
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         ends, logs, ties = graph.tie_ends(), np.log(graph.tie_weights), tie_of_slot(graph)
-        noise, limits = residuals(*ends, logs), (-740, min(709, logs.max() + 200))  # so that nothing overflows
+        # The limits keep the weights from overflowing.
+        noise, limits = residuals(*ends, logs), (-740, min(709, logs.max() + 200))
 
         def make(rng: np.random.Generator) -> Graph:
             weights = np.exp((logs - noise + _shuffled(ends, noise, rng)).clip(*limits))
@@ -116,9 +117,13 @@ def _is_rounding(noise: Array) -> bool:
 
 
 def _shuffled(ends: tuple[Array, Array], noise: Array, rng: np.random.Generator) -> Array:
-    """Each fit makes residuals more nearly normal. Matching gives them back their shape, which skewed noise needs."""
+    """Return a permutation of the residuals, refitted so that it leaves each node's level unchanged.
+
+    Each fit makes the residuals more nearly normal. Matching them by rank to the observed ones restores their
+    distribution, which matters if the noise is skewed.
+    """
     rising, size = np.sort(noise), np.square(noise).sum()
-    for _ in range(_TRIES):  # among a few ties, the levels may take up all of a permutation
+    for _ in range(_TRIES):  # With only a few ties, the levels may absorb a permutation entirely.
         drawn = residuals(*ends, rng.permutation(noise))
         if np.square(drawn).sum() > 1e-12 * size:
             for _ in range(_MATCHINGS):

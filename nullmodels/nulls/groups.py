@@ -139,7 +139,11 @@ class Groups(SwapNull):
 
 
 class TableSwaps(Walk):
-    """A sighting keeps its stratum: the value of `within` at its group or, if no group has one, at its member."""
+    """A walk in which two individuals swap groups, within strata.
+
+    A sighting is one individual's presence in one group. Its stratum, which never changes, is the value of `within` for
+    its group or, if no group has a value, for its member.
+    """
 
     monitors = ("assortativity", "c_score")
 
@@ -152,11 +156,11 @@ class TableSwaps(Walk):
         self._last = table, lay_out(table, self.strata[self.ends(table)])
 
     def ends(self, table: Graph) -> Array:
-        """For each sighting, the node that has its stratum."""
+        """Return, for each sighting, the node whose value gives its stratum."""
         return (table.indices if self.by_member else table.owners)[table.n_edges :]
 
     def blocks(self) -> list[Array]:
-        """For each stratum, the groups and the members of its sightings."""
+        """Return, for each stratum, the groups and the members of its sightings."""
         table, strata = self.table, self.strata[self.ends(self.table)]
         order = np.argsort(strata, kind="stable")
         sightings = np.array([table.owners, table.indices])[:, table.n_edges + order]
@@ -172,7 +176,7 @@ class TableSwaps(Walk):
         return self.walk(table, rng, self.shuffle * table.n_edges * shuffled).graphs[-1]
 
     def position(self, graph: Graph, rng: np.random.Generator) -> SightingChain:
-        last = self._last  # nearly every walk starts from the midpoint
+        last = self._last  # This is cached because nearly every walk starts from the midpoint.
         if last[0] is not graph:
             self._last = last = graph, lay_out(graph, self.strata[self.ends(graph)])
         return SightingChain(*last, rng)

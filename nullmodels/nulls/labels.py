@@ -136,7 +136,7 @@ class Labels(Null):
         return Direct(permuted, Terms(method, notes=notes))
 
     def _groups(self, graph: Graph) -> Array:
-        """For each node, a number that it shares with those that it may exchange with."""
+        """Return a number for each node, such that nodes may exchange attributes only if their numbers are equal."""
         numbers: dict[Hashable, int] = {}
         values = graph.attributes[self.within] if self.within else [None] * graph.n_nodes
         groups = np.array([numbers.setdefault(value, len(numbers)) for value in values])
@@ -144,7 +144,10 @@ class Labels(Null):
 
 
 def _among(known: Array, donors: Array) -> Array:
-    """The permutation with the other nodes taken out of its cycles, and left in place. It is still uniform."""
+    """Return the permutation `donors` restricted to the `known` nodes.
+
+    The other nodes are taken out of its cycles and left in place, so the result is still uniform.
+    """
     onward = np.where(known, np.arange(len(known)), donors)
     for _ in range(0 if known.all() else len(known).bit_length()):
         onward = onward[onward]

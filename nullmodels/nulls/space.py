@@ -1,4 +1,4 @@
-"""Where the nodes are: from their coordinates, their latitude and longitude, or a table of distances."""
+"""The positions of the nodes, from their coordinates, their latitude and longitude, or a table of distances."""
 
 from __future__ import annotations
 
@@ -16,8 +16,9 @@ from nullmodels.kernels.walks.spatial import EARTH, FLAT, SPHERE, TABLE, Space
 from nullmodels.metrics.attributes import as_number
 
 _LATITUDE, _LONGITUDE = "lat|latitude", "lon|lng|long|longitude"
-_NEAR, _FEWEST_NEAR, _MOST_NEAR = 4, 16, 256  # times the mean degree: the nodes that count as near one
-_FINEST = 1e-150  # the square of a much shorter distance is 0 in floating point
+# The number of nodes that count as near a node is `_NEAR` times the mean degree, within the other two limits.
+_NEAR, _FEWEST_NEAR, _MOST_NEAR = 4, 16, 256
+_FINEST = 1e-150  # The square of a much shorter distance is 0 in floating point.
 
 
 def geometry_of(graph: Graph, names: Sequence[str]) -> int:
@@ -27,7 +28,7 @@ def geometry_of(graph: Graph, names: Sequence[str]) -> int:
 
 
 def points_of(graph: Graph, names: Sequence[str], network: str = "this network") -> Array:
-    """As a `Space` has them. Raises an InputError unless every node has a place."""
+    """Return the positions of the nodes as `Space.points` has them, or raise an InputError if one is missing."""
     geometry = geometry_of(graph, names)
     if geometry == TABLE:
         return _table(graph, names[0], network)
@@ -60,7 +61,7 @@ def points_of(graph: Graph, names: Sequence[str], network: str = "this network")
 
 
 def space_of(graph: Graph, names: Sequence[str]) -> Space:
-    """It depends on the places and on the number of ties, never on the wiring."""
+    """Return the space of a graph. It depends on the positions and the number of ties, and never on the wiring."""
     from scipy.spatial import KDTree
 
     points, geometry, n = points_of(graph, names), geometry_of(graph, names), graph.n_nodes
@@ -75,7 +76,7 @@ def space_of(graph: Graph, names: Sequence[str]) -> Space:
 
 
 def joins_the_nearest(graph: Graph, names: Sequence[str]) -> bool:
-    """Whether every tie is shorter than every pair that is not tied. Any other graph is then longer in total."""
+    """Return whether every tied pair is closer than every untied pair, so that any other graph is longer in total."""
     from scipy.spatial import KDTree
 
     points, (u, v, _), n = points_of(graph, names), graph.ties(), graph.n_nodes
@@ -88,13 +89,16 @@ def joins_the_nearest(graph: Graph, names: Sequence[str]) -> bool:
 
 
 def _named(words: str, names: Sequence[str]) -> str:
-    """Such as lat, site_lat or decimalLatitude."""
+    """Return the first name that contains one of the `words`, as site_lat contains lat, or an empty string.
+
+    Words are also split at capitals, as in decimalLatitude.
+    """
     spaced = {name: re.sub(r"(?<=[a-z])(?=[A-Z])|[\W_\d]+", " ", name).lower() for name in names}
     return next((name for name, text in spaced.items() if re.search(rf"\b(?:{words})\b", text)), "")
 
 
 def _table(graph: Graph, name: str, network: str) -> Array:
-    """An undirected tie has the mean of its two directions."""
+    """Return the named table of pairs as a matrix of distances, averaging both directions for an undirected graph."""
     pairs, n, title = graph.pairs[name], graph.n_nodes, f"The pairs {name!r} of {network}"
     _check_placed(graph, pairs.places < 0, f"a place in the pairs {name!r}", network)
     if not (pairs.values > 0).all():
@@ -104,7 +108,8 @@ def _table(graph: Graph, name: str, network: str) -> Array:
     table, order = np.zeros((n, n)), pairs.places.argsort()
     rows, columns = (order[pairs.places[order].searchsorted(each)] for each in pairs.cells())
     table[rows, columns] = pairs.values
-    if not np.allclose(table, table[(table == 0).argmax(axis=1)], rtol=0.01, atol=0):  # else they share a place
+    # Nodes at a distance of 0 share a place, so they must be equally far from every other node.
+    if not np.allclose(table, table[(table == 0).argmax(axis=1)], rtol=0.01, atol=0):
         raise InputError(
             f"{title} are 0 or not listed for nodes that are not in one place. Give the distance of every pair, tied "
             "or not, or give coordinates."

@@ -1,4 +1,4 @@
-"""The null that keeps the degrees, and brings each node's strength near its own. It is an optimiser, not a sampler."""
+"""The null that keeps the degrees and approximates each node's strength. It optimises instead of sampling."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ from nullmodels.nulls.contract import (
 )
 from nullmodels.nulls.degree import Degree
 
-_POOR_MATCH = 0.05  # of the total strength
+_POOR_MATCH = 0.05  # The match is poor if the errors add up to more than this share of the total strength.
 _MILISAV = Citation(
     "milisav2025",
     "F. Milisav and V. Bazinet and R. F. Betzel and B. Misic",
@@ -123,7 +123,7 @@ class Strength(Degree, WeightArrangingNull, SelfCheckingNull):
 
 
 def strengths(graph: Graph, scale: float = 1.0) -> Array:
-    """Each node's, in units of `scale`. A directed graph has its out-strengths and then its in-strengths."""
+    """Return each node's strength in units of `scale`. For a directed graph, out-strengths precede in-strengths."""
     weights, size = graph.tie_weights / scale, graph.n_nodes * (2 if graph.directed else 1)
     return np.bincount(np.concatenate(graph.tie_ends()), np.tile(weights, 2), size)
 

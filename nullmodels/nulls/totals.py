@@ -1,4 +1,4 @@
-"""The null for counts that keeps each node's total, and if asked the number of ties."""
+"""The null for counts that keeps each node's total, and optionally the number of ties."""
 
 from __future__ import annotations
 
@@ -79,7 +79,10 @@ class Totals(CountNull):
         return graph.n_ties if self.ties else Margins.of(graph).most_ties
 
     def attempt_cost(self, size: Size) -> float:
-        """Where most counts are 1, most moves need that search."""
+        """Return roughly the seconds that one attempted move takes.
+
+        Where most counts are 1, most moves cut ties and need a search to show that the graph is still connected.
+        """
         return super().attempt_cost(size) + (0 if self.ties or not size.connected else 25 * NS * math.sqrt(size.nodes))
 
     def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:

@@ -69,7 +69,7 @@ class Weights(SelfCheckingNull):
         )
 
     def probe(self, measured: MeasuredGraph) -> Details:
-        """The z of the spread among the nodes' mean log weights, against a few shuffles."""
+        """Return the z-score of the spread among the nodes' mean log weights, relative to a few shuffles."""
         ends, logs = np.concatenate(measured.graph.tie_ends()), np.log(measured.graph.tie_weights)
         degrees, rng = np.maximum(np.bincount(ends), 1), np.random.default_rng(0)
         orders = itertools.chain([logs], (rng.permutation(logs) for _ in range(_SHUFFLES)))

@@ -1,1 +1,1 @@
-"""What the nulls that keep clustering share."""
+"""The code that is shared by the nulls that keep clustering."""

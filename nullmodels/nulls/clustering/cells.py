@@ -1,4 +1,7 @@
-"""The nulls that also keep clustering: uniform over the graphs in the observed graph's cell of a fixed grid."""
+"""The nulls that sample uniformly among the graphs whose clustering is close to the observed value.
+
+The clustering is held in a cell, which is a narrow interval of a fixed grid. See `nullmodels.nulls.walks.held`.
+"""
 
 from __future__ import annotations
 
@@ -36,12 +39,15 @@ from nullmodels.nulls.walks.swaps import SCHEME, SwapNull, Swaps, drawn_directly
 from nullmodels.nulls.walks.walker import Walker
 
 _SHORTEST = 16
-_CLIMB_LENGTH = 60  # proposals an edge that the climb to a start may always take
-_MOVES = {False: (4, 22), True: (0, 16)}  # hand-overs and closing swaps in 32, by whether joint degrees are kept
+_CLIMB_LENGTH = 60  # The climb to a starting graph may always use this many proposals per edge.
+# The numbers of hand-overs and of triangle-closing swaps in every 32 moves, keyed by whether joint degrees are kept.
+_MOVES = {False: (4, 22), True: (0, 16)}
 
 
 @dataclass(frozen=True, kw_only=True)
 class CellNull(SwapNull, ClusteringNull):
+    """A null that keeps degrees or joint degrees, and holds the clustering in the observed graph's cell."""
+
     measure: str = measure_option()
     rho: Rho = rho_option()
 
@@ -72,6 +78,8 @@ class CellNull(SwapNull, ClusteringNull):
 
 
 class CellWalk(HeldWalk, Swaps):
+    """A walk of swaps that holds a measure of clustering in one cell."""
+
     monitors = ("assortativity", "transitivity", "modularity_compiled")
 
     def __init__(self, graph: Graph, connected: bool, joint: bool, measure: Measure, cell: Tilt) -> None:
@@ -83,7 +91,7 @@ class CellWalk(HeldWalk, Swaps):
         return self.measure.chain(graph, rng, connected=self.connected, joint=self.joint, counted=True)
 
     def start(self, rng: np.random.Generator, *, shuffled: bool) -> Graph | None:
-        """Climbed to within a few triangles of the cell. The pilot's tilt does the rest."""
+        """Return a graph that has climbed to within a few triangles of the cell. The pilot's tilt does the rest."""
         graph = super().start(rng, shuffled=shuffled)
         if graph is None:
             return None

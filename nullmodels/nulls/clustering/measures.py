@@ -1,4 +1,4 @@
-"""A measure of clustering that a null holds, with its scales. They depend on the degrees alone."""
+"""The measures of clustering that a null can hold, and their scales, which depend on the degrees alone."""
 
 from __future__ import annotations
 
@@ -41,9 +41,10 @@ from nullmodels.options import (
 Rho: TypeAlias = float | Literal["auto"]
 
 SHARED = "shared_partners"
-_CELLS_A_TRIANGLE = {"triangles": 1, "transitivity": 1, SHARED: 3}  # and 2 for the rest
+_CELLS_A_TRIANGLE = {"triangles": 1, "transitivity": 1, SHARED: 3}  # The other measures have 2.
 _SHUFFLE = 5
-_PACKED_TIMES, _PACKED_MORE = 1.5, 4  # a clique is far larger than the network's if it passes both
+# A clique is far larger than the network's if it is larger both by this factor and by this many nodes.
+_PACKED_TIMES, _PACKED_MORE = 1.5, 4
 
 
 def measure_option() -> Any:
@@ -72,6 +73,7 @@ def check_rho_is_used(measure: str, rho: Rho) -> None:
 
 
 def clustering(measure: str, rho: Rho) -> Constraint:
+    """Return the constraint that keeps this measure of clustering."""
     variant = "transitivity" if measure == "triangles" else f"{SHARED}={rho}" if measure == SHARED else measure
     words = {SHARED: "shared partners", "triangles": "number of triangles"}.get(
         measure, f"clustering {SYMBOLS[measure]}"
@@ -80,7 +82,10 @@ def clustering(measure: str, rho: Rho) -> Constraint:
 
 
 class ClusteringNull(SelfCheckingNull):
-    """At a fixed number of triangles, most graphs pack them into a few large cliques (as in Strauss's model)."""
+    """A null that keeps clustering, and warns if its graphs have much larger cliques than the network.
+
+    At a fixed number of triangles, most graphs pack them into a few large cliques, as in Strauss's model.
+    """
 
     def probe(self, measured: MeasuredGraph) -> Details:
         return {"clique": large_clique(measured.graph, measured.census.delta)}
@@ -101,16 +106,25 @@ class ClusteringNull(SelfCheckingNull):
 
 @dataclass(frozen=True)
 class Measure:
+    """A measure of clustering, with the scales on which it changes among graphs with given degrees."""
+
     name: str
     rho: float | None
     triangle: float
-    """About how much one triangle adds to it."""
+    """The approximate amount that one triangle adds to the measure, which is called a triangle's worth."""
     stride: float
-    """About how much a move adds that closes one. For C and C~ that is more, as moves favour no hubs."""
+    """The approximate amount that one triangle-closing move adds to the measure.
+
+    For C and C~ this is more than `triangle`, because the moves do not favour hubs.
+    """
 
     @classmethod
     def on(cls, graph: Graph, name: str, rho: Rho = RHO, neighbours: Array | None = None) -> Measure:
-        """`neighbours` are those that ω is worked out from; by default, stubs paired at random."""
+        """Return the named measure with its scales on this graph.
+
+        `neighbours` are the adjacency lists from which ω, the number of triangles that the degrees allow, is computed.
+        By default, stubs are paired at random.
+        """
         if name == SHARED:
             counts = edge_triangles(_shuffled(graph))
             chosen = max(RHO, round(float(counts.mean() / (1 + counts.mean())), 2)) if isinstance(rho, str) else rho
@@ -128,7 +142,10 @@ class Measure:
         return "mean of shared partners (an edge in t triangles counts 1 + ρ + … + ρ^(t−1), with ρ = {rho})"
 
     def target(self, value: float, band: tuple[float, float], *, matched: bool = True) -> Target:
-        """With the degrees given, T and the triangle count fix each other."""
+        """Return the target that holds the measure at `value`, naming the metrics that it fixes.
+
+        Given the degrees, the transitivity T and the number of triangles determine each other.
+        """
         counts = "transitivity", "triangles"
         if self.rho is None:
             return Target(
@@ -138,7 +155,7 @@ class Measure:
         return Target(self.name, value, band, self.triangle, matched, fixes, {"rho": self.rho})
 
     def of(self, graph: Graph) -> float:
-        """To the bit as a chain follows it, and 0 where it is undefined."""
+        """Return the measure of a graph, bit for bit as a chain computes it, or 0 where it is undefined."""
         partners = start_partners(graph, self.rho) if self.name == SHARED else no_partners()
         return start_tally(graph, self.name, partners).value
 
@@ -146,15 +163,17 @@ class Measure:
         return Chain(graph, rng, measure=self.name, rho=self.rho, **options)
 
     def cell_of(self, value: float) -> Tilt:
-        """At most one triangle's worth wide.
+        """Return the cell of the grid that contains `value`. It is at most one triangle's worth wide.
 
-        Graphs with fewer triangles are far more numerous, so a uniform walk keeps to a cell's lower wall, while the
-        observed graph lies anywhere in it. In a wider cell, whatever follows the triangles would look significant.
+        Graphs with fewer triangles are far more numerous, so a uniform walk stays near a cell's lower wall, while the
+        observed graph may lie anywhere in the cell. In a wider cell, any metric that is correlated with the number of
+        triangles would look significant.
         """
         return cell_of(value, self.triangle / _CELLS_A_TRIANGLE.get(self.name, 2), self.stride)
 
 
 def triangle_worth(graph: Graph, measure: str, neighbours: Array | None = None) -> float:
+    """Return roughly how much one triangle adds to the named measure."""
     if measure == "triangles":
         return 1.0
     if not measure.startswith("sv_"):
@@ -165,7 +184,7 @@ def triangle_worth(graph: Graph, measure: str, neighbours: Array | None = None) 
 
 
 def _shuffled(graph: Graph) -> Graph:
-    """A random graph with these degrees, always the same."""
+    """Return a random graph with the same degrees, drawn with a fixed seed."""
     chain = Chain(realise(graph.degrees, graph.labels, False), np.random.default_rng(0), connected=False)
     walk(chain, default_length(graph, _SHUFFLE) * graph.n_edges)
     return chain.graph()

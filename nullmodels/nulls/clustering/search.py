@@ -1,4 +1,8 @@
-"""Drive the climb to its target: strictly at first, then, only if that stalls, accepting small setbacks."""
+"""The search that drives the climb to its target. It accepts small setbacks only if a strict climb stalls.
+
+A round is a fixed number of proposed moves. A stage is a series of rounds at one heat, which is the temperature of
+simulated annealing: at a heat of 0, no setback is accepted.
+"""
 
 from __future__ import annotations
 
@@ -17,17 +21,17 @@ _ROUND_PROPOSALS_AN_EDGE = 20
 _ROUND_PROPOSALS_LEAST = 20_000
 _ROUND_PROPOSALS_CHEAP = 100_000
 _PASSES = 3
-_NEAR = 10  # tolerances
+_NEAR = 10  # The search is near the target when it is within this many tolerances of it.
 _ROUNDS_A_STAGE = 200
-_PATIENCE = 30  # a stage has stalled when, at its present rate, it needs more rounds than this
+_PATIENCE = 30  # A stage has stalled if, at its present rate, it would need more rounds than this.
 _LAST_PATIENCE = 1_000
 _HEATS = (0.5, 0.25, 1.0, 0.35, 2.0, 0.7, 4.0, 0.5, 8.0, 1.0, 0.5, 0.35, 0.25)
 
 
 def seek(chain: Chain, goal: Goal, trajectory: list[Array] | None = None, proposals: float = math.inf) -> Draw:
-    """The graph closest to the target that any round ended on. Setbacks are tried only to get within tolerance.
+    """Climb toward the goal, and return the graph closest to the target at the end of any round.
 
-    No round begins once `proposals` are used.
+    Setbacks are accepted only in order to get within tolerance. No round begins once `proposals` moves have been tried.
     """
     search = _Search(chain, goal, trajectory, proposals)
     descended = not goal.upward_only and chain.tally.value - goal.target >= search.aim
@@ -46,10 +50,12 @@ def seek(chain: Chain, goal: Goal, trajectory: list[Array] | None = None, propos
 
 @dataclass
 class _Best:
+    """A snapshot of the graph that has come closest to the target so far."""
+
     gap: float
     value: float
     neighbours: Array
-    blocks: int  # of the trajectory
+    blocks: int  # The number of arrays that the trajectory had at that point.
 
 
 class _Search:
@@ -68,6 +74,7 @@ class _Search:
         return self.best.gap < self.goal.tolerance
 
     def stage(self, heat: float, patience: int) -> None:
+        """Run rounds at one heat until the search reaches its aim, stalls or runs out of proposals."""
         for number in range(_ROUNDS_A_STAGE):
             before = self.gap
             if before < self.aim or self.chain.attempted >= self.proposals:
@@ -80,7 +87,7 @@ class _Search:
                 return
 
     def try_harder(self) -> bool:
-        """Lengthen the rounds, if the target is near and they are still cheap."""
+        """Lengthen the rounds if the target is near and they are still cheap, and return whether that was done."""
         if self.best.gap > _NEAR * self.goal.tolerance or self.round > _ROUND_PROPOSALS_CHEAP:
             return False
         self.round *= 5

@@ -1,4 +1,4 @@
-"""What a null declares, and what its sampler gives. docs/development.md has the recipe for a new one."""
+"""The interface of a null model and its sampler. docs/development.md explains how to add a null model."""
 
 # ruff: noqa: F401
 

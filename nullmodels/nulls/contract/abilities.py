@@ -1,4 +1,4 @@
-"""What only some null models do. A null derives from each of these classes that applies to it."""
+"""Base classes for abilities that only some null models have. A null derives from each one that applies."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ class WalkingNull(Null):
     """A null that makes its graphs by a random walk. Its lengths and costs let a run forecast its time."""
 
     has_pilots: ClassVar[bool] = True
-    """Whether its sampler is a `Walker`, whose pilots tune the walk and show whether it mixed."""
+    """True if the sampler is a `Walker`, whose pilots (trial walks) tune the walk and show whether it mixed."""
 
     @abstractmethod
     def length_on(self, graph: Graph) -> float | Literal["auto"]:
@@ -59,7 +59,7 @@ class WeightArrangingNull(Null):
     """A null that puts the observed weights on its new ties by a rule of its own, instead of at random."""
 
     arranging: ClassVar[str]
-    """The sentence on that rule for the methods."""
+    """The sentence that describes this rule in the methods section."""
 
     @abstractmethod
     def arrange(self, rewired: Graph, observed: Graph, weights: Array, rng: np.random.Generator) -> Graph:

@@ -1,4 +1,7 @@
-"""What a null keeps and what it changes. From these follow the ladder, and whether two nulls can be compared."""
+"""The properties that a null keeps, and the parts of a network that it changes.
+
+These decide how nulls are ordered from weakest to strongest (the ladder), and whether two can be compared.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +13,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 Part: TypeAlias = Literal["data", "ties", "weights", "attributes"]
-"""Of a network; the data are what it was derived from. New data give new ties, and new ties need new weights."""
+"""A part of a network that a null may read or change.
+
+The data are the table that the network was derived from. New data give new ties, and new ties need new weights.
+"""
 PARTS: tuple[Part, ...] = get_args(Part)
 
 
@@ -18,18 +24,21 @@ class Constraint(Struct, frozen=True, omit_defaults=True):
     """A property of the network that every null graph has."""
 
     name: str
-    """Completes "graphs with the same ..."."""
+    """The words that complete the phrase "graphs with the same ..."."""
     of: Part = "ties"
-    """A null that leaves this part alone keeps the property without saying so."""
+    """The part that the property belongs to. A null that leaves this part alone keeps the property implicitly."""
     implies: tuple[Constraint, ...] = ()
     fixes: tuple[str, ...] = ()
-    """The built-in metrics that it holds still."""
+    """The built-in metrics whose values are fixed by this property."""
     variant: str = ""
-    """Tells apart constraints of one name, as two measures of clustering."""
+    """A label that distinguishes constraints with the same name, such as two measures of clustering."""
     words: str = ""
-    """If they differ from the name."""
+    """The words to show to the user, if they differ from the name."""
     external: bool = False
-    """Whether it rests on data besides the network. Where that accounts for a metric, it is the better account."""
+    """True if the property depends on data from outside the network, such as coordinates.
+
+    Where such a constraint accounts for a metric, it is preferred as the explanation.
+    """
 
     def __str__(self) -> str:
         return self.words or self.name
@@ -44,34 +53,40 @@ TOTALS = Constraint("totals", "weights")
 
 
 def degrees(kinds: Set[str]) -> Constraint:
+    """Return the constraint on degrees, worded for a network of these kinds."""
     return replace(DEGREES, words="in- and out-degrees") if "directions" in kinds else DEGREES
 
 
 class Contract(Struct, frozen=True):
-    """Of one null on one kind of network."""
+    """The properties that one null keeps and the parts that it changes, on one kind of network."""
 
     constraints: tuple[Constraint, ...]
     changes: tuple[Part, ...]
 
     def keeps(self, constraint: Constraint) -> bool:
+        """Return whether the null keeps this property, explicitly or as a consequence of what it declares."""
         return constraint.of not in self.changes or _entailed((constraint,)) <= _entailed(self.constraints)
 
     def is_within(self, other: Contract) -> bool:
-        """Whether it keeps all that the other does, so that its graphs are among the other's."""
-        comparable = ("data" in self.changes) == ("data" in other.changes)  # not every network can be derived
-        comparable = comparable and (bool(other.constraints) or self is other)  # else nobody knows what it keeps
+        """Return whether this null keeps all that the other does, so that its graphs are among the other's."""
+        # Not every network can be derived from data, so either both nulls must change the data or neither.
+        comparable = ("data" in self.changes) == ("data" in other.changes)
+        # A null that declares no constraints may keep anything, so it can be compared only with itself.
+        comparable = comparable and (bool(other.constraints) or self is other)
         return comparable and set(self.changes) <= set(other.changes) and all(map(self.keeps, other.constraints))
 
     def added_to(self, other: Contract) -> list[Constraint]:
+        """Return the constraints of this null that the other does not keep."""
         return [constraint for constraint in self.constraints if not other.keeps(constraint)]
 
     def rank(self) -> list[int]:
-        """A key that sorts a null after every null that it is strictly within."""
+        """Return a key that sorts a null after every null that it is strictly within."""
         held = [external for _, _, part, external in _entailed(self.constraints) if part in self.changes]
         return [*(part not in self.changes for part in PARTS), self.keeps(TOTALS), held.count(False), held.count(True)]
 
 
-@lru_cache(maxsize=256)  # a study asks this of the same few nulls for every network and metric
+@lru_cache(maxsize=256)  # A study asks this of the same few nulls for every network and metric.
 def _entailed(constraints: tuple[Constraint, ...]) -> frozenset[tuple[str, str, Part, bool]]:
+    """Return a key for each of these constraints and for every constraint that they imply."""
     own = frozenset((each.name, each.variant, each.of, each.external) for each in constraints)
     return own.union(*(_entailed(each.implies) for each in constraints))

@@ -1,4 +1,4 @@
-"""What every null model declares. What only some of them need is in `abilities`."""
+"""The base class of every null model. Abilities that only some nulls have are in `abilities`."""
 
 from __future__ import annotations
 
@@ -22,17 +22,17 @@ from nullmodels.options import check_options
 
 
 class Description(Struct, frozen=True, kw_only=True, omit_defaults=True):
-    """What a report says about a null, whatever the network. The sentences on its method come from its sampler."""
+    """The text that a report gives about a null on any network. The sentences on its method come from its sampler."""
 
     citations: tuple[Citation, ...] = ()
     assumes: str = ""
-    """What may reject the null other than structure. It is said beside each verdict that rests on a rejection."""
+    """A caveat on what, other than structure, may reject the null. It accompanies verdicts that rest on a rejection."""
     generator_caveat: str = ""
     """For a null that is not `valid`, a caveat to use instead of the general one."""
     keeps_briefly: str = ""
     """A word or two for what the null keeps, where its constraints would take more."""
     is_baseline: bool = False
-    """Whether it is the customary null, with which a report prefers to compare the stronger ones."""
+    """True for the customary null, with which a report prefers to compare the stronger ones."""
     if_overshot: str = ""
     """Advice for graphs that miss their target by lying above it."""
     events: dict[str, str] = {}
@@ -50,20 +50,20 @@ class Null(ABC):
     help: ClassVar[str]
     """One line on the null, for the help of the command line."""
     fit: ClassVar[Fit] = UNDIRECTED_ONE_MODE
-    """The kinds of network that it takes."""
+    """The kinds of network that the null accepts."""
     reads: ClassVar[tuple[Part, ...]] = ("ties",)
-    """The parts of a network that its sampler is given. The rest is put back on each graph afterwards."""
+    """The parts of a network that the sampler is given. The rest is put back on each graph afterwards."""
     changes: ClassVar[tuple[Part, ...]] = ("ties",)
     valid: ClassVar[bool] = True
-    """Whether it samples a stated distribution. If not, its p-values are only relative to its generator."""
+    """True if the null samples a stated distribution. If not, its p-values are only relative to its generator."""
     needs_wiring: ClassVar[bool] = False
-    """Whether it needs a whole network, so that a degree sequence will not do."""
+    """True if the null needs a whole network, and cannot work from a degree sequence."""
     version: ClassVar[int] = 1
-    """Raise this when a seed comes to give other graphs, so that stored replicates are not mixed with new ones."""
+    """The sampler's version. Raise it when a seed gives different graphs, so that old replicates are not reused."""
     kernels: ClassVar[tuple[str, ...]] = ()
-    """The groups of kernels in `warmup` that it needs, besides those that any graph of the network's kind needs."""
+    """The groups of kernels in `warmup` that the null needs, besides those needed for the network's kind."""
     tie_cost: ClassVar[float] = 100 * NS
-    """Roughly the seconds that making a graph takes for each of its ties, apart from any walk."""
+    """The approximate time in seconds, per tie, that it takes to make a graph, not counting any walk."""
 
     def __init_subclass__(cls) -> None:
         if not set(cls.changes) <= set(cls.reads) <= set(PARTS):
@@ -105,7 +105,7 @@ class Null(ABC):
 
     @property
     def rewires(self) -> bool:
-        """Whether the null graphs have other ties than the network."""
+        """True if the null graphs may have different ties from the network."""
         return not {"data", "ties"}.isdisjoint(self.changes)
 
     def source(self, network: Graph) -> Graph:

@@ -1,4 +1,4 @@
-"""What draws a null's graphs for one network, and what it says of them."""
+"""The sampler that draws a null's graphs for one network, and the records that it returns."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from nullmodels.metrics import METRICS
 from nullmodels.metrics.base import Count, Finite, Metric
 
 Details: TypeAlias = dict[str, float]
-"""Numbers on one graph that only its null makes use of."""
+"""Named measurements of one graph that only its null makes use of."""
 
 
 class Target(Struct):
@@ -24,18 +24,18 @@ class Target(Struct):
     value: Finite
     band: tuple[Finite, Finite]
     grain: float = 0.0
-    """A graph that is nearer the value than this counts as having it."""
+    """The resolution of the target. A graph that is nearer to the value than this counts as having that value."""
     matched: bool = True
-    """False if the null's options set it apart from the observed value."""
+    """True if the target is the observed value, and false if the null's options set it apart from that value."""
     fixes: tuple[str, ...] = ()
-    """The built-in metrics that holding it holds."""
+    """The built-in metrics whose values are fixed when the target is held."""
     parameters: dict[str, float] = {}
-    """Of the measure. The null's method quotes them as ``{name}``."""
+    """The parameters of the measure. The null's method text refers to them as ``{name}``."""
     reached: list[Finite] = []
-    """By each null graph, once they are drawn."""
+    """The value that each null graph reached. This is filled in once the graphs are drawn."""
     missed: Count = 0
     exact: bool = False
-    """Whether the band has room for no other value."""
+    """True if the band is too narrow to contain any other possible value."""
 
     @property
     def metric(self) -> Metric | None:
@@ -52,33 +52,33 @@ class Target(Struct):
 
 
 class Terms(Struct):
-    """What a sampler settled on for one network, for the report."""
+    """The method, targets and walk length that a sampler chose for one network, as the report gives them."""
 
     method: str
     targets: list[Target] = []
     walk_length: float | None = None
     notes: list[str] = []
     keeps: str = ""
-    """In words, if a target that is not matched makes the constraints' own words untrue."""
+    """A description of what the null keeps, given only if an unmatched target makes the usual words untrue."""
     if_unmixed: str = ""
-    """A note for a walk that proves not to have mixed."""
+    """A note to show if the walk turns out not to have mixed."""
 
 
 class Draw(Struct):
-    """One null graph, and how the making of it went."""
+    """One null graph, with diagnostics from the process that made it."""
 
     graph: Graph
     reached: Sequence[float] = ()
-    """For each target."""
+    """The value that the graph has for each target."""
     met: bool = True
     events: Sequence[str] = ()
-    """Which of its null's `events` it went through."""
+    """The events that occurred while the graph was made, as keys of `Description.events`."""
     acceptance: float | None = None
     details: Details = {}
 
 
 class Sampler(ABC):
-    """Draws the null graphs of one network. Threads may share it."""
+    """A source of null graphs for one network. Several threads may use it at once."""
 
     terms: Terms
 
@@ -87,7 +87,7 @@ class Sampler(ABC):
 
 
 class Direct(Sampler):
-    """Draws each graph afresh by `make`, with no walk. They all have the targets' values."""
+    """A sampler that draws each graph by calling `make`, with no walk. Every graph meets the targets exactly."""
 
     def __init__(self, make: Callable[[np.random.Generator], Graph], terms: Terms) -> None:
         self.make, self.terms = make, terms

@@ -1,1 +1,1 @@
-"""Erdős and Rényi's G(n, m), drawn exactly, for the null `density`."""
+"""Exact samplers of Erdős and Rényi's G(n, m), for the null `density`."""

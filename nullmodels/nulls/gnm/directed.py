@@ -1,4 +1,7 @@
-"""Exactly uniform digraphs with n nodes and m arcs: any, those with no isolated node, and the weakly connected ones."""
+"""Exactly uniform directed graphs with n nodes and m arcs.
+
+They are drawn from all such graphs, from those with no isolated node, or from the weakly connected ones.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ from nullmodels.graph import Array
 from nullmodels.nulls.gnm import undirected
 from nullmodels.nulls.gnm.undirected import Ends, tries
 
-_NEGLIGIBLE = 800  # a chance this far below the largest, in logarithms, is 0 as a float
+_NEGLIGIBLE = 800  # A probability whose log is this far below the largest is 0 in floating point.
 
 
 def any_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
@@ -26,15 +29,16 @@ def covering_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
 def connected_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
     if m == n - 1:
         return _turned(*undirected.connected_graph(n, m, rng), rng.integers(2, size=m))
-    if n * (1 - m / (n * (n - 1))) ** (2 * n - 2) > 1:  # the isolated nodes to expect
+    if n * (1 - m / (n * (n - 1))) ** (2 * n - 2) > 1:  # This is the expected number of isolated nodes.
         return _by_search_tree(n, m, rng)
     return undirected.until_connected(n, m, rng, any_graph)
 
 
 def _by_search_tree(n: int, m: int, rng: np.random.Generator) -> Ends:
-    """As for edges, where each arc is there with chance p, and a pair is joined with chance 1 - (1 - p)².
+    """Draw a weakly connected graph by way of its search tree, as for undirected graphs.
 
-    Of the arcs beyond the tree's, some make a pair of the tree mutual, and the rest lie on the pairs left open.
+    Each arc is present with probability p, so a pair is joined with probability 1 - (1 - p)². Some of the arcs beyond
+    the tree's make a pair of the tree mutual, and the rest lie on the pairs that the search left open.
     """
     spare, rate = m - (n - 1), undirected.search_rate(n, m)
     mutual_chances = _mutual_chances(n, spare, rate / 2)
@@ -56,7 +60,10 @@ def _by_search_tree(n: int, m: int, rng: np.random.Generator) -> Ends:
 
 @functools.lru_cache(maxsize=16)
 def _mutual_chances(n: int, spare: int, rate: float) -> Array:
-    """For each number of the tree's pairs that are mutual, its ways times the bound that its trial is held to."""
+    """Return the probability of proposing each number of mutual pairs in the tree.
+
+    It is proportional to the number of ways to place them, times the bound that the rejection step uses for them.
+    """
     logs: list[float] = []
     for k in range(min(spare, n - 1) + 1):
         ways = -math.lgamma(k + 1) - math.lgamma(n - k) - k * math.log(2) - math.lgamma(spare - k + 1)
@@ -68,4 +75,5 @@ def _mutual_chances(n: int, spare: int, rate: float) -> Array:
 
 
 def _turned(u: Array, v: Array, backward: Array) -> Ends:
+    """Return the ends of the arcs from `u` to `v`, reversed where `backward` is true."""
     return np.where(backward, v, u), np.where(backward, u, v)

@@ -1,4 +1,4 @@
-"""Exactly uniform matrices with m ones: any, or those with no empty row, no empty column or neither."""
+"""Exactly uniform binary matrices with m ones, optionally with no empty row, no empty column or neither."""
 
 from __future__ import annotations
 
@@ -11,11 +11,14 @@ from nullmodels.graph import Array
 from nullmodels.nulls.gnm.undirected import Ends, solve, tries
 
 _BATCH = 16
-_DENSE = 8  # cells for each one
+_DENSE = 8  # A matrix counts as dense if it has at most this many entries for each 1.
 
 
 def matrix(shape: tuple[int, int], full: tuple[bool, bool], m: int, rng: np.random.Generator) -> Ends:
-    """The row and the column of each one. `full` says whether every row must have one, and whether every column."""
+    """Draw a matrix, and return the row and the column of each of its ones.
+
+    The two flags in `full` say whether every row, and whether every column, must contain a one.
+    """
     rows, columns = shape
     if not any(full):
         return np.divmod(rng.choice(rows * columns, size=m, replace=False, shuffle=False), columns)
@@ -24,7 +27,7 @@ def matrix(shape: tuple[int, int], full: tuple[bool, bool], m: int, rng: np.rand
     if not full[0]:
         return _full_columns(rows, columns, m, rng)
     room = _room(rows, columns, m)
-    for _ in tries(rows):  # draw among more rows, until just enough happen to be touched
+    for _ in tries(rows):  # Draw among more rows until exactly the wanted number happen to be used.
         row, column = _full_columns(room, columns, m, rng)
         touched, row = np.unique(row, return_inverse=True)
         if len(touched) == rows:
@@ -34,6 +37,8 @@ def matrix(shape: tuple[int, int], full: tuple[bool, bool], m: int, rng: np.rand
 
 @functools.lru_cache(maxsize=16)
 def _room(rows: int, columns: int, m: int) -> int:
+    """Return the number of rows to draw among so that about `rows` of them are expected to be used."""
+
     def touched(room: float) -> float:
         return room * (1 - max(0.0, 1 - m / columns / room) ** columns)
 
@@ -41,7 +46,10 @@ def _room(rows: int, columns: int, m: int) -> int:
 
 
 def _full_columns(rows: int, columns: int, m: int, rng: np.random.Generator) -> Ends:
-    """Draw each column's total as if on its own, until they add up to m; and then its rows."""
+    """Draw a matrix with no empty column.
+
+    The columns' totals are drawn independently until they add up to m, and then each column's rows are drawn.
+    """
     totals, chances = _total_chances(rows, columns, m)
     for _ in tries(m):
         counts = rng.multinomial(columns, chances, size=_BATCH)
@@ -62,7 +70,10 @@ def _full_columns(rows: int, columns: int, m: int, rng: np.random.Generator) -> 
 
 @functools.lru_cache(maxsize=16)
 def _total_chances(rows: int, columns: int, m: int) -> tuple[Array, Array]:
-    """The binomial law without its 0. Any chance of a one would do; that with the right mean wastes fewest tries."""
+    """Return the possible totals of a column and their probabilities, which are binomial with 0 left out.
+
+    Any probability of a one would be correct, but the one that gives the right mean wastes the fewest tries.
+    """
     if m in (columns, rows * columns):
         return np.array([m // columns]), np.ones(1)
     p = solve(lambda p: rows * p / -math.expm1(rows * math.log1p(-p)), m / columns, 1e-30, m / (rows * columns))

@@ -1,4 +1,7 @@
-"""Exactly uniform graphs with n nodes and m edges: any, those with no isolated node, and the connected ones."""
+"""Exactly uniform undirected graphs with n nodes and m edges.
+
+They are drawn from all such graphs, from those with no isolated node, or from the connected ones.
+"""
 
 from __future__ import annotations
 
@@ -20,13 +23,13 @@ Ends: TypeAlias = tuple[Array, Array]
 def any_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
     pairs = rng.choice(n * (n - 1) // 2, size=m, replace=False, shuffle=False)
     higher = ((1 + np.sqrt(1 + 8.0 * pairs)) / 2).astype(np.int64)
-    higher -= higher * (higher - 1) // 2 > pairs  # the root may be rounded either way
+    higher -= higher * (higher - 1) // 2 > pairs  # The square root may have been rounded either way.
     higher += higher * (higher + 1) // 2 <= pairs
     return higher, pairs - higher * (higher - 1) // 2
 
 
 def covering_graph(n: int, m: int, rng: np.random.Generator, gnm: Callable[..., Ends] = any_graph) -> Ends:
-    """Draw G(n, m) on more nodes, until they happen to touch just n."""
+    """Draw a graph with no isolated node, by drawing m edges among more nodes until they touch exactly n."""
     room = round(solve(lambda size: size * -math.expm1(m * math.log1p(-2 / size)), n - 0.25, max(n, 2.5), 2**30))
     for _ in tries(n):
         touched, ends = np.unique(np.concatenate(gnm(room, m, rng)), return_inverse=True)
@@ -39,7 +42,7 @@ def connected_graph(n: int, m: int, rng: np.random.Generator) -> Ends:
     if m == n - 1:
         degrees = 1 + np.bincount(rng.integers(n, size=n - 2), minlength=n)
         return draw_directly(realise(degrees, range(n), True), rng).edges()
-    if n * (1 - 2 * m / (n * (n - 1))) ** (n - 1) > 1:  # the isolated nodes to expect
+    if n * (1 - 2 * m / (n * (n - 1))) ** (n - 1) > 1:  # This is the expected number of isolated nodes.
         return _by_search_tree(n, m, rng)
     return until_connected(n, m, rng, any_graph)
 
@@ -53,7 +56,7 @@ def until_connected(n: int, m: int, rng: np.random.Generator, gnm: Callable[...,
 
 
 def _by_search_tree(n: int, m: int, rng: np.random.Generator) -> Ends:
-    """Draw the breadth-first search of G(n, p), until it reaches every node and has m edges."""
+    """Draw a connected graph by simulating breadth-first searches of G(n, p) until one has n nodes and m edges."""
     spare, rate = m - (n - 1), search_rate(n, m)
     most = most_log_chance(spare, rate)
     for _ in tries(n):
@@ -66,15 +69,16 @@ def _by_search_tree(n: int, m: int, rng: np.random.Generator) -> Ends:
 
 
 def search_rate(n: int, m: int) -> float:
-    """-log(1 - p). Any would do; this wastes fewest tries."""
+    """Return the rate -log(1 - p) for the search. Any rate would be correct, but this one wastes the fewest tries."""
     return solve(lambda c: c / 2 / math.tanh(c / 2), (m + 1) / n, 1e-9, n) / n
 
 
 def search_tree(n: int, rate: float, rng: np.random.Generator) -> tuple[Array, Array]:
-    """For each node but the first, its finder and its open pairs. A count below 0 means that the search died out.
+    """Draw a breadth-first search, and return the finder and the number of open pairs of each node but the first.
 
-    Nodes are numbered in the order found. Each is found by the first node that is joined to it, so the finders are
-    independent and geometric. The only pairs left open join a node to those between its finder and itself.
+    Nodes are numbered in the order in which they are found. A node's finder is the first node that is joined to it, so
+    the finders are independent and geometric. A pair is open if the search has not decided whether it is an edge. The
+    only open pairs join a node to those between its finder and itself. A negative count means that the search died out.
     """
     chances = np.exp(-rate * np.arange(n - 1))
     finder = np.arange(n - 1).repeat(rng.multinomial(n - 1, chances / chances.sum()))
@@ -82,22 +86,24 @@ def search_tree(n: int, rate: float, rng: np.random.Generator) -> tuple[Array, A
 
 
 def open_pair(open_pairs: Array, numbers: Array) -> Ends:
+    """Return the two ends of each open pair in `numbers`, where the open pairs are numbered node by node."""
     ends = np.cumsum(open_pairs)
     place = np.searchsorted(ends, numbers, side="right")
     return place + 1, place + 1 - (ends[place] - numbers)
 
 
 def log_chance(ties: int, places: int, rate: float) -> float:
-    """That just so many of the places have a tie, but for a term in `ties` alone."""
+    """Return the log probability that exactly `ties` of the `places` have a tie, up to a term in `ties` alone."""
     return math.lgamma(places + 1) - math.lgamma(places - ties + 1) - rate * places if places >= ties else -math.inf
 
 
 def most_log_chance(ties: int, rate: float) -> float:
+    """Return the maximum of `log_chance` over the number of places."""
     return log_chance(ties, int(ties / -math.expm1(-rate)), rate)
 
 
 def tries(n: int) -> Iterator[None]:
-    """Far more than a draw among n nodes needs. Running out of them is an error."""
+    """Yield far more times than a draw among n nodes needs to try, and then raise a NullModelsError."""
     for _ in range(100_000 + 100 * n):
         next_slice()
         yield
@@ -107,7 +113,10 @@ def tries(n: int) -> Iterator[None]:
 
 
 def solve(rising: Callable[[float], float], wanted: float, low: float, high: float) -> float:
-    """Where between two positive bounds the function has that value, or the nearer bound."""
+    """Return the point between two positive bounds at which an increasing function has the `wanted` value.
+
+    If there is no such point, the nearer bound is returned.
+    """
     for _ in range(50):
         middle = math.sqrt(low * high)
         low, high = (middle, high) if rising(middle) < wanted else (low, middle)

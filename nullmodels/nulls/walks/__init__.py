@@ -1,1 +1,1 @@
-"""What makes a valid test of a reversible walk, and the walks that several nulls share."""
+"""The machinery that turns a reversible random walk into a valid test, and the walks that several nulls share."""

@@ -1,4 +1,4 @@
-"""The walk that keeps the degrees of a directed or two-mode graph, and if asked each node's mutual ties."""
+"""The walk that keeps the degrees of a directed or two-mode graph, and optionally each node's mutual ties."""
 
 from __future__ import annotations
 
@@ -22,11 +22,14 @@ from nullmodels.nulls.walks.lengths import Length, default_length, stretched_len
 from nullmodels.nulls.walks.swaps import SCHEME
 from nullmodels.nulls.walks.walker import Walk, Walker
 
-_SHUFFLE = 10
+_SHUFFLE = 10  # The attempts per tie that shuffle a sparse graph.
 
 
 class ArcSwaps(Walk):
-    """Of the observed graph it keeps the nodes and their degrees of each kind. `apart` keeps mutual ties."""
+    """A walk that rewires arcs and keeps every node's in-degree and out-degree.
+
+    If `apart` is true, mutual ties move separately from single arcs, so each node also keeps its number of them.
+    """
 
     def __init__(self, graph: Graph, *, connected: bool = False, apart: bool = False) -> None:
         self.observed, self.connected, self.apart = graph, connected, apart
@@ -43,6 +46,7 @@ class ArcSwaps(Walk):
         self._last: tuple[Graph, tuple[Wiring, Slots]] | None = None
 
     def is_sole(self) -> bool:
+        """Return whether the observed graph is known to be the only one with its degrees."""
         if (sides := self.observed.sides) is not None:
             return arc_starts.is_sole_matrix(self.out_degrees[sides == 0], self.in_degrees[sides == 1])
         if arc_starts.is_sole_digraph(self.out_degrees + self.mutual, self.in_degrees + self.mutual):
@@ -50,7 +54,7 @@ class ArcSwaps(Walk):
         return is_sole(self.mutual) and arc_starts.is_sole_digraph(self.out_degrees, self.in_degrees)
 
     def length(self, sparse_length: int) -> int:
-        """Attempts a tie, stretched as `default_length` is."""
+        """Return the number of attempts per tie, lengthened for hubs and density as in `default_length`."""
         if self.apart:
             return default_length(self.observed, sparse_length)
         return stretched_length(self.out_degrees, self.in_degrees, self.observed.n_ties, sparse_length)
@@ -70,7 +74,7 @@ class ArcSwaps(Walk):
         return chain.graph()
 
     def position(self, graph: Graph, rng: np.random.Generator) -> ArcChain:
-        last = self._last  # nearly every walk starts from the midpoint
+        last = self._last  # This is cached because nearly every walk starts from the midpoint.
         if last is None or last[0] is not graph:
             self._last = last = graph, self.lay_out(ties_of(graph, apart=self.apart))
         return self._chain(last[1], rng)
@@ -86,7 +90,7 @@ class ArcSwaps(Walk):
 
     @cached_property
     def _greedy(self) -> Ties:
-        """The single arcs and the mutual ties, each laid with no regard to the other."""
+        """The single arcs and the mutual ties, each placed greedily and with no regard to the other."""
         singles, mutual = arc_starts.kleitman_wang(self.out_degrees, self.in_degrees), havel_hakimi(self.mutual)
         ends: list[Array] = [np.concatenate(pair) for pair in zip(singles, mutual, strict=True)]
         return Ties(ends[0], ends[1], len(singles[0]))

@@ -1,4 +1,4 @@
-"""What the nulls for counts share: a walk that moves single events among the cells, and keeps each node's total."""
+"""The walk that the nulls for counts share. It moves single events between ties and keeps each node's total."""
 
 from __future__ import annotations
 
@@ -34,14 +34,14 @@ from nullmodels.nulls.walks.walker import Walker
 
 NUMBER_OF_TIES = msgspec.structs.replace(DENSITY, words="number of ties")
 _SHUFFLE, _FEWEST_ATTEMPTS = 16, 2_000
-# On large counts χ² falls by a steady factor a sweep, and a pilot takes that decay for noise. So many attempts a tie,
-# for each factor of e in the mean count, bring it to the end.
+# On large counts χ² falls by a steady factor in each sweep (one attempt per tie), and a pilot mistakes that decay for
+# noise. This many attempts per tie, for each factor of e in the mean count, let the decay finish.
 _DECAY = 7
-_BUDGET = 3_000_000  # attempts in one walk, which cost more than swaps do
-_SPARE_TIES = 64  # that a walk may have beyond the number that it holds
-_TIES_STRIDE = 0.6  # under 1, so that the walk is soon back in its cell from a graph far from typical
+_BUDGET = 3_000_000  # The most attempts in one walk. These moves cost more than swaps do.
+_SPARE_TIES = 64  # A walk may have this many ties beyond the number that it holds.
+_TIES_STRIDE = 0.6  # This is below 1 so that the walk soon returns to its cell, even from a very atypical graph.
 _STEERING_SWEEPS = 200
-_NEAR = 30  # strides from a cell, at which a start is left to the pilot
+_NEAR = 30  # A start that is within this many strides of each cell is left for the pilot to finish.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +53,7 @@ class CountNull(WalkingNull):
     fit = replace(DIRECTED_OR_TWO_MODE, needs=("weights",))
     reads = changes = ("ties", "weights")
     kernels = ("counts",)
-    shortest: ClassVar[int] = _SHUFFLE  # the attempts a tie that a pilot begins with
+    shortest: ClassVar[int] = _SHUFFLE  # The number of attempts per tie that a pilot begins with.
 
     @abstractmethod
     def walk(self, graph: Graph, rng: np.random.Generator, connected: bool) -> tuple[CountWalk, Terms]: ...
@@ -77,7 +77,10 @@ class CountNull(WalkingNull):
         return Margins.of(graph).is_sole
 
     def attempt_cost(self, size: Size) -> float:
-        """A move that cuts two ties needs a search, of about √n nodes, to show that the graph is connected."""
+        """Return roughly the seconds that one attempted move takes.
+
+        A move that cuts two ties needs a search of about √n nodes to show that the graph is still connected.
+        """
         return NS * (220 * size.sprawl + 7 * math.sqrt(size.nodes) * size.connected)
 
     def length_on(self, graph: Graph) -> Length:
@@ -101,18 +104,24 @@ class CountNull(WalkingNull):
 
 
 def independent_events(margins: Margins, connected: bool) -> Law:
+    """Return the distribution of tables in which the ends of independent events are paired at random."""
     return Law(1.0, np.zeros(0), 1.0, *margins.rates(), 1.0, connected)
 
 
 def ties_held(graph: Graph) -> tuple[list[Tilt], list[Target]]:
+    """Return the cell and the target that hold the number of ties at its observed value."""
     cell = cell_of(graph.n_ties, 1.0, _TIES_STRIDE)
     return [cell], [Target("ties", graph.n_ties, cell[:2], grain=1.0, exact=True)]
 
 
 class CountWalk(HeldWalk):
-    """Its `cells` hold the number of ties, and then Σ log w!; or only the first, or neither."""
+    """A walk over tables of counts that keeps each node's total.
 
-    cap = 16  # a table with structure stays out of the cells until it has lost it
+    The first of its `cells` holds the number of ties, and the second holds Σ log w!. It may have both, only the first,
+    or neither.
+    """
+
+    cap = 16  # This is high because a structured table stays out of the cells until it has lost its structure.
 
     def __init__(self, graph: Graph, law: Law, cells: Sequence[Tilt]) -> None:
         super().__init__(cells)
@@ -130,7 +139,11 @@ class CountWalk(HeldWalk):
         return CountChain(graph, rng, self.law, max(self.size, 2 * graph.n_nodes) + _SPARE_TIES)
 
     def start(self, rng: np.random.Generator, *, shuffled: bool) -> Graph | None:
-        """A corner table, steered toward the cells. The moves join its components, and never part any."""
+        """Return a table built by the north-west corner rule and steered toward the cells.
+
+        If the graph must be connected, the moves join its components and never split one. The result is None if they do
+        not join them all.
+        """
         totals = self.margins.sent + self.margins.received
         order = rng.permutation(len(totals)) if shuffled else np.argsort(totals, kind="stable")
         chain = self.position(corner_table(self.margins, order, self.like), rng)

@@ -1,4 +1,4 @@
-"""Walk lengths and sample sizes. They depend on what a null keeps, never on the observed wiring."""
+"""Walk lengths and sample sizes. They depend on what a null keeps, and never on the observed wiring."""
 
 from __future__ import annotations
 
@@ -16,36 +16,43 @@ Length: TypeAlias = float | Literal["auto"]
 AUTO: Final = "auto"
 _MOST_ATTEMPTS = 8_000_000
 _CHEAP_DEGREE = 30
-_CHEAP_ATTEMPTS = 25_000_000  # for all the graphs of one null
-_GRAPHS = ((150, 999), (2_000, 199), (6_000, 99), (math.inf, 39))  # up to so many ties, so many graphs
+_CHEAP_ATTEMPTS = 25_000_000  # This is the total for all the graphs of one null.
+# Each pair is a largest number of ties, and the number of null graphs to draw up to that size.
+_GRAPHS = ((150, 999), (2_000, 199), (6_000, 99), (math.inf, 39))
 _FEWEST_ATTEMPTS = 5_000
 _MOST_STRETCH = 20
 
 
 def graphs_for(ties: int, walk_length: float = 0) -> int:
-    """How many null graphs are cheap at this size, and with walks of this length."""
+    """Return a number of null graphs that is cheap to draw with this many ties and walks of this length."""
     most = _CHEAP_ATTEMPTS / max(1, walk_length * ties)
     return next((graphs for size, graphs in _GRAPHS if ties <= size and graphs <= most), _GRAPHS[-1][1])
 
 
 def budget(graph: Graph) -> int:
-    """The attempts that one automatic walk may take. An attempt costs more where edges end at nodes of high degree."""
+    """Return the number of attempts that one walk of automatic length may take.
+
+    The budget is smaller where edges end at nodes of high degree, because an attempt costs more there.
+    """
     degrees = graph.degrees.astype(np.int64)
     return int(_MOST_ATTEMPTS * min(1.0, _CHEAP_DEGREE * int(degrees.sum()) / int((degrees**2).sum())))
 
 
 def longest_walk(ties: int, attempts: int) -> int:
-    """The attempts an edge that a budget of `attempts` allows: 1,024, more on a tiny graph and fewer on a large one."""
+    """Return the attempts per tie that a budget allows: 1,024, or more on a tiny graph and fewer on a large one."""
     return max(1, min(4_096, max(1_024, 500_000 // ties), attempts // ties))
 
 
 def default_length(graph: Graph, sparse_length: int) -> int:
-    """Attempts an edge: `sparse_length`, stretched where hubs or density would have most swaps refused."""
+    """Return the default number of attempts per edge.
+
+    This is `sparse_length`, increased where hubs or high density would cause most swaps to be refused.
+    """
     return stretched_length(graph.degrees, graph.degrees, graph.n_edges, sparse_length)
 
 
 def stretched_length(sent: Array, received: Array, ties: int, sparse_length: int) -> int:
-    """As `default_length`, from the degrees at the two ends of ties."""
+    """Return the default number of attempts per tie, given the degrees at the sending and receiving ends."""
     (a, a_counts), (b, b_counts) = (np.unique(degrees, return_counts=True) for degrees in (sent, received))
     stubs = int(sent.sum())
     shares = np.outer(a * a_counts / stubs, b * b_counts / stubs)

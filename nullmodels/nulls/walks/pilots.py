@@ -1,7 +1,8 @@
-"""The pilot: two walks from independent starts, doubled in length until they agree and stop drifting.
+"""Pilots, the trial runs that choose the length and the tuning of a walk before any null graph is drawn.
 
-Whatever it decides depends on the constraints and the seed alone: never on the observed wiring, which would spoil the
-test, and never on the clock.
+A pilot takes two walks from independent starts, and doubles their length until they agree and stop drifting. Whatever
+it decides depends only on the constraints and the seed. It never depends on the observed wiring, which would invalidate
+the test, or on the clock.
 """
 
 from __future__ import annotations
@@ -19,17 +20,18 @@ from nullmodels.metrics.base import Finite, MeasuredGraph, Values, finite
 
 PILOTS = 2
 KEPT = "edges_kept"
-"""Followed along every walk, beside its monitors."""
-_WINDOW = 8  # points on each doubling
+"""The name of the share of observed ties that remain, which is recorded along every walk beside its monitors."""
+_WINDOW = 8  # The number of points that are recorded in each doubling of the length.
 _EARLY = (1 / 256, 1 / 64, 1 / 16, 1 / 8, 1 / 4)
-# In standard deviations within a window. Each is about three standard errors, for walks that forget between points.
+# These limits are in standard deviations within a window. Each is about three standard errors if successive points are
+# independent.
 _MOST_DRIFT, _MOST_GAP = 1.15, 1.5
-_HOPELESS = 4  # times those
-_SAVING = 8
+_HOPELESS = 4  # A pilot is hopeless if it exceeds those limits by more than this factor.
+_SAVING = 8  # The length is divided by this if every pilot is hopeless.
 
 
 class Trace(Struct):
-    """One walk: the attempts an edge so far at each point, and what was seen there."""
+    """A record of one walk: the attempts per tie so far at each point, and the monitored values there."""
 
     independent: bool
     steps: list[Finite]
@@ -43,7 +45,11 @@ class Trace(Struct):
 
 
 class Tuning(Struct):
-    """What a pilot's walk that holds sums has learnt: how to pull each, and how often it was then in their cell."""
+    """The settings that a pilot found for a walk that holds sums in cells.
+
+    `pulls` has the pull of the tilt on each sum. `wide` and `narrow` are the shares of attempts that ended in the cells
+    under the wide and the narrow tilt. The module `held` explains these terms.
+    """
 
     pulls: list[float] = []
     wide: float = 1.0
@@ -51,7 +57,11 @@ class Tuning(Struct):
 
 
 class Advice(Struct):
-    """A pilot's: the attempts an edge that it came to, whether its walks had then settled, or were far from it."""
+    """The conclusion of one pilot.
+
+    `length` is the number of attempts per tie at which the pilot stopped. `settled` is true if its walks had converged
+    by then, and `hopeless` is true if they were still far from converging.
+    """
 
     length: float
     settled: bool
@@ -60,11 +70,13 @@ class Advice(Struct):
 
 
 class Pilot(NamedTuple):
+    """The outcome of one pilot: its advice, and the trace and final graph of each walk that met the constraints."""
+
     advice: Advice
     traces: list[Trace]
     ends: list[Graph]
     halfways: list[Graph]
-    """Of walks that did not settle, to show where each metric is heading."""
+    """The graph halfway along each walk if they did not settle, which shows where each metric is heading."""
 
 
 Explore: TypeAlias = Callable[[Graph, np.random.Generator, Iterable[int]], Iterator[tuple[Graph, Tuning | None]]]
@@ -84,9 +96,10 @@ def run_pilot(
     shortest: float,
     longest: float,
 ) -> Pilot:
-    """Each walk goes twice the length under trial, as far as a replicate lies from the observed graph.
+    """Run one pilot, doubling the length from `shortest` until its walks settle or it reaches `longest`.
 
-    Of `observed`, the share of edges kept is recorded for the plots. Nothing is decided by it.
+    Each walk goes twice the length under trial, which is as far as a replicate lies from the observed graph. `observed`
+    is used only to record the share of its ties that remain, for the plots. It affects no decision.
     """
     doublings = math.floor(math.log2(longest / shortest))
     lengths = [min(longest, shortest * 2**k) for k in range(doublings + 1 + (shortest * 2**doublings < longest / 1.2))]
@@ -122,7 +135,10 @@ def monitor(name: str, measured: MeasuredGraph, rng: np.random.Generator) -> flo
 
 
 def share_kept(graph: Graph, observed: Graph) -> float:
-    """The share of the observed ties that `graph` has. If `observed` has weights, a lighter tie counts in part."""
+    """Return the share of the observed ties that `graph` has.
+
+    If `observed` has weights, a tie that is lighter than the observed one counts in proportion to its weight.
+    """
     own, theirs = graph.tie_keys, observed.tie_keys
     places = theirs.searchsorted(own).clip(max=len(theirs) - 1)
     shared = theirs[places] == own
@@ -132,7 +148,10 @@ def share_kept(graph: Graph, observed: Graph) -> float:
 
 
 def _unrest(traces: Sequence[Trace], name: str) -> float:
-    """At most 1 if the last doubling left the quantity where it was, and at the same place in both walks."""
+    """Return how far the walks are from having settled, judged by one monitored quantity.
+
+    The result is at most 1 if the quantity did not drift in the last doubling and both walks agree on it.
+    """
     values = np.array([trace.monitors[name][-2 * _WINDOW :] for trace in traces], dtype=float)
     if not np.isfinite(values).all():
         return 0.0
@@ -145,9 +164,9 @@ def _unrest(traces: Sequence[Trace], name: str) -> float:
 
 
 def chosen_length(advice: Sequence[Advice]) -> float:
-    """The longest that a pilot needed. Where the budget left all of them far from settled, the rest of it is saved.
+    """Return the longest length that any pilot needed, or a fraction of it if all were far from settled.
 
-    The walk will not mix either way, and its p is valid at any length.
+    In that case the walk will not mix within the budget anyway, and its p-value is valid at any length.
     """
     length = max(each.length for each in advice)
     return math.ceil(length / _SAVING) if all(each.hopeless for each in advice) else length

@@ -32,7 +32,7 @@ SCHEME = (
     "Following Besag and Clifford (1989), one walk led from the observed graph to a midpoint, and one of the same "
     "length from the midpoint to each null graph."
 )
-_SHUFFLE = 10
+_SHUFFLE = 10  # The attempts per edge that shuffle a sparse graph.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +42,9 @@ class SwapNull(WalkingNull):
     walk_length: Length | None = walk_length_option()
 
     joint: ClassVar[bool] = False
+    """True if the swaps also keep the number of edges between each pair of degrees."""
     sparse_length: ClassVar[int] = 20
+    """The default number of attempts per edge on a sparse graph."""
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
         return (JOINT_DEGREES if self.joint else degrees(kinds),)
@@ -69,15 +71,18 @@ class SwapNull(WalkingNull):
 
 
 def is_direct(graph: Graph, connected: bool, joint: bool) -> bool:
+    """Return whether the null graphs are trees or rings that can be drawn directly, with no walk."""
     return connected and is_tree_or_ring(graph) and not (joint and graph.n_edges < graph.n_nodes)
 
 
 def drawn_directly(graph: Graph, targets: list[Target]) -> Direct:
-    """Trees and rings need no walk."""
+    """Return the sampler for trees and rings, which need no walk."""
     return Direct(partial(draw_directly, graph), Terms(DRAWN_DIRECTLY, targets))
 
 
 class Swaps(Walk):
+    """A walk of edge swaps that keeps the degrees of an undirected graph, and its joint degrees if `joint` is true."""
+
     def __init__(self, graph: Graph, connected: bool, joint: bool) -> None:
         self.observed, self.connected, self.joint = graph, connected, joint
         self.between = " between ends of equal degree" if joint else ""

@@ -1,7 +1,8 @@
 """Sampling by a reversible walk, in Besag and Clifford's scheme.
 
-Walk from the observed graph to a midpoint, then as far again from there for each replicate. The walk is reversible, so
-under the null the observed graph lies from the midpoint just as a replicate does: p is valid however slowly it mixes.
+One walk leads from the observed graph to a midpoint, and each replicate is the end of an equally long walk from there.
+The walk is reversible, so under the null the observed graph is related to the midpoint just as a replicate is. The
+p-value is therefore valid however slowly the walk mixes.
 """
 
 from __future__ import annotations
@@ -36,12 +37,12 @@ BESAG_AND_CLIFFORD = Citation(
     "76",
     "633–642",
 )
-_TRACE_POINTS = 10  # on each half of the walk from the observed graph
+_TRACE_POINTS = 10  # The number of points on each half of the trace that starts at the observed graph.
 _NO_BUDGET = 'The option effort changed nothing here, since only a walk_length of "auto" has a budget.'
 
 
 class Position(Protocol):
-    """A graph under a walk's moves."""
+    """The current state of a walk: a graph that the moves change in place, and the counts of those moves."""
 
     @property
     def attempted(self) -> int: ...
@@ -54,42 +55,46 @@ class Position(Protocol):
 
 @dataclass
 class Walked:
-    """The graphs at even stops along a walk, the last of them its end."""
+    """The result of a walk, with the graphs at evenly spaced stops along it. The last graph is the end of the walk."""
 
     graphs: list[Graph] = field(default_factory=list)
     attempted: int = 0
     accepted: int = 0
     reached: Sequence[float] = ()
-    """The sums that it holds, at its end."""
+    """The final values of the sums that the walk holds."""
 
 
 class Walk(ABC):
-    """Reversible moves that leave the null's distribution as it is. `Walker` makes a valid test of them."""
+    """A set of reversible moves that preserve the null's distribution. `Walker` turns them into a valid test."""
 
     monitors: tuple[str, ...] = ("assortativity", "transitivity")
-    """The metrics that are followed along it."""
+    """The metrics that are recorded along the walk to show whether it has mixed."""
     needs_tuning = False
 
     @abstractmethod
     def start(self, rng: np.random.Generator, *, shuffled: bool) -> Graph | None:
-        """A graph that meets the constraints and owes nothing else to the observed wiring; None if none was found.
+        """Return a graph that meets the constraints and is otherwise independent of the observed wiring.
 
-        Unless `shuffled`, it should be as orderly as can be, so that the two kinds of start lie far apart.
+        The result is None if no such graph was found. Unless `shuffled` is true, the graph should be as orderly as
+        possible, so that the two kinds of start lie far apart.
         """
 
     @abstractmethod
     def position(self, graph: Graph, rng: np.random.Generator) -> Position: ...
 
     def ties(self, graph: Graph) -> int:
-        """A walk's length is counted in attempts for each of so many. Only what the null keeps may decide it."""
+        """Return the number of ties by which a walk's length is multiplied to give its number of attempts.
+
+        The result may depend only on what the null keeps.
+        """
         return graph.n_ties
 
     def longest(self, graph: Graph) -> int:
-        """The length that a pilot may go up to. The same holds."""
+        """Return the greatest length that a pilot may try. It may depend only on what the null keeps."""
         return longest_walk(graph.n_ties, budget(graph))
 
     def advance(self, position: Any, attempts: int) -> None:
-        """Make so many attempts. A walk that holds sums has `stay` instead."""
+        """Attempt this many moves. A walk that holds sums implements `stay` instead."""
         raise NotImplementedError
 
     def walk(self, graph: Graph, rng: np.random.Generator, attempts: int, stops: int = 1) -> Walked:
@@ -102,18 +107,25 @@ class Walk(ABC):
     def explore(
         self, graph: Graph, rng: np.random.Generator, marks: Iterable[int]
     ) -> Iterator[tuple[Graph, Tuning | None]]:
-        """For a pilot: the graph after so many attempts, and what `tune` needs; None while it breaks a constraint."""
+        """Yield a pilot's graph after each number of attempts in `marks`, with the tuning that `tune` needs.
+
+        The tuning is None while the graph breaks a constraint.
+        """
         position = self.position(graph, rng)
         for mark in marks:
             self.advance(position, mark - position.attempted)
             yield position.graph(), Tuning()
 
     def tune(self, tunings: Sequence[Tuning]) -> None:  # noqa: B027
-        """Settle on what the pilots' walks have learnt."""
+        """Adopt the settings that the pilots found."""
 
 
 class Walker(Sampler):
-    """Its pilots choose a length of `shortest` or more, and their walks show whether it mixed."""
+    """A sampler that draws each null graph by a walk from a shared midpoint.
+
+    If the length is ``"auto"``, pilots (see `pilots`) choose one of `shortest` or more. Their walks also show whether
+    the walk mixed.
+    """
 
     def __init__(
         self, graph: Graph, rng: np.random.Generator, walk: Walk, terms: Terms, length: Length, shortest: float
@@ -128,7 +140,7 @@ class Walker(Sampler):
         self._midpoint_seed, self._midpoint_lock = rng.integers(1 << 63, size=4), threading.Lock()
 
     def allow(self, effort: float) -> None:
-        """Multiply the pilots' budget, before they have run."""
+        """Multiply the pilots' budget by `effort`. This must be called before they run."""
         shortest, longest = self._lengths
         self.longest = max(1, longest * effort) if self.automatic else longest
         self.shortest = min(shortest, self.longest)
@@ -163,7 +175,7 @@ class Walker(Sampler):
         return Draw(walked.graphs[-1], walked.reached, acceptance=walked.accepted / max(1, walked.attempted))
 
     def trace(self, rng: np.random.Generator) -> Trace:
-        """As long a walk as lies between the observed graph and a replicate."""
+        """Return the trace of a walk from the observed graph that is as long as the path to a replicate."""
         graphs = [self.observed]
         for _ in range(2):
             graphs += self.walk.walk(graphs[-1], rng, self.attempts, _TRACE_POINTS).graphs
