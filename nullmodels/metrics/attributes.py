@@ -73,7 +73,8 @@ class Assortativity:
         if len(values) < 2 or np.count_nonzero(codes >= 0) > len(values) or self._is_quantity(values):
             return ""
         name = printable(self.attribute)
-        numeric = f"{'weighted_' * self.weighted}numeric_assortativity={name}"
+        prefix = "weighted_" if self.weighted else ""
+        numeric = f"{prefix}numeric_assortativity={name}"
         remedy = "merge them into fewer" if any(math.isnan(as_number(value)) for value in values) else f"use {numeric}"
         return f"each node is alone in its category of {name}, so no tie can join like nodes; {remedy}"
 

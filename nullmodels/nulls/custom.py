@@ -157,8 +157,9 @@ class _Generator(Sampler):
             what = "nothing" if made is None else f"an object of type {type(made).__name__}"
             self._refuse(what, "a networkx graph: G itself if it changes that, or networkx.from_numpy_array(matrix)")
         if made.is_directed() != like.directed:
-            kinds = ["a directed graph", "an undirected graph"]
-            self._refuse(kinds[like.directed], f"{kinds[not like.directed]}, as the network is tested (--keep)")
+            returned = "an undirected graph" if like.directed else "a directed graph"
+            wanted = "a directed graph" if like.directed else "an undirected graph"
+            self._refuse(returned, f"{wanted}, as the network is tested (--keep)")
         place, edges = self._places(made), list(made.edges(data="weight"))
         u, v = (np.array([place[edge[end]] for edge in edges], dtype=np.int64) for end in (0, 1))
         if like.sides is not None and (like.sides[u] == like.sides[v]).any():

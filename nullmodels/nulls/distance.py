@@ -148,8 +148,9 @@ class Distance(SwapNull):
                 f" They were further conditioned on the number of ties in each bin of {BIN} in log length, blurred "
                 f"once by normal noise of sd {_BLUR}."
             )
+        graphs = "connected graphs" if connected else "graphs"
         method = (
-            f"Graphs were sampled uniformly from the {'connected ' * connected}graphs with the observed degrees whose "
+            f"Graphs were sampled uniformly from the {graphs} with the observed degrees whose "
             "total length of ties, and total log length, lie in the observed graph's cells of a fixed grid, each half "
             f"of one tie's worth wide.{profile} Lengths were {self.measured(graph)}; for the log, a length of 0 "
             "counted as half the least distance between two places. The walk was Metropolis, mostly by swaps in which "

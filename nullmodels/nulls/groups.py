@@ -173,7 +173,8 @@ class TableSwaps(Walk):
             degrees = (np.bincount(own, minlength=len(nodes)) for own in ends.reshape(2, -1))
             laid.append(nodes[np.array(kleitman_wang(*degrees))])
         table = self.table.with_ties(*np.concatenate(laid, axis=1))
-        return self.walk(table, rng, self.shuffle * table.n_edges * shuffled).graphs[-1]
+        attempts = self.shuffle * table.n_edges if shuffled else 0
+        return self.walk(table, rng, attempts).graphs[-1]
 
     def position(self, graph: Graph, rng: np.random.Generator) -> SightingChain:
         last = self._last  # This is cached because nearly every walk starts from the midpoint.

@@ -76,10 +76,11 @@ class Labels(Null):
     version = 2
 
     def constraints(self, kinds: Set[str]) -> tuple[Constraint, ...]:
-        counts = Constraint("label counts", "attributes", words="pairs matched at random" * ("pairs" in kinds))
+        words = "pairs matched at random" if "pairs" in kinds else ""
+        counts = Constraint("label counts", "attributes", words=words)
         if self.within:
             each = f" in each {printable(self.within)}"
-            counts = Constraint(counts.name + each, "attributes", (counts,), words=counts.words and counts.words + each)
+            counts = Constraint(counts.name + each, "attributes", (counts,), words=words + each if words else "")
         return TIES, counts
 
     def check(self, graph: Graph, metrics: Sequence[Metric], network: str) -> None:
@@ -103,7 +104,9 @@ class Labels(Null):
         )
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
-        shared = [*([] if graph.sides is None else ["side"]), *([printable(self.within)] if self.within else [])]
+        shared = [] if graph.sides is None else ["side"]
+        if self.within:
+            shared.append(printable(self.within))
         among = f" among nodes of the same {' and '.join(shared)}" if shared else ""
         columns = {name: np.fromiter(values, object, graph.n_nodes) for name, values in graph.attributes.items()}
         known = {name: np.array([*map(is_known, values)]) for name, values in graph.attributes.items()}
@@ -149,6 +152,7 @@ def _among(known: Array, donors: Array) -> Array:
     The other nodes are taken out of its cycles and left in place, so the result is still uniform.
     """
     onward = np.where(known, np.arange(len(known)), donors)
-    for _ in range(0 if known.all() else len(known).bit_length()):
-        onward = onward[onward]
+    if not known.all():
+        for _ in range(len(known).bit_length()):
+            onward = onward[onward]
     return np.where(known, onward[donors], np.arange(len(known)))

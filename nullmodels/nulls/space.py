@@ -32,10 +32,10 @@ def points_of(graph: Graph, names: Sequence[str], network: str = "this network")
     geometry = geometry_of(graph, names)
     if geometry == TABLE:
         return _table(graph, names[0], network)
-    for name in (name for name in names if name not in graph.attributes):
+    if missing := [name for name in names if name not in graph.attributes]:
         given = [*map(printable, (*graph.attributes, *graph.pairs))]
         raise InputError(
-            f"There is no node attribute or table of pairs {name!r} in {network}. "
+            f"There is no node attribute or table of pairs {missing[0]!r} in {network}. "
             + (f"Choose from: {', '.join(given)}." if given else "Give coordinates (--nodes) or distances (--pairs).")
         )
     columns = {name: np.array([*map(as_number, graph.attributes[name])]) for name in names}

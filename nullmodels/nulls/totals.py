@@ -95,8 +95,9 @@ class Totals(CountNull):
 
     def walk(self, graph: Graph, rng: np.random.Generator, connected: bool) -> tuple[CountWalk, Terms]:
         cells, targets = ties_held(graph) if self.ties else ([], [])
+        and_ties = ", and the network its number of ties" if self.ties else ""
         method = (
-            f"Each node kept its total{', and the network its number of ties' * self.ties}. A table's chance was in "
+            f"Each node kept its total{and_ties}. A table's chance was in "
             "proportion to 1/∏w!, as when the ends of independent events are paired at random."
         )
         return CountWalk(graph, independent_events(Margins.of(graph), connected), cells), Terms(method, targets)

@@ -74,10 +74,12 @@ def check_rho_is_used(measure: str, rho: Rho) -> None:
 
 def clustering(measure: str, rho: Rho) -> Constraint:
     """Return the constraint that keeps this measure of clustering."""
-    variant = "transitivity" if measure == "triangles" else f"{SHARED}={rho}" if measure == SHARED else measure
-    words = {SHARED: "shared partners", "triangles": "number of triangles"}.get(
-        measure, f"clustering {SYMBOLS[measure]}"
-    )
+    if measure == "triangles":
+        variant, words = "transitivity", "number of triangles"
+    elif measure == SHARED:
+        variant, words = f"{SHARED}={rho}", "shared partners"
+    else:
+        variant, words = measure, f"clustering {SYMBOLS[measure]}"
     return Constraint("clustering", variant=variant, words=words)
 
 
@@ -151,7 +153,11 @@ class Measure:
             return Target(
                 self.name, value, band, self.triangle, matched, counts if self.name in counts else (self.name,)
             )
-        fixes = f"{SHARED}={self.rho:g}", *([SHARED] if self.rho == RHO else counts if self.rho == 1 else [])
+        fixes: tuple[str, ...] = (f"{SHARED}={self.rho:g}",)
+        if self.rho == RHO:
+            fixes += (SHARED,)
+        elif self.rho == 1:
+            fixes += counts
         return Target(self.name, value, band, self.triangle, matched, fixes, {"rho": self.rho})
 
     def of(self, graph: Graph) -> float:

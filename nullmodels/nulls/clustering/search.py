@@ -37,7 +37,8 @@ def seek(chain: Chain, goal: Goal, trajectory: list[Array] | None = None, propos
     descended = not goal.upward_only and chain.tally.value - goal.target >= search.aim
     annealed = False
     search.stage(0.0, _PATIENCE)
-    for turn, heat in enumerate(() if goal.upward_only else _HEATS * _PASSES):
+    heats = () if goal.upward_only else _HEATS * _PASSES
+    for turn, heat in enumerate(heats):
         if search.met or (turn and turn % len(_HEATS) == 0 and not search.try_harder()):
             break
         annealed = True
@@ -45,7 +46,12 @@ def seek(chain: Chain, goal: Goal, trajectory: list[Array] | None = None, propos
         search.stage(0.0, _PATIENCE)
     if not search.met:
         search.stage(0.0, _LAST_PATIENCE)
-    return search.closest(["descended"] * descended + ["annealed"] * annealed)
+    events = []
+    if descended:
+        events.append("descended")
+    if annealed:
+        events.append("annealed")
+    return search.closest(events)
 
 
 @dataclass

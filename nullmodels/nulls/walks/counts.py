@@ -92,11 +92,13 @@ class CountNull(WalkingNull):
 
     def sampler(self, graph: Graph, rng: np.random.Generator, *, connected: bool, observed: bool) -> Sampler:
         walk, terms = self.walk(graph, rng, connected)
+        or_three = " or three" if graph.directed else ""
+        or_disconnected = " or disconnected the graph" if connected else ""
         moves = (
-            f"The walk was Metropolis–Hastings. It moved events from two ties{' or three' * graph.directed} to the "
-            f"cells that cross them, refusing any move that made a loop{' or disconnected the graph' * connected}."
+            f"The walk was Metropolis–Hastings. It moved events from two ties{or_three} to the "
+            f"cells that cross them, refusing any move that made a loop{or_disconnected}."
         )
-        held = " It could leave what it held, and only its steps inside were counted." * bool(walk.cells)
+        held = " It could leave what it held, and only its steps inside were counted." if walk.cells else ""
         terms = msgspec.structs.replace(terms, method=f"{terms.method} {moves}{held} {SCHEME}")
         decay = _DECAY * math.log(walk.margins.events / walk.size)
         shortest = math.ceil(max(self.shortest, _FEWEST_ATTEMPTS / walk.size, decay))

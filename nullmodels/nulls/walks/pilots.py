@@ -102,7 +102,9 @@ def run_pilot(
     is used only to record the share of its ties that remain, for the plots. It affects no decision.
     """
     doublings = math.floor(math.log2(longest / shortest))
-    lengths = [min(longest, shortest * 2**k) for k in range(doublings + 1 + (shortest * 2**doublings < longest / 1.2))]
+    if shortest * 2**doublings < longest / 1.2:
+        doublings += 1
+    lengths = [min(longest, shortest * 2**k) for k in range(doublings + 1)]
     walls = [shortest / 2, shortest, *(2 * length for length in lengths)]
     steps = [2 * shortest * share for share in _EARLY]
     steps += [float(x) for k in range(len(walls) - 1) for x in np.linspace(walls[k], walls[k + 1], _WINDOW + 1)[1:]]
@@ -118,7 +120,8 @@ def run_pilot(
             for step in steps[done:last]:
                 ends[k], tunings[k] = next(walks[k])
                 trace.add(step, ends[k], observed, rng)
-                halfways[k] = ends[k] if step == middle else halfways[k]
+                if step == middle:
+                    halfways[k] = ends[k]
         done = last
         arrived = bool(traces) and all(tunings.values())
         unrest = max((_unrest(traces, name) for name in monitors), default=0.0) if arrived else math.inf
