@@ -1,1 +1,1 @@
-"""A finished result as tables, plots, HTML and PDF. Nothing here computes a statistic."""
+"""This package presents a finished study as tables, plots, HTML and PDF. Nothing here computes a statistic."""

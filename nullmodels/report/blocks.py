@@ -1,4 +1,7 @@
-"""A report as plain data, which the HTML and the PDF are both set from. No string in it is ever read as markup."""
+"""The data types of a report, from which both the HTML and the PDF are made.
+
+No string in a report is ever interpreted as markup.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ _RIGHT_TO_LEFT = re.compile("{0}+(?:[ _-]{0}+)*".format("[\u0590-\u08ff\ufb1d-\u
 
 
 class Spark(Struct):
-    """A histogram small enough for a table cell. All numbers run from 0 to 1."""
+    """A histogram that is small enough for a table cell. All of its numbers are scaled to lie between 0 and 1."""
 
     heights: list[float]
     observed: float | None
@@ -22,11 +25,11 @@ class Spark(Struct):
 class Cell(Struct):
     text: str
     order: float | None = None
-    """What the cell sorts by, if not its text."""
+    """The value by which the cell is sorted. If it is None, the cell is sorted by its text."""
     strong: bool = False
     spark: Spark | None = None
     shade: tuple[str, str] | None = None
-    """The colours of its ground and its text."""
+    """The background colour and the text colour of the cell."""
 
 
 class Heading(Struct, tag=True):
@@ -46,23 +49,23 @@ class Bullets(Struct, tag=True):
 
 class Table(Struct, tag=True):
     name: str
-    """Of its files; empty for a table that gets none."""
+    """The base name of the files that the table is exported to. A table with an empty name is not exported."""
     caption: str
     columns: list[str]
     rows: list[list[Cell]]
     note: str = ""
     keys: int = 1
-    """How many columns name the row. They are set flush left, and repeated if the table must be split."""
+    """The number of leading columns that name the row. They are aligned left, and repeated if the table is split."""
     sortable: bool = False
     wide: bool = False
-    """Set in smaller type rather than split."""
+    """If true, the table is set in smaller type, and the PDF does not split it."""
     spans: list[tuple[str, int]] = []
-    """A row of heads above the columns' own, each with the number of columns that it covers."""
+    """An extra row of headings above the column headings, each with the number of columns that it covers."""
     prose: bool = False
-    """Whether the last column is running text."""
+    """If true, the last column holds running text."""
 
     def split(self, room: float) -> list[Table]:
-        """The table in parts no wider than `room` characters, as far as single columns allow."""
+        """Split the table into parts no wider than `room` characters, as far as the single columns allow."""
         if self.prose or self.spans:
             return [self]
         widths = [2 + self._width(k) for k in range(len(self.columns))]
@@ -120,17 +123,17 @@ class Answer(Struct, tag=True):
 
 
 class Details(Struct, tag=True):
-    """Folded in HTML until asked for."""
+    """A section that is collapsed in the HTML until the reader opens it."""
 
     title: str
     blocks: list[Block]
     open: bool = False
     printed: bool = True
-    """Whether the PDF, which cannot fold, has it."""
+    """If true, the section is included in the PDF, where it cannot be collapsed."""
 
 
 class Entry(Struct):
-    """What lies behind a row of a directory."""
+    """The link from one row of a `Directory` to its page of details, with the tags by which the row is filtered."""
 
     page: int
     tags: dict[str, list[str]]
@@ -138,7 +141,10 @@ class Entry(Struct):
 
 
 class Directory(Struct, tag=True):
-    """A long table that can be searched and filtered, and whose rows open pages of details. Only the HTML has it."""
+    """A long table that can be searched and filtered, and whose rows open pages of details.
+
+    It appears only in the HTML.
+    """
 
     table: Table
     entries: list[Entry]
@@ -154,13 +160,14 @@ class Document(Struct):
     subtitle: str
     blocks: list[Block]
     extras: list[Block] = []
-    """Tables and figures that get files of their own and no place in the report."""
+    """The tables and figures that are exported as separate files but do not appear in the report."""
 
     def flat(self) -> Iterator[Block]:
-        """Every block that may have files."""
+        """Iterate over every block that may be exported as files, including nested blocks and the extras."""
         return _unfolded([*self.blocks, *self.extras], printing=False)
 
     def printed(self) -> Iterator[Block]:
+        """Iterate over the blocks that appear in the PDF."""
         return _unfolded(self.blocks, printing=True)
 
 
@@ -179,5 +186,8 @@ def cells(texts: Sequence[str | Cell]) -> list[Cell]:
 
 
 def fenced(text: str) -> str:
-    """`text` with a left-to-right mark after each Hebrew or Arabic name, which would reorder the numbers after it."""
+    """Return `text` with a left-to-right mark after each Hebrew or Arabic name.
+
+    Without the mark, such a name would reorder the numbers that follow it.
+    """
     return _RIGHT_TO_LEFT.sub("\\g<0>\u200e", text)

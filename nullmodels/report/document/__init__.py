@@ -1,1 +1,1 @@
-"""Which paragraphs, tables and figures a report has, and in what order."""
+"""These modules decide which paragraphs, tables and figures a report has, and in what order."""

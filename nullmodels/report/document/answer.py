@@ -22,7 +22,7 @@ def warnings(case: Case) -> list[Block]:
 
 
 def answer_tables(case: Case) -> Iterator[Table]:
-    """One for each set of nulls."""
+    """Yield a table of verdicts for each set of nulls that some metric was tested against."""
     for own in grouped((tuple(each.run.null for each in v.ladder.findings), v) for v in case.verdicts).values():
         runs, closes = [each.run for each in own[0].ladder.findings], any(verdict.gap for verdict in own)
         scored = [not closes and any(v.ladder.findings[k].z is not None for v in own) for k in range(len(runs))]

@@ -1,4 +1,4 @@
-"""The report of a comparison, section by section."""
+"""This module puts together the report of a comparison, section by section."""
 
 from __future__ import annotations
 
@@ -87,7 +87,10 @@ def _several(results: Results, cases: list[Case], papers: list[Block]) -> Iterat
 
 
 def _answer(case: Case) -> Iterator[Block]:
-    """What puts every verdict in doubt comes before the figure; what concerns one null comes right after."""
+    """Yield the figure that gives the answer for one network, with its warnings.
+
+    Warnings that put every verdict in doubt come before the figure. Those that concern one null come right after it.
+    """
     texts = warnings(case)
     first = len(texts) if any(run.outdated for run in case.runs) else len(case.network.warnings)
     yield from texts[:first]
@@ -133,7 +136,7 @@ def citing(works: list[Citation]) -> Iterator[Block]:
 
 
 def _extras(results: Results, cases: list[Case]) -> Iterator[Block]:
-    """Each null's own tables and each metric's own plots, for a paper."""
+    """Yield the separate tables for each null and plots for each metric, which are exported for use in a paper."""
     nulls, large = by_null(results), is_large(results)
     for null, runs in nulls.items():
         suffix = f"_{safe_name(null)}" if len(nulls) > 1 else ""
@@ -147,7 +150,10 @@ def _extras(results: Results, cases: list[Case]) -> Iterator[Block]:
 
 
 def _number(blocks: list[Block], for_tables: Iterator[int], for_figures: Iterator[int]) -> None:
-    """Tables 1 and 2 are the paper's. The other tables and the figures are numbered as they come."""
+    """Number the captions of tables and figures in the order in which they appear.
+
+    Tables 1 and 2 keep the numbers that they have in the paper by Bansal et al.
+    """
     for block in blocks:
         if isinstance(block, Details):
             _number(block.blocks, for_tables, for_figures)

@@ -1,4 +1,4 @@
-"""The part of a report that needs no plots, as the terminal and a notebook show it."""
+"""The part of a report that needs no plots, which is shown in a terminal or a notebook."""
 
 from __future__ import annotations
 
@@ -22,12 +22,15 @@ _MOST_RUNS_IN_FULL = 18
 
 
 def is_large(results: Results) -> bool:
-    """Whether there are too many runs to give each its sentences and figures up front."""
+    """Return whether there are too many runs to give each its own sentences and figures in the body of the report."""
     return sum(not run.aside for run in results.runs) > _MOST_RUNS_IN_FULL and len(results.networks) > 1
 
 
 def digest(results: Results, *, full: bool = False) -> list[Block]:
-    """A summary for a screen. With `full`, as for a pipe, a comparison keeps a Table 2 for each null, however long."""
+    """Return a summary of the results for a screen.
+
+    If `full` is true, as it is for a pipe, a comparison has a Table 2 for each null, however long that is.
+    """
     cases = cases_of(results)
     large, blocks = is_large(results), list[Block]()
     if full and (large or not results.explained):
@@ -96,7 +99,7 @@ def _study(results: Results, cases: list[Case]) -> Iterator[Block]:
 
 
 def alerts(results: Results) -> list[str]:
-    """The doubts in short, for whoever has sent the digest to a file."""
+    """Return the flags and warnings in brief, for a user who has redirected the digest to a file."""
     if is_large(results):
         return list(map(str, causes.doubts(results)))
     found = [f"{network.name}: {each}" for network in results.networks for each in network.warnings]

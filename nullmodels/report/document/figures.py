@@ -32,7 +32,7 @@ def _name(*parts: str) -> str:
 
 
 def row_chart(ladder: Ladder, runs: list[Run]) -> Chart:
-    """One metric under each null."""
+    """Return a chart of one metric under each null."""
     return profiles.many_values(ladder, runs) if ladder.many else plots.lanes(ladder, runs)
 
 
@@ -41,7 +41,7 @@ def titled(chart: Chart, title: str) -> Chart:
 
 
 def _lines(verdict: Verdict) -> list[str]:
-    """Under a verdict. They give p, unless its chart has room for that."""
+    """Return the lines that go under a verdict. They give p only if the chart has no room for it."""
     return answer.lines_beside(
         verdict, with_p=verdict.ladder.many or len(verdict.ladder.findings) > plots.MOST_TALL_LANES
     )
@@ -52,7 +52,7 @@ def _head(verdict: Verdict) -> tuple[str, str]:
 
 
 def answer_charts(case: Case) -> list[Chart]:
-    """The answer as a figure that stands alone."""
+    """Return the answer as charts that stand alone, each with its title and its verdict beside it."""
     charts = []
     for verdict in case.verdicts:
         (words, colour), chart = _head(verdict), row_chart(verdict.ladder, case.runs)
@@ -98,11 +98,12 @@ def the_answer(case: Case) -> Answer:
 
 
 def sketch(case: Case) -> list[Figure]:
-    """The network beside a graph of each of its strongest nulls, if it is small enough."""
+    """Return a figure of the network beside a graph from each of its strongest nulls, if it is small enough."""
     network = case.network
     if not network.sketch:
         return []
-    alike = network.sketch, Sketch(network.sketch.sources, network.sketch.targets), None  # as when labels are shuffled
+    # A null graph is not drawn if it looks like the network, as it does when only labels are shuffled.
+    alike = network.sketch, Sketch(network.sketch.sources, network.sketch.targets), None
     strongest = {verdict.ladder.findings[-1].run.null for verdict in case.verdicts}
     runs = sorted(
         (run for run in case.runs if run.diagnostics.sketch not in alike), key=lambda run: run.null in strongest
@@ -144,7 +145,7 @@ def ladder_charts(case: Case) -> dict[str, Chart]:
 
 
 def loose(case: Case) -> Figure:
-    """The plots that the answer sums up, each to have a file of its own."""
+    """Return the plots that the answer sums up, each of which is exported to a file of its own."""
     network = case.network.name
     pictures = [picture(_name(network, "answer"), "", *answer_charts(case))] if case.verdicts else []
     for run in case.every_run:
@@ -180,7 +181,7 @@ def checks(run: Run) -> list[Figure]:
 
 
 def z_maps(results: Results, runs: list[Run]) -> Figure:
-    """For the runs of one null, or of one network; in pieces that fit a page."""
+    """Return heat maps of z for the runs of one null or of one network, in pieces that each fit a page."""
     one_null = len({run.null for run in runs}) == 1
     groups = {each.name: f"{clipped(each.group, 12)}: " if each.group else "" for each in results.networks}
     rows = [(groups[run.network] + run.network if one_null else run.null, run) for run in sorted(runs, key=rank)]
@@ -202,7 +203,7 @@ def shares(nulls: dict[str, list[Ladder]]) -> list[Figure]:
 
 
 def effect_sizes(results: Results, nulls: dict[str, list[Ladder]]) -> Iterator[tuple[str, Figure]]:
-    """By group if there are groups, and against size; each with a title."""
+    """Yield titled figures of z under each null, by group if there are several groups, and against network size."""
     groups = {each.name: each.group or overview.NO_GROUP for each in results.networks}
     sizes = {each.name: float(each.description["nodes"] or 1) for each in results.networks}
     every = (finding for own in nulls.values() for each in own for finding in each.findings)

@@ -1,4 +1,4 @@
-"""What was found across many networks."""
+"""The tables that sum up what was found across many networks."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ def tally_table(nulls: dict[str, list[Ladder]]) -> Table:
 
 
 def verdict_table(cases: list[Case]) -> Table:
-    """How often each verdict was given, for each metric."""
+    """Return a table of how often each verdict was given for each metric."""
     counts: dict[str, Counter[str]] = {}
     for case in cases:
         for verdict in case.verdicts:
@@ -83,7 +83,7 @@ def group_table(results: Results) -> Table:
 
 
 def z_table(results: Results, runs: list[Run], name: str) -> Table:
-    """A row for each run, with a column for the null if there are several."""
+    """Return a table of z-scores with a row for each run, and a column that names the null if there are several."""
     networks = {network.name: network for network in results.networks}
     several, shown = len({run.null for run in runs}) > 1, unfixed(results, runs)
     rows = []

@@ -1,4 +1,4 @@
-"""What a study shows as a whole: the mean effects, and how the groups differ. Its reports lead with this."""
+"""The opening of a study's report, which gives the mean effects and the differences between groups of networks."""
 
 from __future__ import annotations
 
@@ -20,6 +20,8 @@ def is_pooled(results: Results) -> bool:
 
 @dataclass
 class Whole:
+    """The tests of a study as a whole. Both lists are empty if there are too few networks to pool."""
+
     results: Results
     pooled: list[Pooled]
     contrasts: list[Contrast]

@@ -1,4 +1,4 @@
-"""The sections of a report on many networks. The PDF gets a summary; the HTML also reaches every network."""
+"""The sections of a report on many networks. The PDF has a summary, and the HTML adds a page for each network."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ _ANY, _NONE, _FLAGGED, _SOLE = "some metric significant", "no metric significant
 
 
 def sections(results: Results, cases: list[Case], papers: list[Block]) -> Iterator[Block]:
+    """Yield the body of the report. `papers` holds Tables 1 and 2, and the table of what else was kept."""
     tallies, whole = across_networks(results), Whole.of(results)
     yield from whole.lead()
     yield Heading("One network at a time")
@@ -60,7 +61,10 @@ def sections(results: Results, cases: list[Case], papers: list[Block]) -> Iterat
 
 
 def not_tested(results: Results) -> Iterator[Block]:
-    """The networks that failed: by name if they are few, and otherwise by cause, with the list folded."""
+    """Yield warnings about the networks and runs that failed.
+
+    A few failures are listed by name. Many are counted by cause, with the full list in a collapsed section.
+    """
     yield from (Paragraph(text, "warning") for text in causes.skipped(results))
     if len(results.failures) > causes.MOST_LISTED:
         listed = Bullets(notes.failures(results))
@@ -95,7 +99,7 @@ def _directory(results: Results, cases: list[Case]) -> Directory:
 
 
 def _found(case: Case, run: Run) -> list[str]:
-    """What the filter on findings keeps a run for."""
+    """Return the tags under which the directory's "Finding" filter shows a run."""
     if run.sole:
         return [_SOLE]
     tags = [_FLAGGED] if notes.state(run) or case.network.warnings else []

@@ -26,8 +26,8 @@ HEADS = {
     "mean_squared_degree": "⟨d²⟩",
     **SYMBOLS,
 }
-"""For each entry of a network's description, the head of its column."""
-# The columns that a table shows, and the decimals of each.
+"""The column heading for each entry of a network's description."""
+# These are the columns that a table shows, each with its number of decimal places.
 _SIZE = {"nodes": 0, "mean_degree": 1, "mean_squared_degree": 0}
 _DESCRIPTION = {
     "nodes": 0,
@@ -39,9 +39,10 @@ _DESCRIPTION = {
     "triangles": 0,
 }
 _SPARK_BINS = 16
-_MOST_VALUES, _STANDOUTS = 20, 10  # of a metric with more values than the first, a table has the second
+# If a metric has more than _MOST_VALUES values, a table shows only the _STANDOUTS that stand out most.
+_MOST_VALUES, _STANDOUTS = 20, 10
 _MOST_AGREEMENTS = 20
-_MOST_ACROSS = 6  # with more metrics, one network's Table 2 has a row for each
+_MOST_ACROSS = 6  # With more metrics than this, Table 2 of a single network has a row for each metric.
 
 
 def _described(description: Mapping[str, Any], columns: Mapping[str, int]) -> list[Cell]:
@@ -65,7 +66,7 @@ def table_1(descriptions: Sequence[tuple[str, Mapping[str, Any]]], caption: str)
 
 
 def kinds_table(descriptions: Sequence[tuple[str, Mapping[str, Any]]], caption: str) -> list[Table]:
-    """Facts on the weights, directions, sides and attributes, if any were kept."""
+    """Return a table of facts on the weights, directions, sides and attributes, or no table if none were kept."""
 
     def fact(value: float | None) -> Cell:
         return Cell("" if value is None else f"{value:,.0f}" if 1000 <= value < 1e12 else f"{value:.4g}", value)
@@ -78,11 +79,15 @@ def kinds_table(descriptions: Sequence[tuple[str, Mapping[str, Any]]], caption: 
 
 
 def table_2(results: Results, runs: list[Run], name: str = "table2") -> Table:
-    """The paper's Table 2: a row for each run, and a column for the null if there are several."""
+    """Return a table laid out like Table 2 of Bansal et al., with a row for each run.
+
+    If there are several nulls, a column names the null of each row.
+    """
     networks = {network.name: network for network in results.networks}
     metrics = [each.metric for each in ladders(results, runs)]
     several = len({run.null for run in runs}) > 1
-    ladder = several and len({run.network for run in runs}) == 1  # Table 1 has its size
+    # For one network under several nulls, the size is left out, because Table 1 gives it.
+    ladder = several and len({run.network for run in runs}) == 1
     rows = []
     for run in runs:
         network, findings = networks[run.network], findings_of(results, run)
@@ -134,7 +139,10 @@ def _mean_cell(finding: Finding) -> Cell:
 
 
 def test_table(results: Results, runs: list[Run], *, sparks: bool = False) -> list[Table]:
-    """Every test of one network. Of a metric with very many values, those that stand out most."""
+    """Return a table of every test of one network, or no table if there are no tests.
+
+    For a metric with very many values, only those that stand out most are shown.
+    """
     rows, footnotes = [], list[str]()
     for ladder in ladders(results, [run for run in runs if not run.sole]):
         symbol = ladder.metric.symbol
@@ -185,7 +193,7 @@ def _test_cells(test: Test, trusted: bool) -> list[Cell]:
 
 
 def _spark(test: Test, samples: Values) -> Spark | None:
-    """An infinite value stands at the end."""
+    """Return a small histogram of the null values. An infinite value is placed at the end of the range."""
     values = [value for value in samples if value is not None]
     finite = [value for value in [*values, test.observed] if value is not None and math.isfinite(value)]
     if not values or not finite:
@@ -208,7 +216,7 @@ def _spark(test: Test, samples: Values) -> Spark | None:
 
 
 def generator_table(runs: list[Run]) -> Table:
-    """How each null's graphs came out."""
+    """Return a table of how the null graphs of each run were made, and how they turned out."""
     rows = []
     for run in runs:
         mixing, aims = (

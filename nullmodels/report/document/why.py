@@ -1,4 +1,4 @@
-"""The account of a table's reading, for ``describe --why``."""
+"""The account of how a table was read, which ``describe --why`` prints."""
 
 from __future__ import annotations
 
@@ -13,7 +13,11 @@ _MOST_READINGS, _MOST_EXPLAINED, _MOST_RULES, _MOST_TIES, _MOST_CELLS = 3, 3, 12
 
 
 def account(name: str, why: Why | None, graph: Graph | None, *, whole: bool = True) -> Iterator[Block]:
-    """Without a `graph`, the reading failed. Unless it is `whole`, it has only some of the table's rows."""
+    """Yield the blocks that explain how a table was read.
+
+    `graph` is None if the table could not be read. `whole` is false if the graph was made from only some of the table's
+    rows.
+    """
     yield Heading(printable(f"How {name} was read"))
     if why is None:
         yield Paragraph("Its format says where its ties are, so no readings were compared. The notes give the rest.")

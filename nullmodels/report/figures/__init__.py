@@ -1,1 +1,1 @@
-"""Plots, as plain data and as SVG."""
+"""These modules describe plots as plain data, and draw them as SVG."""

@@ -1,4 +1,4 @@
-"""Our look for matplotlib, and the way into a document for plots that are drawn with it."""
+"""The project's matplotlib style, and functions that turn a matplotlib plot into a picture for a document."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ _STYLE: dict[Any, Any] = {
     "lines.markersize": 3,
     "legend.frameon": False,
     "legend.fontsize": 6.5,
-    "text.parse_math": False,  # a name with $ in it is a name
+    "text.parse_math": False,  # A name that contains $ must not be read as mathematics.
     "svg.fonttype": "none",
     "svg.hashsalt": "nullmodels",
 }
@@ -39,15 +39,16 @@ _STYLE: dict[Any, Any] = {
 
 @contextmanager
 def styled() -> Iterator[None]:
-    """Our style, whatever the user's own settings are."""
+    """Apply the project's style within a ``with`` block, whatever the user's own settings are."""
     defaults: dict[Any, Any] = {key: value for key, value in mpl.rcParamsDefault.items() if "backend" not in key}
     with mpl.rc_context({**defaults, "interactive": mpl.is_interactive(), **_STYLE}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # text stays text, for the viewer's fonts to set
+        # A missing glyph does no harm, because text is saved as text and is set in the viewer's fonts.
+        warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
 
 
 def picture(name: str, alt: str, draw: Callable[[Axes], object], size: tuple[float, float]) -> Picture:
-    """One plot as SVG: `size` inches, fitted to its text."""
+    """Draw one plot as SVG. The picture measures `size` inches, and its layout is fitted to its text."""
     with styled():
         figure = Figure(figsize=size, layout="constrained")
         draw(figure.add_subplot())
@@ -58,7 +59,7 @@ def picture(name: str, alt: str, draw: Callable[[Axes], object], size: tuple[flo
 
 
 def log_axis(axes: Axes, which: str, decades: float) -> None:
-    """A logarithmic axis with plain numbers."""
+    """Make an axis logarithmic, with plain numbers as its tick labels."""
     getattr(axes, f"set_{which}scale")("log")
     axis = getattr(axes, f"{which}axis")
     axis.set_major_locator(LogLocator(subs=(1, 2, 5) if decades < 2 else (1,)))

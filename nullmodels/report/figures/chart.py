@@ -1,4 +1,7 @@
-"""A plot as plain data. `svg.py` draws it for reports, without matplotlib's cost, and `sheets.py` with matplotlib."""
+"""The data types that describe a plot, and functions that choose its axes.
+
+`svg.py` draws these plots for reports, which avoids the cost of matplotlib. `sheets.py` draws them with matplotlib.
+"""
 
 from __future__ import annotations
 
@@ -22,7 +25,7 @@ Numbers: TypeAlias = Sequence[float] | Array
 
 @dataclass(frozen=True)
 class Axis:
-    """Runs from `low` at the left or bottom to `high`."""
+    """An axis that runs from `low`, at the left or bottom, to `high`."""
 
     low: float
     high: float
@@ -30,12 +33,12 @@ class Axis:
     label: str = ""
     scale: Literal["linear", "log", "asinh"] = "linear"
     ruled: bool = True
-    """False for an axis of names, or none: it has no line and no tick marks."""
+    """If false, the axis has no line and no tick marks. This suits an axis of names, or a hidden one."""
 
 
 @dataclass(frozen=True)
 class Line:
-    """NaN breaks it."""
+    """A line through a series of points. A NaN makes a break in it."""
 
     x: Numbers
     y: Numbers
@@ -84,11 +87,11 @@ class Chart:
     title: str = ""
     size: tuple[float, float] = PANEL
     margin: float | None = None
-    """The points left of the plot, for charts that must line up. By default what the ticks need."""
+    """The left margin in points, for charts that must line up. By default it is as wide as the tick labels need."""
     legend: list[tuple[str, str]] = field(default_factory=list)
-    """Colours and their meanings."""
+    """The entries of the legend, each as a colour and its meaning."""
     aside: list[tuple[str, str]] = field(default_factory=list)
-    """Lines of text to the right, each with its colour. The first is bold."""
+    """The lines of text to the right of the plot, each with its colour. The first is bold."""
 
 
 def box(left: float, right: float, bottom: float, top: float, fill: str, edge: str = "none") -> Area:
@@ -96,12 +99,12 @@ def box(left: float, right: float, bottom: float, top: float, fill: str, edge: s
 
 
 def segments(pairs: Iterable[tuple[float, float]]) -> list[float]:
-    """One coordinate of separate strokes, for a `Line`."""
+    """Return one coordinate of a `Line` made of separate strokes, given the start and end of each stroke."""
     return [value for start, end in pairs for value in (start, end, math.nan)]
 
 
 def linear(values: Iterable[float | None], label: str = "", *, whole: bool = False, margin: float = 0.06) -> Axis:
-    """An axis over the finite values, with three to five ticks at round numbers."""
+    """Return a linear axis that covers the finite values, with three to five ticks at round numbers."""
     finite = [value for value in values if value is not None and abs(value) < 1e300] or [0.0]
     low, high = min(finite), max(finite)
     size = max(abs(low), abs(high))
@@ -130,7 +133,7 @@ def _round_ticks(low: float, high: float, whole: bool) -> list[tuple[float, str]
 
 
 def wide_range(values: Sequence[float], label: str) -> Axis:
-    """For positive counts: logarithmic if they span more than a factor of ten."""
+    """Return an axis for positive counts, which is logarithmic if they span more than a factor of ten."""
     low, high = min(values), max(values)
     if low <= 0 or high <= 10 * low:
         return linear(values, label, whole=True)
@@ -143,7 +146,7 @@ def wide_range(values: Sequence[float], label: str) -> Axis:
 
 
 def scores(values: Iterable[float], label: str = "z") -> Axis:
-    """For z, about zero: compressed far from it, so that 3, 10 and 100 all stay apart."""
+    """Return an axis for z-scores that includes zero. Large scores are compressed, so that 3, 10 and 100 stay apart."""
     finite = [-2.5, 2.5, *(value for value in values if abs(value) < 1e300)]
     low, high = min(finite), max(finite)
     if max(-low, high) <= 12:
@@ -157,6 +160,6 @@ def scores(values: Iterable[float], label: str = "z") -> Axis:
 
 
 def names(texts: Sequence[str], *, downward: bool = True) -> Axis:
-    """A place for each text, at 0, 1, 2 and so on."""
+    """Return an axis of names, which are placed at 0, 1, 2 and so on."""
     first, last = -0.5, len(texts) - 0.5
     return Axis(*((last, first) if downward else (first, last)), list(enumerate(texts)), ruled=False)

@@ -1,4 +1,4 @@
-"""The plots of how a run's null graphs came out: their targets, their walks and their curves by degree."""
+"""The diagnostic plots of a run's null graphs, which show their targets, their walks and their curves by degree."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _MOST_REACHED = 1000
 
 
 def reached(target: Target) -> Chart:
-    """What each null graph reached, against the target and the band that counts as meeting it."""
+    """Plot the value that each null graph reached, against the target and the band that counts as meeting it."""
     values = target.reached[:_MOST_REACHED]
     x = chart.linear([0, len(values) - 1], "Null graph", whole=True)
     marks: list[Mark] = [

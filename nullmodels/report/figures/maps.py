@@ -1,4 +1,4 @@
-"""The plots of many networks at once."""
+"""The plots that show many networks at once."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ _DOTS = {**palette.STANDINGS, "within": "#a8a8a8"}
 
 
 def shares(tallies: Sequence[Ladder]) -> Chart:
-    """A bar for each metric under one null, divided by where the networks lie."""
+    """Plot a bar for each metric under one null, divided into the shares of networks above, within and below it."""
     marks: list[Mark] = []
     for row, tally in enumerate(tallies):
         start = 0.0
@@ -47,12 +47,12 @@ def shares(tallies: Sequence[Ladder]) -> Chart:
 
 
 def effect_size(finding: Finding) -> float | None:
-    """z, in a run that nothing is wrong with."""
+    """Return the z of a finding, or None if its run is flagged."""
     return None if flags(finding.run) else finding.z
 
 
 def _scored(tally: Ladder) -> list[tuple[str, float, str]]:
-    """The name, z and standing of each network that has an effect size."""
+    """Return the name, z and standing of each network that has an effect size."""
     return [(each.run.network, z, each.standing) for each in tally.findings if (z := effect_size(each)) is not None]
 
 
@@ -92,7 +92,7 @@ def by_group(tally: Ladder, groups: Mapping[str, str], shown: Sequence[str]) -> 
 
 
 def count_cell(finding: Finding) -> Cell:
-    """How many of a metric's values are significant."""
+    """Return a cell that says how many of a metric's values are significant."""
     if finding.fixed or finding.run.sole or not finding.trusted:
         return Cell("fixed" if finding.fixed else numbers.UNDEFINED)
     count = len(finding.significant)
@@ -112,7 +112,7 @@ def z_cell(finding: Finding | None) -> Cell:
 
 
 def z_map(results: Results, rows: Sequence[tuple[str, Run]], metrics: Sequence[MetricRecord]) -> Chart:
-    """z by run and metric. A flagged run has no colour."""
+    """Plot a heat map of z, with a row for each run and a column for each metric. A flagged run is left grey."""
     marks: list[Mark] = []
     for row, (_, run) in enumerate(rows):
         findings = findings_of(results, run)

@@ -1,15 +1,15 @@
-"""The colours of reports. Shape, dash or text always carries the meaning too."""
+"""The colours used in reports. A shape, a dash or some text always carries the same meaning as the colour."""
 
 from __future__ import annotations
 
 import bisect
 
-# Okabe and Ito's colours, which stay apart for colour-blind readers.
+# These are Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, VERMILION, SKY, GREEN, ORANGE, GREY = "#0072B2", "#D55E00", "#56B4E9", "#009E73", "#E69F00", "#666666"
 PURPLE, INK, PALE, WHITE = "#CC79A7", "#1a1a1a", "#cccccc", "#ffffff"
 
 NULLS = (BLUE, GREEN, PURPLE, ORANGE, SKY)
-"""In turn, for a network's nulls."""
+"""The colours that are given to a network's nulls, in turn."""
 VERDICTS = {"explained": "#00694d", "unexplained": "#b04500", "split": "#7a4a9e", "unknown": GREY, "untested": GREY}
 STANDINGS = {
     "above": "#b2182b",
@@ -26,11 +26,11 @@ _BELOW = ("#f7f7f7", "#d9e9f2", "#a3cde3", "#5ba3cb", "#2166ac", "#052850")
 
 
 def shade(z: float) -> tuple[str, str]:
-    """The ground and the text for a z, in fixed steps so that reports can be compared."""
+    """Return the background and text colours for a z-score. The steps are fixed, so that reports can be compared."""
     step = bisect.bisect_right(Z_STEPS, abs(z))
     return (_ABOVE if z > 0 else _BELOW)[step], WHITE if step > 3 else INK
 
 
 def tint(colour: str, strength: float = 0.35) -> str:
-    """`colour` thinned with white."""
+    """Return `colour` mixed with white. A `strength` of 1 leaves it as it is, and 0 gives white."""
     return "#" + "".join(f"{round(255 - strength * (255 - int(colour[k : k + 2], 16))):02x}" for k in (1, 3, 5))

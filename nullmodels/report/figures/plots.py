@@ -21,18 +21,21 @@ from nullmodels.study.records import MetricRecord, Run
 ROW_WIDTH = 3.7  # inches
 ROW_MARGIN = 92  # points
 MOST_TALL_LANES = 3
-"""With up to this many nulls, a lane has room for its z and p."""
+"""The largest number of nulls for which each lane (one null's row in a plot) has room for its z and p."""
 _MOST_BARS = 40
 
 
 def colour_of(run: Run, runs: Sequence[Run], *, trusted: bool = True) -> str:
-    """Among the runs of its network. One whose spread cannot be trusted has no colour."""
+    """Return the colour of a run among the `runs` of its network, or grey if its spread cannot be trusted."""
     place = [each.null for each in runs].index(run.null)
     return palette.NULLS[place % len(palette.NULLS)] if trusted else GREY
 
 
 def _unit(values: Array) -> float:
-    """The step between values that lie on a grid, as T's do; else 0. Bars must each hold as many steps."""
+    """Return the step between values that lie on a grid, as transitivities do, or 0 if they do not.
+
+    Every bar of a histogram must cover the same number of these steps.
+    """
     gaps = np.diff(np.unique(values))
     if len(gaps) < 2 or gaps.min() < 1e-3 * gaps.sum():
         return 0.0
@@ -41,7 +44,7 @@ def _unit(values: Array) -> float:
 
 
 class _Scale:
-    """An axis for one metric's values. An infinite value stands beyond the finite ones, at a tick of its own."""
+    """An axis for one metric's values. An infinite value is drawn beyond the finite ones, at a tick of its own."""
 
     def __init__(self, values: Array, observed: float | None, label: str = "") -> None:
         both = values if observed is None else np.append(values, observed)
@@ -66,7 +69,10 @@ class _Scale:
         return min(self.ceiling, max(self.floor, value))
 
     def histogram(self, values: Array) -> tuple[Array, Array]:
-        """The corners of its outline. Bars are no thinner than can be seen, however far away other values lie."""
+        """Return the x and y coordinates of the corners of a histogram's outline.
+
+        The bars are always wide enough to be seen, however far away the other values on the axis lie.
+        """
         finite = values[np.abs(values) < 1e300]
         bars = [(self.floor, self.step, int((values <= -1e300).sum()))]
         if len(finite):
@@ -123,7 +129,10 @@ def blank(title: str, words: str) -> Chart:
 
 
 def lanes(ladder: Ladder, runs: Sequence[Run]) -> Chart:
-    """Each null's distribution in a lane of its own, weakest at the top, with the observed value across them all."""
+    """Plot each null's distribution in a horizontal lane of its own, with the weakest null at the top.
+
+    The observed value is a line across all the lanes.
+    """
     observed, samples = ladder.findings[0].test.observed, [finding.test.sample.defined() for finding in ladder.findings]
     ranges = [finding.walks for finding in ladder.findings if finding.walks]
     scale, tall = _Scale(np.concatenate([*samples, *ranges]), observed), len(ladder.findings) <= MOST_TALL_LANES

@@ -18,11 +18,14 @@ from nullmodels.study.records import Run, Test
 
 _LONGEST_PROFILE = 20
 _RANKED = 8
-_MOST_DOTS = 80  # on a curve; more would hide its line
+_MOST_DOTS = 80  # More dots than this would hide the line of a curve.
 
 
 def many_values(ladder: Ladder, runs: Sequence[Run]) -> Chart:
-    """Under the nulls whose spread can be trusted. If there is none, the observed values alone."""
+    """Plot a metric's many values against the nulls whose spread can be trusted.
+
+    If there is no such null, only the observed values are plotted.
+    """
     findings = [finding for finding in ladder.findings if finding.trusted and any(t.sd for t in finding.tests)]
     findings = [finding for finding in findings if not finding.fixed]
     keys = [test.key for test in ladder.findings[0].tests]
@@ -45,7 +48,7 @@ def _is_curve(ladder: Ladder) -> bool:
 
 
 def is_ranked(ladder: Ladder) -> bool:
-    """Whether only the values that stand out most are drawn."""
+    """Return whether the plot shows only the values that stand out most."""
     first = ladder.findings[0]
     return (
         first.many and not _is_curve(ladder) and (ladder.metric.shape == "nodes" or len(first.tests) > _LONGEST_PROFILE)
@@ -60,25 +63,31 @@ def _is_number(key: str) -> bool:
 
 
 def _columns(tests: Sequence[Test | None]) -> Array:
-    """Observed, mean, sd and the band's two ends; NaN where there is none."""
+    """Return five arrays, of the observed values, means, sds and the two ends of the band. Missing values are NaN."""
     rows = [[t.observed, t.mean, t.sd, *(t.band or (None, None))] if t else [None] * 5 for t in tests]
     return np.array(rows, dtype=float).T
 
 
 def _over(top: Array, bottom: Array) -> Array:
-    """Infinite where the null graphs leave nothing to divide by, yet the observed value departs from them."""
+    """Divide `top` by `bottom`, where the null graphs may leave nothing to divide by.
+
+    Where `bottom` is 0, the result is infinite if the observed value departs from the null graphs, and otherwise NaN.
+    """
     with np.errstate(divide="ignore", invalid="ignore"):
         return np.where((bottom == 0) & (np.abs(top) < 1e-12), np.nan, top / bottom)
 
 
 def _points(x: Array, y: Array, tests: Sequence[Test | None], colour: str) -> list[Mark]:
-    """Filled where significant."""
+    """Return dots that are filled where the test is significant, and hollow elsewhere."""
     filled = np.array([test is not None and test.significant for test in tests])
     return [Dots(x[~filled], y[~filled], colour, 3.6, hollow=True), Dots(x[filled], y[filled], colour, 4.2)]
 
 
 def _by_key(ladder: Ladder, findings: list[Finding], runs: Sequence[Run], keys: list[str], *, ranked: bool) -> Chart:
-    """z at each key, on a bar for the band: keys along the bottom, or down the side if they are ranked."""
+    """Plot z at each key, on top of a bar that shows the band.
+
+    The keys run along the bottom, or down the side if they are ranked.
+    """
     places, marks, seen = np.arange(len(keys), dtype=float), list[Mark](), list[float]()
 
     def across(along: chart.Numbers, values: chart.Numbers) -> tuple[Array, Array]:
@@ -106,7 +115,10 @@ def _by_key(ladder: Ladder, findings: list[Finding], runs: Sequence[Run], keys: 
 
 
 def _curve(ladder: Ladder, findings: list[Finding], runs: Sequence[Run]) -> Chart:
-    """Observed over null mean, as a rich club is normalised; the values themselves if they can be negative."""
+    """Plot the observed values divided by the null means, in the way that a rich-club curve is normalised.
+
+    If a null mean is negative, the values themselves are plotted.
+    """
     ordered = [sorted(finding.tests, key=lambda test: float(test.key)) for finding in findings or ladder.findings[:1]]
     relative = bool(findings) and all((test.mean or 0) >= 0 for tests in ordered for test in tests)
     keys = [float(test.key) for tests in ordered for test in tests]
@@ -129,7 +141,7 @@ def _curve(ladder: Ladder, findings: list[Finding], runs: Sequence[Run]) -> Char
         if findings and len(at) <= _MOST_DOTS:
             lines += _points(at, observed, tests, colour)
         seen += list(observed)
-    if relative:  # where few nodes are left the band is vast, and would flatten the curve
+    if relative:  # Where few nodes are left, the band is so wide that it would flatten the curve.
         reach = 1.5 * max(0.2, *(abs(ratio - 1) for ratio in seen if np.isfinite(ratio)))
         ends = np.clip(ends, max(0, 1 - reach), 1 + reach).tolist()
     y = chart.linear([*seen, *ends], "Observed / null" if relative else "Observed")
@@ -137,7 +149,7 @@ def _curve(ladder: Ladder, findings: list[Finding], runs: Sequence[Run]) -> Char
 
 
 def band(x: Array, low: Array, high: Array, fill: str, edge: str = "none") -> list[Mark]:
-    """An area for each stretch where both ends are known."""
+    """Return a shaded area for each stretch of `x` over which both `low` and `high` are known."""
     known = np.flatnonzero(~np.isnan(low) & ~np.isnan(high))
     stretches = np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)
     return [

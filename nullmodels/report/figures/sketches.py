@@ -12,12 +12,12 @@ from nullmodels.report.figures.palette import PALE, WHITE, tint
 from nullmodels.sampling.tasks import Sketch
 from nullmodels.study.records import NetworkRecord
 
-_GREYS = ("#aaaaaa", "#999999", "#777777", "#555555", "#333333")  # from the weakest ties to the strongest
-_EFFORT = 1_500_000  # pairs of nodes times rounds, for a layout
+_GREYS = ("#aaaaaa", "#999999", "#777777", "#555555", "#333333")  # The weakest ties get the first grey.
+_EFFORT = 1_500_000  # The budget of a layout, as the number of pairs of nodes times the number of rounds.
 
 
 def drawing(network: NetworkRecord, sketch: Sketch, title: str, colour: str, inches: float) -> Chart:
-    """Nodes and ties; for a two-mode network, its matrix."""
+    """Draw a graph's nodes and ties, or its matrix if it is a two-mode network."""
     u, v = np.array(sketch.sources, dtype=int), np.array(sketch.targets, dtype=int)
     degrees = np.bincount(np.r_[u, v], minlength=int(network.description["nodes"] or 1))
     steps = np.zeros(len(u), dtype=int)
@@ -33,7 +33,7 @@ def drawing(network: NetworkRecord, sketch: Sketch, title: str, colour: str, inc
 
 
 def _path(*corners: Array) -> tuple[Array, Array]:
-    """A separate piece through each set of corners."""
+    """Return the x and y coordinates of separate pieces, of which the k-th joins the k-th point of each array."""
     points = np.stack([*corners, np.full(len(corners[0]), np.nan)], axis=1).ravel()
     return points.real, points.imag
 
@@ -60,7 +60,7 @@ def _arrowheads(start: Array, end: Array) -> list[tuple[Array, Array]]:
 
 
 def _matrix(sides: Array, degrees: Array, u: Array, v: Array, steps: Array, colour: str) -> list[Mark]:
-    """Rows and columns by falling degree, as ecologists draw a web to show its nestedness."""
+    """Draw a matrix with its rows and columns sorted by falling degree, as ecologists do to show nestedness."""
     ranks, counts = np.zeros(len(sides)), np.bincount(sides, minlength=2).clip(1)
     for side in (0, 1):
         own = np.flatnonzero(sides == side)
@@ -76,7 +76,10 @@ def _matrix(sides: Array, degrees: Array, u: Array, v: Array, steps: Array, colo
 
 
 def layout(nodes: int, u: Array, v: Array) -> Array:
-    """Places from -1 to 1, as complex numbers, whose distances follow the graph's (stress majorisation)."""
+    """Return a position for each node, by stress majorisation, so that distances follow those in the graph.
+
+    Each position is a complex number whose two parts lie between -1 and 1.
+    """
     distances = np.full((nodes, nodes), nodes, dtype=np.int16)
     distances[u, v] = distances[v, u] = 1
     np.fill_diagonal(distances, 0)

@@ -1,4 +1,4 @@
-"""Charts as SVG. Lengths are in points."""
+"""This module draws charts as SVG. Lengths are in points."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
 
 def picture(name: str, alt: str, *charts: Chart) -> Picture:
-    """The charts one under another."""
+    """Draw the charts one under another, as a single picture."""
     parts, width, height = [], 0.0, 0.0
     for chart in charts:
         parts.append(f'<g transform="translate(0 {height:.1f})">{"".join(_chart(chart))}</g>')
@@ -36,7 +36,7 @@ def picture(name: str, alt: str, *charts: Chart) -> Picture:
 
 
 def text_width(text: str) -> float:
-    """Of its longest line in DejaVu Sans or Verdana, roughly."""
+    """Estimate the width of the longest line of `text` when it is set in DejaVu Sans or Verdana."""
 
     def ems(char: str) -> float:
         if char in " .,:;'!|()[]-fijlrtI":
@@ -50,7 +50,7 @@ def text_width(text: str) -> float:
 
 @dataclass(frozen=True)
 class _Ruler:
-    """From values to places along an axis. What lies beyond it stands at its end."""
+    """A mapping from values to positions along an axis. A value beyond the axis is placed at its end."""
 
     axis: Axis
     start: float
@@ -98,7 +98,7 @@ def _chart(chart: Chart) -> Iterator[str]:
 
 
 def _crowding(axis: Axis, length: float) -> float:
-    """Over 1 if the ticks' texts would touch."""
+    """Return a measure of how crowded the tick labels are, which is over 1 if they would touch."""
     if len(axis.ticks) < 2:
         return 0.0
     gap = np.abs(np.diff(_Ruler(axis, 0, length)([value for value, _ in axis.ticks])))
@@ -138,7 +138,7 @@ def _y_axis(y: _Ruler, edge: float) -> Iterator[str]:
 
 
 def _legend(entries: Sequence[tuple[str, str]], top: float, width: float) -> tuple[list[str], float]:
-    """With the depth that it takes."""
+    """Return the SVG elements of a legend, and the height that it takes up."""
     parts, left, level = [], 4.0, top + 2
     for colour, text in entries:
         if left > 4 and left + text_width(text) + 9 > width:
@@ -153,7 +153,7 @@ def _mark(mark: Mark, x: _Ruler, y: _Ruler) -> str:
         return _text(x([mark.x])[0], y([mark.y])[0], mark.text, mark.align, mark.colour, bold=mark.bold)
     places = zip(x(mark.x).tolist(), y(mark.y).tolist(), strict=True)
     points = ["" if math.isnan(a + b) else f"{a:.1f} {b:.1f}" for a, b in places]
-    if isinstance(mark, Dots):  # a round cap on a stroke of no length
+    if isinstance(mark, Dots):  # A dot is a round cap on a stroke of almost no length.
         path, cap = "".join(f"M{point}h.01" for point in dict.fromkeys(points) if point), ' stroke-linecap="round"'
         hole = _stroke(path, WHITE, mark.size - 1.4, cap) if mark.hollow else ""
         return _stroke(path, mark.colour, mark.size, cap) + hole
@@ -179,7 +179,7 @@ def _text(
     bold: bool = False,
     turn: float = 0,
 ) -> str:
-    """Centred on the height `y`."""
+    """Return an SVG text element that is centred vertically on `y`."""
     more = "" if colour == INK else f' fill="{colour}"'
     more += "" if size == _FONT else f' font-size="{size:.1f}"'
     more += ' font-weight="bold"' if bold else ""

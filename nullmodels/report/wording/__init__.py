@@ -1,1 +1,1 @@
-"""Findings and verdicts in words. They are decided in `study/`."""
+"""These modules put findings and verdicts into words. The findings and verdicts are decided in `study/`."""

@@ -1,4 +1,4 @@
-"""The findings on many networks, in a few sentences."""
+"""This module sums up the findings on many networks in a few sentences."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def name_of(series: Series) -> str:
 
 
 def on_average(pooled: list[Pooled], alternative: str) -> list[str]:
-    """A line for each null and side; nulls that leave nothing to explain come last."""
+    """Return a line on the mean effects for each null and side. Nulls with no significant effect come last."""
     found, blank = [], []
     for rows in grouped((row.series.null, row) for row in pooled if not row.group).values():
         count = numbers.span([row.networks for row in rows], ",")
@@ -69,7 +69,7 @@ def _null(series: Series) -> str:
 
 
 def one_by_one(nulls: dict[str, list[Ladder]]) -> list[str]:
-    """For each null, the metrics that most often lie outside it, and the runs that could not be placed."""
+    """Return a line for each null on the metrics that most often lie outside it, and on its flagged runs."""
     return [" ".join([*_shares(null, own), *_flagged(null, own)]) for null, own in nulls.items()]
 
 

@@ -1,4 +1,4 @@
-"""The answer for one network, in lines beside its table or figure, and as a paragraph to paste."""
+"""The wording of the answer for one network, both as lines beside its table or figure and as a paragraph to paste."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def size(network: NetworkRecord) -> str:
 
 
 def asides(case: Case) -> list[str]:
-    """What the verdicts leave out: the values of a metric that stand out, and the nulls' own notes."""
+    """Return lines on what the verdicts leave out, such as the values that stand out and the notes of each run."""
     named = [(v, f"{text}, under {v.finding.run.null}.") for v in case.verdicts if (text := _standouts(v))]
     named += [(verdict, text) for verdict in case.verdicts if (text := _named_ratios(verdict))]
     lines = [f"{verdict.ladder.metric.label}: {text}" for verdict, text in named]
@@ -35,12 +35,12 @@ def asides(case: Case) -> list[str]:
 
 
 def provisos(case: Case) -> list[str]:
-    """What the metrics took or left out, and what the rejected nulls assume."""
+    """Return sentences on what the metrics guessed or left out, and on what the rejected nulls assume."""
     return list(dict.fromkeys([*case.network.scopes.values(), *filter(None, (v.assumes for v in case.verdicts))]))
 
 
 def sentence(verdict: Verdict) -> str:
-    """With its numbers, where there is one null."""
+    """Return a verdict as a sentence. If there is only one null, the sentence includes the numbers of its test."""
     finding, words, subject = verdict.finding, verdicts.worded(verdict), verdict.ladder.metric.label
     why, test, after = [words.why], finding.test, [verdicts.gap(verdict)]
     if len(verdict.ladder.findings) == 1 and verdict.kind != "untested":
@@ -77,7 +77,7 @@ def observed(verdict: Verdict) -> str:
 
 
 def lines_beside(verdict: Verdict, *, with_p: bool) -> list[str]:
-    """The lines that stand beside a metric's plot, under its verdict."""
+    """Return the lines that are shown beside a metric's plot, under its verdict."""
     finding, words, standouts = verdict.finding, verdicts.worded(verdict), _standouts(verdict)
     lines = [words.why and f"{capital('The observed value is ' * bool(words.side) + words.why)}."]
     lines += [verdicts.gap(verdict), standouts and f"{capital(standouts)}.", _named_ratios(verdict)]
@@ -87,7 +87,7 @@ def lines_beside(verdict: Verdict, *, with_p: bool) -> list[str]:
 
 
 def caveat(case: Case, verdict: Verdict) -> str:
-    """In whole sentences, with what puts all the network's tests in doubt."""
+    """Return the caveats of a verdict as whole sentences, including those that apply to all tests of the network."""
     run = verdict.finding.run
     warnings = [*(run.warnings if verdict.caveats or verdict.kind == "unknown" else ()), *case.network.warnings]
     relative = _relative(run) if "generator" in verdict.caveats else ""
@@ -97,18 +97,19 @@ def caveat(case: Case, verdict: Verdict) -> str:
 
 
 def _relative(run: Run) -> str:
-    how = "does" if run.model.contract.constraints else "need"  # nothing is known of a generator without constraints
+    # Nothing is known about a generator that has no constraints.
+    how = "does" if run.model.contract.constraints else "need"
     return f"p under {run.null} is relative to its generator, which {how} not sample uniformly."
 
 
 def left_out(ladder: Ladder) -> str:
-    """A warning of null graphs on which the metric is undefined."""
+    """Return a warning that counts the null graphs on which the metric is undefined, if there are any."""
     partial = [r for r in ladder.findings if not r.many and r.test.p is not None and r.test.n < r.run.n]
     return " ".join(f"Undefined on {r.run.n - r.test.n:,} graphs of {r.run.null}." for r in partial)
 
 
 def key(case: Case) -> str:
-    """How to read the answer's tables."""
+    """Return a note that explains how to read the tables of the answer."""
     parts = [f"mean: of {graphs}"] if (graphs := numbers.graphs(case.runs, "null graph")) else []
     if not all(finding.trusted for verdict in case.verdicts for finding in verdict.ladder.findings):
         parts[-1:] = [f"{part}, in brackets if not to be trusted" for part in parts]
@@ -122,6 +123,7 @@ def key(case: Case) -> str:
 
 
 def adjusted(case: Case) -> str:
+    """Return a clause that says how p was adjusted for multiple tests."""
     settings = case.results.settings
     if settings.correction == "none":
         return "p is not adjusted for multiple tests"
@@ -132,7 +134,7 @@ def adjusted(case: Case) -> str:
 
 
 def paragraph(case: Case) -> str:
-    """The results, as a paper would give them."""
+    """Return the results for one network as a paragraph that could go in a paper."""
     sampled = [run for run in case.runs if not run.sole]
     if not sampled:
         return " ".join(sum_up(case))

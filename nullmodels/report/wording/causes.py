@@ -1,4 +1,4 @@
-"""Many networks' failures, doubts and notes, counted by cause."""
+"""This module groups the failures, warnings and notes of many networks by cause, and counts them."""
 
 from __future__ import annotations
 
@@ -12,11 +12,13 @@ from nullmodels.study.analysis.findings import flags
 from nullmodels.study.records import Results, Run
 
 MOST_LISTED = 5
-"""More messages than this are counted, not listed."""
+"""The largest number of messages that are listed one by one. If there are more, they are counted by cause."""
 _MOST_CAUSES = 9
 
 
 class Line(NamedTuple):
+    """One line of a summary, with the names of the networks that it covers."""
+
     subject: str
     text: str
     networks: list[str]
@@ -26,7 +28,11 @@ class Line(NamedTuple):
 
 
 def by_cause(messages: Iterable[tuple[object, str, str]], what: str = "") -> list[Line]:
-    """From each message's cause, network and text; commonest first. A line quotes the start of its first message."""
+    """Return a line for each cause, starting with the most common.
+
+    Each message is a tuple of its cause, its network and its text. A line quotes the first sentence of its first
+    message.
+    """
     lines = []
     for group in sorted(grouped((cause, rest) for cause, *rest in messages).values(), key=len, reverse=True):
         (name, message), names = group[0], list(dict.fromkeys(name for name, _ in group))
@@ -37,6 +43,7 @@ def by_cause(messages: Iterable[tuple[object, str, str]], what: str = "") -> lis
 
 
 def counted_by_cause(messages: Iterable[tuple[object, str, str]], what: str = "") -> list[str]:
+    """Return the lines of `by_cause` as text. If there are many, the rarest causes share a last line."""
     lines = by_cause(messages, what)
     if len(lines) <= _MOST_CAUSES + 1:
         return list(map(str, lines))
@@ -51,7 +58,7 @@ def skipped(results: Results) -> list[str]:
 
 
 def _lines(runs: Iterable[Run], what: str, text: str) -> Iterator[Line]:
-    """Nulls that have the same networks are named together."""
+    """Yield lines that say `what` happened to the runs. Nulls that affect the same networks share a line."""
     networks = grouped((run.null, run.network) for run in runs)
     for names, nulls in grouped((tuple(names), null) for null, names in networks.items()).items():
         subject = joined(names) if len(names) <= 2 else counted(len(names), "network")
@@ -69,7 +76,7 @@ def untestable(results: Results) -> list[Line]:
 
 
 def doubts(results: Results) -> list[Line]:
-    """A line on each flag or warning."""
+    """Return a line for each flag or kind of warning in the study."""
     lines: list[Line] = []
     for flag, meaning in notes.FLAGS.items():
         lines += _lines((run for run in results.runs if flag in flags(run)), f"flagged “{flag}”", f"{meaning}.")

@@ -1,4 +1,4 @@
-"""The numbers behind one finding, in words."""
+"""This module puts the numbers behind one finding into words."""
 
 from __future__ import annotations
 
@@ -23,12 +23,15 @@ def values(finding: Finding) -> str:
 
 
 def walks(finding: Finding) -> str:
-    """Their range, where they give a side and no mean."""
+    """Return the range of the walks, for a finding in which they show a side but give no trustworthy mean."""
     return minus(" to ".join(numbers.fixed(end, numbers.places_of(finding.test)) for end in finding.walks or ()))
 
 
 def unseen(finding: Finding) -> str:
-    """How large a deviation its test could have missed. Of many values, the median in their null sds."""
+    """Return the size of the largest deviation that the test could have missed.
+
+    For a metric with many values, this is the median over those values, in units of each one's null sd.
+    """
     if finding.many:
         scores = [test.unseen / test.sd for test in finding.tests if test.unseen and test.sd]
         return f"±{statistics.median(scores):.1f} sd" if scores else ""
@@ -37,7 +40,7 @@ def unseen(finding: Finding) -> str:
 
 
 def in_full(finding: Finding) -> str:
-    """σ and z, where there is one to give, and p before and after correction."""
+    """Return the named ratio (such as σ) and z where they are known, and p before and after correction."""
     test, z = finding.test, finding.z
     parts = [named_ratio(finding), "" if z is None else f"z = {numbers.score(z)}"]
     parts.append(f"{'least ' if finding.many else ''}p = {numbers.probability(test.p)}")
@@ -53,13 +56,13 @@ def named_ratio(finding: Finding) -> str:
 
 
 def brief(finding: Finding) -> str:
-    """The effect size, where there is one to give, and the p that decides."""
+    """Return z where it is known, and the adjusted p on which the finding rests."""
     p = f"{'least ' if finding.many else ''}p = {numbers.probability(finding.test.p_adjusted)}"
     return p if finding.z is None else f"z = {numbers.score(finding.z)}, {p}"
 
 
 def standouts(finding: Finding) -> str:
-    """Which of a metric's many values are significant, under a null whose spread can be trusted."""
+    """Say which of a metric's many values are significant. The spread of the null must be one that can be trusted."""
     tested = counted(sum(test.p is not None for test in finding.tests), "tested value")
     if not finding.significant:
         few = ", and the null graphs are too few for any to be" if finding.test.too_few else ""
@@ -68,7 +71,7 @@ def standouts(finding: Finding) -> str:
 
 
 def sides(finding: Finding) -> str:
-    """The keys at which the metric is significantly higher, and lower."""
+    """List the keys at which the metric is significantly higher, and those at which it is significantly lower."""
     parts = []
     for higher, side in ((True, "higher"), (False, "lower")):
         if keys := [test.key for test in sorted(finding.significant, key=prominence) if test.higher == higher]:
@@ -79,12 +82,16 @@ def sides(finding: Finding) -> str:
 
 
 def some(keys: list[str]) -> str:
+    """Join the first few keys into a phrase, and count the rest."""
     more = [f"{len(keys) - _MOST_NAMED:,} more"] if len(keys) > _MOST_NAMED else []
     return joined([*map(numbers.clipped, keys[:_MOST_NAMED]), *more])
 
 
 def in_prose(metric: MetricRecord) -> str:
-    """Its label within a sentence. A person's name keeps its capital, and a user's own label is left as it is."""
+    """Return a metric's label as it is written within a sentence.
+
+    A person's name keeps its capital, and a user's own label is left as it is.
+    """
     common = re.match(r"[A-Z][a-z][a-z-]*(?: |$)", metric.label)
     return metric.label[0].lower() + metric.label[1:] if common and metric.label != metric.name else metric.label
 

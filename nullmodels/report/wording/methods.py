@@ -1,4 +1,4 @@
-"""The methods section: what was really run."""
+"""The methods section of a report, which describes what was actually run."""
 
 from __future__ import annotations
 
@@ -19,7 +19,11 @@ _MAX_Z = (
 
 
 def paragraphs(results: Results, *, pooled: bool = False) -> list[str]:
-    """The graphs and nulls; the metrics and tests; the tests across networks, if they are `pooled`; the software."""
+    """Return the paragraphs of the methods section.
+
+    They cover the graphs and nulls, the metrics and tests, the tests across networks if `pooled` is true, and the
+    software.
+    """
     metrics = " ".join([*dict.fromkeys(each.method for each in results.metrics if each.method), *_estimates(results)])
     return [
         " ".join([_opening(results), *(_null(runs) for runs in by_null(results).values())]),
@@ -109,7 +113,7 @@ def _null(runs: list[Run]) -> str:
 
 
 def _variants(runs: list[Run]) -> list[str]:
-    """Each way in which the null was run, commonest first. A parameter is given as its range."""
+    """Describe each way in which a null was run, starting with the most common. Parameters are given as ranges."""
     ways = grouped((run.model.method, run) for run in runs)
     parts: list[str] = []
     for method, own in sorted(ways.items(), key=lambda way: -len(way[1])):

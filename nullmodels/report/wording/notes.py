@@ -1,4 +1,4 @@
-"""What puts tests in doubt, and what else a reader should know of them."""
+"""The wording of the warnings that put tests in doubt, and of other notes that a reader should see."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ FLAGS = {
     "mixing unchecked": "there were too few graphs or starts to check the walk, so no side or z is given",
     "no variation": "every null graph is the observed graph itself, though others may meet the constraints",
 }
-"""Each flag of a run, and what it means."""
+"""The meaning of each flag that a run can have."""
 _MOST_NAMED = 7
 
 
@@ -62,7 +62,7 @@ def _obstacles(metric: MetricRecord, run: Run, test: Test) -> list[str]:
 
 
 def state(run: Run) -> list[str]:
-    """The flags, and anything else that a row of a table should not be read without."""
+    """Return a run's flags, and any other short labels that must be shown with its row in a table."""
     return [
         *flags(run),
         *["no other graph"] * run.sole,
@@ -72,7 +72,7 @@ def state(run: Run) -> list[str]:
 
 
 def warnings(results: Results, run: Run) -> list[str]:
-    """What puts a run's tests in doubt."""
+    """Return a message for each problem that puts a run's tests in doubt."""
     raised, found = flags(run), []
     if run.outdated:
         found.append(f"Outdated: {run.outdated}")
@@ -125,7 +125,7 @@ def _not_mixed(results: Results, run: Run, mixing: Mixing) -> str:
 
 
 def _longer(results: Results, run: Run, mixing: Mixing) -> str:
-    """More effort lengthens only a walk that ran out of budget."""
+    """Return advice on how to lengthen a walk. More effort lengthens only a walk that ran out of budget."""
     if mixing.spent:
         return f"It may help to run it again with more effort (--effort {min(1_000, 10 * results.settings.effort):g})."
     if results.explained:
@@ -135,7 +135,7 @@ def _longer(results: Results, run: Run, mixing: Mixing) -> str:
 
 
 def all_warnings(results: Results) -> list[str]:
-    """Of every network and run, each with its name."""
+    """Return the warnings of every network and run, each preceded by the name of its network or run."""
     found = [f"{network.name}: {each}" for network in results.networks for each in network.warnings]
     return found + [
         f"{run.network} under {run.null}: {text}" for run in results.runs for text in warnings(results, run)
@@ -143,7 +143,7 @@ def all_warnings(results: Results) -> list[str]:
 
 
 def remarks(run: Run) -> list[str]:
-    """What a reader should know of a run that is nothing wrong."""
+    """Return the notes on a run that a reader should see but that are not problems."""
     found = [*run.notes, *[SET_ASIDE] * run.aside]
     if run.sole:
         found.append(
@@ -160,7 +160,7 @@ def remarks(run: Run) -> list[str]:
 
 
 def notes(results: Results) -> list[str]:
-    """Everything that was taken, dropped, missed or left untested."""
+    """Return every note and warning of a study, on all that was assumed, dropped, missed or left untested."""
     found = [f"{each.name}: {text}" for each in results.networks for text in [*each.notes, *(w for w in each.warnings)]]
     for run in results.runs:
         found += [f"{run.network} under {run.null}: {text}" for text in [*warnings(results, run), *remarks(run)]]
@@ -168,7 +168,7 @@ def notes(results: Results) -> list[str]:
 
 
 def caveats(results: Results) -> list[str]:
-    """What holds for the whole report."""
+    """Return the caveats that apply to the whole report."""
     found = [text] if (text := _too_few_graphs(results)) else []
     for model in (run.model for run in results.runs if not run.model.valid):
         found.append(

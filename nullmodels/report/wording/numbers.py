@@ -1,4 +1,4 @@
-"""How numbers and names are written."""
+"""Functions that format numbers and names for reports."""
 
 from __future__ import annotations
 
@@ -21,11 +21,11 @@ def fixed(value: float | None, places: int) -> str:
         return "∞" if value > 0 else "-∞"
     if abs(value) >= 1e12 or places > 8:
         return f"{value:.3g}"
-    return f"{round(value, places) + 0.0:.{places}f}"  # adding 0.0 turns -0.0 into 0.0
+    return f"{round(value, places) + 0.0:.{places}f}"  # Adding 0.0 turns -0.0 into 0.0.
 
 
 def places_for(values: Iterable[float | None]) -> int:
-    """Decimals that give the largest of the values three or four figures."""
+    """Return the number of decimal places that gives the largest of the values about three significant figures."""
     size = max((abs(value) for value in values if value is not None and math.isfinite(value)), default=0)
     if size == 0 or 0.01 <= size < 1:
         return 3
@@ -33,7 +33,10 @@ def places_for(values: Iterable[float | None]) -> int:
 
 
 def places_of(test: Test) -> int:
-    """A count such as the diameter needs one decimal in its mean; a value with a small spread needs more."""
+    """Return the number of decimal places for the statistics of a test.
+
+    A count such as the diameter needs one decimal place in its mean. A value with a small spread needs more.
+    """
     if _is_whole(test.observed) and test.low is not None and test.low >= 1:
         return 1
     places = places_for([test.observed, test.mean])
@@ -54,30 +57,30 @@ def _is_whole(value: float | None) -> bool:
 
 
 def mean_and_deviation(test: Test) -> str:
-    """A cell of the paper's Table 2."""
+    """Return the null mean with the deviation in brackets, as in Table 2 of the paper by Bansal et al."""
     places = places_of(test)
     return UNDEFINED if test.mean is None else f"{fixed(test.mean, places)} [{fixed(test.deviation, places)}]"
 
 
 def score(z: float) -> str:
-    """With its sign, for a sentence or a plot."""
+    """Format a z-score with its sign, for a sentence or a plot."""
     return minus(f"{z:+z.1f}" if abs(z) < 100 else f"{z:+.0f}" if abs(z) < 1e5 else f"{z:+.1e}")
 
 
 def minus(text: str) -> str:
-    """Numbers with true minus signs. Not for text that holds a user's names."""
+    """Replace the hyphens in numbers with true minus signs. Do not use this on text that holds a user's names."""
     return re.sub(r"(?<![\w.-])-(?=[\d∞])|(?<=\de)-(?=\d)", "−", text)
 
 
 def span(values: Iterable[float], form: str = ".4g") -> str:
-    """``20 to 100``, or the one value that all have."""
+    """Return the range of the values, such as ``20 to 100``, or a single value if both ends read the same."""
     ordered = sorted(values)
     low, high = format(ordered[0], form), format(ordered[-1], form)
     return low if low == high else f"{low} to {high}"
 
 
 def graphs(runs: Iterable[Run], kind: str = "graph") -> str:
-    """``39 to 999 graphs``, of the runs that drew any."""
+    """Return a phrase such as ``39 to 999 graphs``. Runs that drew no graphs are ignored."""
     counts = [run.n for run in runs if run.n]
     return f"{span(counts, ',')} {kind}{'s' if max(counts) > 1 else ''}" if counts else ""
 
@@ -95,13 +98,13 @@ def percent(share: float | None) -> str:
 
 
 def ascii_symbols(text: str) -> str:
-    """For terminals and spreadsheets, which set combining marks badly."""
+    """Replace mathematical symbols with ASCII, because terminals and spreadsheets display combining marks badly."""
     for symbol, plain in _PLAIN.items():
         text = text.replace(symbol, plain)
     return text
 
 
 def clipped(text: str, most: int = 32) -> str:
-    """Shortened in the middle, since names often differ only at their ends."""
+    """Shorten a long text by cutting out its middle, since names often differ only at their ends."""
     text = printable(text)
     return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"

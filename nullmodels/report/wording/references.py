@@ -1,4 +1,4 @@
-"""The works that a report cites, as text and as BibTeX."""
+"""The works that a report cites, and functions that format them as text and as BibTeX."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""All the verdicts on one network in a few short lines, the main finding first."""
+"""This module sums up all the verdicts on one network in a few short lines, with the main finding first."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ from nullmodels.study.analysis.findings import Finding
 from nullmodels.study.analysis.verdicts import Case, Verdict
 from nullmodels.study.records import MetricRecord, NetworkRecord
 
-_MOST_LINES = 4  # with more, what is undecided or explained gets one line each
+_MOST_LINES = 4  # With more lines than this, the undecided metrics share one line, and so do the explained ones.
 _LARGE_CUT = 0.1
 
 
 class _Place(IntEnum):
-    """The order of the lines."""
+    """The kinds of line in a summary, in the order in which they are shown."""
 
     BEYOND_ALL = auto()
     BEYOND_WEAKER = auto()
@@ -37,7 +37,7 @@ class _Statement(NamedTuple):
 
     @property
     def side(self) -> str:
-        """Goes before the predicate."""
+        """The word, such as "higher", that goes before the predicate. It may be empty."""
         return self.rejection.side if self.rejection and not self.rejection.many else ""
 
 
@@ -62,6 +62,7 @@ def sum_up(case: Case) -> list[str]:
 
 
 def large_cut(network: NetworkRecord) -> str:
+    """Return a warning if a large share of the nodes lay outside the component that was tested, and otherwise ""."""
     tested = int(network.description["nodes"] or 0)
     if network.left_out <= _LARGE_CUT * (tested + network.left_out):
         return ""
@@ -72,7 +73,10 @@ def large_cut(network: NetworkRecord) -> str:
 
 
 def _statements(verdict: Verdict) -> Iterator[_Statement]:
-    """Its verdict; and before that, what a weaker null shows, unless the verdict goes further the same way."""
+    """Yield the statements that sum up one verdict.
+
+    A rejection by a weaker null comes first, unless the deciding null is also rejected in the same direction.
+    """
     finding, words, metric = verdict.finding, worded(verdict), verdict.ladder.metric
     rejecting = [each for each in verdict.weaker if each.outcome == "differs"]
     weaker = next(
@@ -97,7 +101,11 @@ def _statements(verdict: Verdict) -> Iterator[_Statement]:
 
 
 def _lines(statements: list[_Statement]) -> list[str]:
-    """Metrics of which the same is said, on either side, share a line. Within a place, the largest effect leads."""
+    """Join the statements into lines.
+
+    Metrics with the same predicate share a line, even if they lie on different sides. Among lines of the same kind, the
+    one with the largest effect comes first.
+    """
     sizes = grouped((each.predicate, abs((each.rejection and each.rejection.z) or 0)) for each in statements)
     statements.sort(key=lambda each: (each.place, -max(sizes[each.predicate])))
     for place, brief in (_Place.UNDECIDED, "undecided"), (_Place.EXPLAINED, "explained by their nulls"):
@@ -123,7 +131,7 @@ def _name(metric: MetricRecord, *, again: bool) -> str:
 
 
 def _times(finding: Finding | None) -> str:
-    """Observed over null mean, where both are clearly above zero."""
+    """Return the ratio of the observed value to the null mean, such as " (2.0×)", if both are clearly above zero."""
     if not finding or finding.z is None or (ratio := finding.test.ratio or 0) <= 0 or (finding.test.low or 0) <= 0:
         return ""
     return f" ({ratio:,.{0 if ratio >= 10 else 2 if ratio < 1.2 else 1}f}×)" if abs(ratio - 1) >= 0.005 else ""

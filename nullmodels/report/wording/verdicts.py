@@ -1,4 +1,4 @@
-"""A verdict in words."""
+"""This module puts a verdict into words."""
 
 from __future__ import annotations
 
@@ -23,15 +23,17 @@ _REASONS: dict[str | None, str] = {
 
 @dataclass(frozen=True)
 class Words:
+    """The phrases from which the long and short forms of one verdict are built."""
+
     head: str
     detail: str
     predicate: str
-    """Completes "The metric is ...", after the `side` if there is one."""
+    """The phrase that completes "The metric is ...". It follows `side` if there is one."""
     side: str = ""
     aside: str = ""
-    """Goes in brackets after the predicate, with the qualifier."""
+    """A remark that goes in brackets after the predicate, together with the qualifier."""
     known: str = ""
-    """For an open verdict, what another null has settled."""
+    """For an undecided verdict, a phrase that says what another null has settled."""
     qualifier: str = ""
 
     @property
@@ -57,6 +59,7 @@ def worded(verdict: Verdict) -> Words:
 
 
 def gap(verdict: Verdict) -> str:
+    """Return a sentence on how much of the gap left by a weaker null is closed by a stronger one, if that is known."""
     if verdict.gap is None:
         return ""
     share, weak, strong = verdict.gap
@@ -69,23 +72,29 @@ def gap(verdict: Verdict) -> str:
 
 
 def kept_by(run: Run) -> str:
-    """In the fewest words."""
+    """Return the shortest description of what the run's null keeps."""
     return run.model.description.keeps_briefly or run.model.keeps
 
 
 def same(run: Run) -> str:
-    """Follows "graphs". Nobody knows what a user's generator keeps."""
+    """Return a phrase that follows "graphs" and describes the null, such as "with the same degrees".
+
+    Nobody knows what a user's generator keeps, so its graphs are only said to come "from" it.
+    """
     return f"{'with the same' if run.model.contract.constraints else 'from'} {run.model.keeps}"
 
 
 def added(weak: Run, strong: Run) -> str:
-    """What the second null keeps besides, if it is within the first; else all that it keeps."""
+    """Describe what the null of `strong` keeps in addition to that of `weak`.
+
+    If it does not keep everything that the weaker null keeps, describe all that it keeps instead.
+    """
     more = strong.model.contract.added_to(weak.model.contract) if is_within(strong, weak) else []
     return joined([*map(str, more)]) or kept_by(strong)
 
 
 def keeps_of(verdict: Verdict, finding: Finding) -> str:
-    """With the null's name, where the words would fit another too."""
+    """Describe what a finding's null keeps, and add the null's name if the words would also fit another null."""
     words, every = kept_by(finding.run), [kept_by(each.run) for each in (verdict.finding, *verdict.others)]
     return f"{words} ({finding.run.null})" if every.count(words) > 1 else words
 
@@ -99,7 +108,7 @@ def _rejecting(findings: list[Finding]) -> list[Finding]:
 
 
 def _alone(verdict: Verdict, findings: list[Finding]) -> str:
-    """What the strongest of these nulls that is rejected shows by itself, if any is."""
+    """Describe what the strongest rejected null among `findings` shows by itself, or return "" if none is rejected."""
     return "".join(
         f"{_departure(verdict, each)} alone{' (provisional)' * each.provisional}" for each in _rejecting(findings)[-1:]
     )
@@ -197,7 +206,7 @@ def _reason(finding: Finding) -> str:
 
 
 def _place(finding: Finding) -> str:
-    """Among too few graphs. Goes before "graphs"."""
+    """Say where the observed value lies among null graphs that are too few. The phrase goes before "graphs"."""
     if finding.many or not finding.side:
         return "set against too few" if finding.many else "within the range of the"
     beyond = f"all {finding.test.n:,}" if finding.test.n > 1 else "the"

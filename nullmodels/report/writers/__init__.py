@@ -1,1 +1,1 @@
-"""A document or a result as HTML, PDF, text, CSV, LaTeX or a matplotlib figure."""
+"""These modules write a document or a result as HTML, PDF, text, CSV, LaTeX or a matplotlib figure."""

@@ -1,4 +1,4 @@
-"""A result for other programs: `summary.csv`, `verdicts.csv` and `samples.csv`."""
+"""The tables of a result that other programs read, such as `summary.csv`, `verdicts.csv` and `samples.csv`."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ SUMMARY_FLOATS = [*(name for name in _STATISTICS if name != "n"), "ratio"]
 
 
 def summary_rows(results: Results) -> list[list[Any]]:
-    """With the header."""
+    """Return a header row, followed by a row for each test."""
     rows: list[list[Any]] = [["network", "null", "metric", *_STATISTICS, "note", "ratio"]]
     metrics = {metric.name: metric for metric in results.metrics}
     for run in results.runs:
@@ -34,7 +34,7 @@ def summary_rows(results: Results) -> list[list[Any]]:
 
 
 def verdict_rows(results: Results) -> list[list[Any]]:
-    """With the header."""
+    """Return a header row, followed by a row for each verdict."""
     rows: list[list[Any]] = [["network", "metric", "verdict", "side", "null", "provisional", "caveat", "text"]]
     for case in cases_of(results):
         for each in case.verdicts:
@@ -44,13 +44,13 @@ def verdict_rows(results: Results) -> list[list[Any]]:
 
 
 def pooled_rows(results: Results) -> list[list[Any]]:
-    """With the header."""
+    """Return a header row, followed by a row for each test of a mean effect across networks."""
     rows: list[list[Any]] = [["null", "metric", "group", "networks", "mean_z", "p", "p_adjusted"]]
     return rows + [[row.series.null, row.series.name, *row[1:]] for row in pool(results)]
 
 
 def contrast_rows(results: Results) -> list[list[Any]]:
-    """With the header."""
+    """Return a header row, followed by a row for each test of a difference between groups of networks."""
     rows: list[list[Any]] = [["null", "metric", "groups", "networks", "scale", "highest", "lowest", "difference"]]
     rows[0] += ["p", "p_adjusted", "caveat"]
     for row in contrast(results):
@@ -61,20 +61,23 @@ def contrast_rows(results: Results) -> list[list[Any]]:
 
 
 def sample_columns(results: Results) -> list[str]:
-    """Every value that some run measured, in the order of the metrics."""
+    """Return the name of every quantity that some run measured, in the order of the metrics."""
     order = {metric.name: place for place, metric in enumerate(results.metrics)}
     places = {test.metric: order.get(test.family or test.metric, 0) for run in results.runs for test in run.tests}
     return sorted(places, key=places.__getitem__)
 
 
 def sample_keys(results: Results) -> list[list[Any]]:
-    """The network, null and number of each null graph, with the header."""
+    """Return a header row, followed by the network, null and replicate number of each null graph."""
     keys = [[run.network, run.null, number] for run in results.runs for number in range(run.n)]
     return [["network", "null", "replicate"], *keys]
 
 
 def sample_values(results: Results) -> Array:
-    """A row for each null graph and a column for each of `sample_columns`; NaN where there is no value."""
+    """Return an array with a row for each null graph and a column for each of `sample_columns`.
+
+    Missing values are NaN.
+    """
     columns = {name: place for place, name in enumerate(sample_columns(results))}
     values, start = np.full((len(columns), sum(run.n for run in results.runs)), np.nan), 0
     for run in results.runs:
@@ -94,7 +97,11 @@ def samples_csv(results: Results) -> bytes:
 
 
 def _lines(run: Run, columns: list[str]) -> Iterator[bytes]:
-    """A list of numbers in JSON is a line of CSV, and is written ten times as fast. JSON has no infinity, though."""
+    """Yield the values of each null graph of a run as a line of CSV.
+
+    Without its brackets, a JSON list of numbers is a line of CSV, and it is written ten times as fast. JSON has no
+    infinity, though, so a row that contains one is formatted in Python.
+    """
     values, lacking = {sample.metric: sample.values for sample in run.samples.metrics}, [None] * run.n
     for row in zip(*(values.get(name, lacking) for name in columns), strict=True):
         line = msgspec.json.encode(row)[1:-1]

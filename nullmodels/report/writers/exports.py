@@ -1,4 +1,4 @@
-"""A table as CSV, Markdown and LaTeX."""
+"""Functions that export a table as CSV, Markdown or LaTeX."""
 
 from __future__ import annotations
 
@@ -16,7 +16,8 @@ _LATEX = {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    "[": "{[}",  # at the start of a row, LaTeX would read these as part of the line break before
+    # At the start of a row, LaTeX would read the next three as part of the preceding line break.
+    "[": "{[}",
     "]": "{]}",
     "*": "{*}",
     "T̃": r"$\tilde{T}$",
@@ -62,7 +63,7 @@ def as_markdown(table: Table) -> str:
 
 
 def as_latex(table: Table) -> str:
-    """A bare tabular, to put in a table environment of the user's own."""
+    """Return the table as a bare ``tabular``, which users can put in their own ``table`` environment."""
 
     def escape(text: str, number: bool = False) -> str:
         text = _LATEX_PATTERN.sub(lambda found: _LATEX[found[0]], text)

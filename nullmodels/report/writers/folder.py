@@ -1,4 +1,4 @@
-"""Writing a report's files."""
+"""Functions that write, replace and remove the files of a report."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def report_files(results: Results) -> dict[str, str | bytes]:
 
 
 def document_files(document: Document) -> dict[str, str | bytes]:
-    """`report.html` and `report.pdf`, and each table and picture as files of its own."""
+    """Return the contents of `report.html`, `report.pdf` and the files of each table and picture, by file name."""
     typesetter = Typesetter(document)
     pdf = typesetter.begin_report()
     page, parts = html.page(document), _parts(document, typesetter)
@@ -41,7 +41,7 @@ def _parts(document: Document, typesetter: Typesetter) -> dict[str, str | bytes]
     stems: set[str] = set()
 
     def add(stem: str, **contents: str | bytes) -> None:
-        stem = unique_name(stem.lower(), stems, "{}_{}")  # some file systems ignore case
+        stem = unique_name(stem.lower(), stems, "{}_{}")  # Some file systems ignore case.
         stems.add(stem)
         found.update({f"{stem}.{suffix}": content for suffix, content in contents.items()})
 
@@ -60,9 +60,10 @@ def _parts(document: Document, typesetter: Typesetter) -> dict[str, str | bytes]
 
 
 def replace_report(files: Mapping[str, str | bytes], manifest: Manifest, remedy: str = "") -> None:
-    """Write all the files, or none if one may not be replaced.
+    """Write all the files, or none of them if any may not be replaced.
 
-    What an earlier report drew and this one does not is removed, so that no stale figure passes for a current one.
+    Tables and figures of an earlier report that this one lacks are removed, so that a stale figure cannot be mistaken
+    for a current one.
     """
     manifest.check_changes(files, remedy)
     manifest.write(files)
@@ -71,7 +72,7 @@ def replace_report(files: Mapping[str, str | bytes], manifest: Manifest, remedy:
 
 
 def remove_report(manifest: Manifest) -> None:
-    """Remove what `write_report` wrote there, and the folders that this empties."""
+    """Remove the files that `write_report` wrote, and any folders that this leaves empty."""
     folder = manifest.folder
     if drawn := [name for name in manifest.matching(*OUTPUTS, *PARTS) if manifest.knows(name)]:
         manifest.remove(drawn)

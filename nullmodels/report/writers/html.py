@@ -1,4 +1,4 @@
-"""A document as one self-contained HTML file."""
+"""Functions that render a document as one self-contained HTML file."""
 
 from __future__ import annotations
 
@@ -26,5 +26,5 @@ def page(document: Document) -> str:
 
 
 def fragment(blocks: list[Block]) -> str:
-    """Without a page or styles, for a notebook."""
+    """Return the blocks as HTML for a notebook, without a surrounding page or styles."""
     return fenced(_templates().get_template("fragment.html").render(blocks=blocks))

@@ -1,4 +1,4 @@
-"""A document, and each of its pictures, as PDF."""
+"""This module typesets a document, and each of its pictures, as PDF."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from nullmodels.errors import NullModelsError, NullModelsWarning
 from nullmodels.report.blocks import Block, Document, Picture, Table, fenced
 from nullmodels.report.wording.numbers import minus
 
-_TABLE_ROOM = 136  # characters across the page
+_TABLE_ROOM = 136  # The number of characters that fit across the page.
 _PICTURE = b"""#set document(date: none)
 #set page(width: auto, height: auto, margin: 0pt)
 #image(bytes(sys.inputs.svg), format: "svg", width: float(sys.inputs.width) * 1in)"""
@@ -26,12 +26,15 @@ _UNUSUAL = re.compile("[^\x00-\u024f\u0303\u200e\u0391-\u03a1\u03a3-\u045f–—
 
 
 class Typesetter:
-    """Uses the fonts that come with Typst and matplotlib, and this computer's only for characters that those lack."""
+    """A typesetter that makes the PDF files of one document with Typst.
+
+    It uses the fonts that come with Typst and matplotlib. System fonts are used only for characters that those lack.
+    """
 
     def __init__(self, document: Document) -> None:
         blocks = [part for block in document.printed() for part in _fitted(block)]
         printed = Document(document.title, document.subtitle, blocks)
-        self.data = fenced(msgspec.json.encode(printed, enc_hook=str).decode())  # a Message is set as its text
+        self.data = fenced(msgspec.json.encode(printed, enc_hook=str).decode())  # A Message becomes its text.
         fonts = _font_folder()
         loose = [picture.svg for block in document.extras for picture in getattr(block, "pictures", [])]
         if foreign := _lacking(fonts / "DejaVuSans.ttf", "".join([self.data, *loose])):
@@ -44,7 +47,10 @@ class Typesetter:
         self.fonts = typst.Fonts(include_system_fonts=bool(foreign), font_paths=[str(fonts)])
 
     def begin_report(self) -> Future[bytes]:
-        """Set on a thread, so that the other files are made meanwhile, and Ctrl-C is heard during a long report."""
+        """Start to typeset the report on another thread, and return a future that will hold the PDF.
+
+        The thread lets the other files be made in the meantime, and lets Ctrl-C interrupt a long report.
+        """
         source = (files("nullmodels.report.writers") / "templates" / "report.typ").read_bytes()
         done: Future[bytes] = Future()
 
@@ -68,7 +74,7 @@ class Typesetter:
 
 
 def _fitted(block: Block) -> list[Block]:
-    """A table with true minus signs, in parts that fit the page."""
+    """Give a table true minus signs and split it into parts that fit the page. Other blocks are left as they are."""
     if not isinstance(block, Table):
         return [block]
     keys = block.keys
@@ -78,7 +84,10 @@ def _fitted(block: Block) -> list[Block]:
 
 
 def _font_folder() -> Path:
-    """matplotlib's, found without the cost of importing it unless a distribution has moved its data."""
+    """Return the folder that holds matplotlib's fonts.
+
+    Importing matplotlib is slow, so it is imported only if a distribution has moved its data from the usual place.
+    """
     spec = importlib.util.find_spec("matplotlib")
     if spec and spec.origin and (folder := Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf").is_dir():
         return folder
@@ -88,7 +97,7 @@ def _font_folder() -> Path:
 
 
 def _lacking(font: Path, text: str) -> list[str]:
-    """The characters of `text` that the font does not have."""
+    """Return the characters of `text` that the font does not have."""
     if not (unusual := set(_UNUSUAL.findall(text))):
         return []
     from matplotlib.ft2font import FT2Font

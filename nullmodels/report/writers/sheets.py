@@ -1,4 +1,4 @@
-"""The report's charts on one matplotlib figure, for `Result.plot`."""
+"""This module draws a report's charts on one matplotlib figure, for `Result.plot`."""
 
 from __future__ import annotations
 
@@ -20,13 +20,14 @@ from nullmodels.study.analysis.verdicts import Case, cases_of
 from nullmodels.study.records import Results, Run
 
 KINDS = ("answer", "distributions", "ladder", "curves", "traces")
-_ASIDE = 2.7  # inches
+_ASIDE = 2.7  # The width, in inches, of the text beside a chart.
 _LACKING = {
     "traces": "Only a null that walks has traces. Compare with degree or clustered-uniform, for one.",
     "curves": "These runs have no curves by degree. Plot the answer or the distributions.",
 }
 
 Strip = tuple[str, list[Chart]]
+"""One section of the figure, as a title and the charts under it."""
 
 
 def sheet(results: Results, runs: list[Run], kind: str) -> Figure:
@@ -41,7 +42,8 @@ def sheet(results: Results, runs: list[Run], kind: str) -> Figure:
     stacked = kind == "answer"
     sizes = [_size(charts, stacked) for _, charts in strips]
     heights = [height for _, height in sizes]
-    # Made outside our style: a notebook's first figure switches on settings that leaving the style would undo.
+    # The figure is created outside our style, because a notebook's first figure switches on settings that leaving
+    # the style would undo.
     figure = pyplot.figure(figsize=(max(sizes)[0], sum(heights)), dpi=120, layout="constrained", facecolor="white")
     with styled():
         parts = figure.subfigures(len(strips), squeeze=False, height_ratios=heights)[:, 0]
@@ -99,7 +101,7 @@ def draw(axes: Axes, chart: Chart) -> None:
 
 
 def _within(mark: Line | Dots | Area, chart: Chart) -> Mark:
-    """What lies beyond an axis stands at its end."""
+    """Return the mark with any point that lies beyond an axis moved to the end of that axis."""
     (left, right), (bottom, top) = (sorted([axis.low, axis.high]) for axis in (chart.x, chart.y))
     return replace(mark, x=np.clip(mark.x, left, right), y=np.clip(mark.y, bottom, top))
 

@@ -1,4 +1,4 @@
-"""Blocks of a document as plain text."""
+"""This module renders the blocks of a document as plain text."""
 
 from __future__ import annotations
 
@@ -12,13 +12,16 @@ from nullmodels.report.blocks import Block, Bullets, Heading, Paragraph, Table
 from nullmodels.report.wording.numbers import ascii_symbols, clipped
 
 _PROSE_WIDTH = 110
-_LEAST_PROSE = 24  # with less room than this, a last column of text goes under its row
+_LEAST_PROSE = 24  # With less room than this, a last column of running text goes under its row.
 _KEY_WIDTH = 23
 _GAP = "  "
 
 
 def as_text(blocks: Iterable[Block], width: int | None = None) -> str:
-    """Tables are split to fit `width`. With none, as for a pipe, nothing is split or wrapped."""
+    """Return the blocks as text, with tables split and paragraphs wrapped to fit `width`.
+
+    If `width` is None, as it is for a pipe, nothing is split or wrapped.
+    """
 
     def prose(text: str, first: str = "", rest: str = "") -> list[str]:
         room = None if width is None else max(20, min(width, _PROSE_WIDTH))
@@ -56,7 +59,10 @@ def _wrapped(text: str, room: int | None, first: str = "", rest: str = "") -> li
 
 
 def _rows(table: Table, width: int | None, tight: bool) -> list[str]:
-    """If it is `tight`, long names are clipped; beside running text they are wrapped."""
+    """Return the lines of a table.
+
+    If `tight` is true, long names in the first column are clipped, or wrapped if the table has running text.
+    """
     texts = [table.columns, *([cell.text + ("*" if cell.strong else "") for cell in row] for row in table.rows)]
     grid = [list(map(ascii_symbols, row)) for row in texts]
     last = [row.pop() for row in grid] if table.prose else []
@@ -81,7 +87,10 @@ def _rows(table: Table, width: int | None, tight: bool) -> list[str]:
 
 
 def _spans(table: Table, widths: list[int]) -> list[str]:
-    """The lines of heads that cover several columns. A column is widened where a word needs it."""
+    """Return the lines of the headings that cover several columns.
+
+    If a word of a heading does not fit, a column is widened by changing `widths` in place.
+    """
     heads, start = [], 0
     for text, count in table.spans:
         if covered := widths[start : start + count]:
@@ -96,7 +105,10 @@ def _spans(table: Table, widths: list[int]) -> list[str]:
 
 
 def _with_prose(rows: list[list[str]], texts: list[str], width: int | None) -> list[list[str]]:
-    """Add a column of running text to a head, a rule and rows: beside them if there is room, or else under each."""
+    """Add a column of running text to `rows`, which holds the header, the rule under it and the body.
+
+    The text goes beside each row if there is room, and otherwise under it.
+    """
     indent = cell_len(rows[1][0]) + len(_GAP)
     room = None if width is None else width - indent
     if room is not None and room < _LEAST_PROSE:
