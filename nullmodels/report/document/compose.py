@@ -46,8 +46,10 @@ def _titles(results: Results, cases: list[Case]) -> tuple[str, str]:
     subject = joined([case.network.name for case in cases]) if 0 < len(cases) <= 3 else counted(len(cases), "network")
     nulls = list(by_null(results, aside=False))
     parts = [answer.size(cases[0].network)] if len(cases) == 1 else []
-    parts += [f"{'Nulls' if len(nulls) > 1 else 'Null'}: {joined(nulls)}"] if nulls else []
-    parts += [f"{graphs} each"] if (graphs := numbers.graphs(results.runs)) else []
+    if nulls:
+        parts.append(f"{'Nulls' if len(nulls) > 1 else 'Null'}: {joined(nulls)}")
+    if graphs := numbers.graphs(results.runs):
+        parts.append(f"{graphs} each")
     return results.title or f"Null-model tests of {subject}", " · ".join([*parts, f"seed {results.settings.seed}"])
 
 
@@ -117,7 +119,8 @@ def _details(case: Case) -> Iterator[Block]:
     for run in runs:
         checks += [*figures.checks(run), *tables.agreement_table(results, run)]
     failed = list[str](dict.fromkeys(flag for run in runs for flag in flags(run)))
-    failed += ["a warning"] if any(run.warnings for run in runs) else []
+    if any(run.warnings for run in runs):
+        failed.append("a warning")
     yield Details(f"Diagnostics: {joined(failed) or 'all passed'}", checks, open=bool(failed))
 
 
@@ -144,7 +147,10 @@ def _extras(results: Results, cases: list[Case]) -> Iterator[Block]:
             yield tables.table_2(results, runs, f"table2{suffix}")
         if large:
             yield overview.z_table(results, runs, f"overview{suffix}")
-    yield from (figures.z_maps(results, runs) for runs in ([results.runs] if len(cases) == 1 else nulls.values()))
+    if len(cases) == 1:
+        yield figures.z_maps(results, results.runs)
+    else:
+        yield from (figures.z_maps(results, runs) for runs in nulls.values())
     if not large:
         yield from map(figures.loose, cases)
 

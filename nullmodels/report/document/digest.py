@@ -44,7 +44,8 @@ def digest(results: Results, *, full: bool = False) -> list[Block]:
     else:
         for case in cases:
             blocks += _explanation(case) if results.explained else _comparison(case, full=full)
-        blocks += [Paragraph(f"{answer.adjusted(case)}.", "small") for case in cases[:1] if not results.explained]
+        if cases and not results.explained:
+            blocks.append(Paragraph(f"{answer.adjusted(cases[0])}.", "small"))
         if whole := list(Whole.of(results).lead()):
             blocks += [Heading(f"Across {counted(len(cases), 'network')}", 2), *whole]
     blocks += [Paragraph(text, "warning") for text in causes.skipped(results)]
@@ -105,5 +106,5 @@ def alerts(results: Results) -> list[str]:
     found = [f"{network.name}: {each}" for network in results.networks for each in network.warnings]
     for run in results.runs:
         raised = [f"{', '.join(flags(run))}."] if flags(run) else []
-        found += [f"{run.network} under {run.null}: {text}" for text in [*raised, *(each for each in run.warnings)]]
+        found += [f"{run.network} under {run.null}: {text}" for text in [*raised, *run.warnings]]
     return found

@@ -172,7 +172,9 @@ def checks(run: Run) -> list[Figure]:
             "Traces of a walk from the observed graph (dashed) and from independent starts (solid), which meet and "
             "level off if the walk mixes. The null graphs lie at the end."
         )
-    for target in (each for each in run.diagnostics.targets if run.n and not each.exact):
+    for target in run.diagnostics.targets:
+        if target.exact or not run.n:
+            continue
         chart, what = diagnostics.reached(target), "clustering" if target.metric else target.measure
         pictures.append(picture(_name(run.network, run.null, "reached"), chart.title, chart))
         band = "the cell" if run.diagnostics.mixing else "the tolerance"

@@ -35,13 +35,16 @@ class Whole:
             means = across.on_average(self.pooled, self.results.settings.alternative)
             yield Bullets([*means, *across.between_groups(self.contrasts)], lead=True)
             sizes = [text for row in self.contrasts if (text := across.unequal_sizes(row))]
-            yield from (Paragraph(text, "warning") for text in sizes[:1])
+            if sizes:
+                yield Paragraph(sizes[0], "warning")
             yield self._overall()
 
     def _overall(self) -> Table:
         contrasts = {(row.series.null, row.series.name): row for row in self.contrasts}
         rows = []
-        for row in (each for each in self.pooled if not each.group):
+        for row in self.pooled:
+            if row.group:
+                continue
             own = contrasts.get((row.series.null, row.series.name))
             ends = [numbers.clipped(group, 16) for group in own.means] if own and own.significant else [""]
             rows.append(cells([*_named(row.series), *_tested(row), _p(own) if own else "", ends[0], ends[-1]]))
@@ -64,7 +67,9 @@ class Whole:
     def by_group(self) -> list[Table]:
         means = {(row.series.null, row.series.name): row for row in self.contrasts}
         rows = []
-        for row in (each for each in self.pooled if each.group):
+        for row in self.pooled:
+            if not row.group:
+                continue
             own = means.get((row.series.null, row.series.name))
             mean = own.means.get(row.group) if own else None
             effect = "" if mean is None else f"{mean:+z.1%}" if own and own.scale == "relative" else f"{mean:+z.3f}"

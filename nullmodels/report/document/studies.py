@@ -118,7 +118,8 @@ def _page(case: Case) -> Details:
         *warnings(case),
     ]
     blocks += tables.test_table(case.results, case.every_run, sparks=True)
-    blocks += [Bullets([*map(answer.sentence, case.verdicts)])] if len(case.runs) > 1 else []
+    if len(case.runs) > 1:
+        blocks.append(Bullets([*map(answer.sentence, case.verdicts)]))
     blocks.append(tables.generator_table(case.every_run))
     remarks = [f"{run.null}: {text}" for run in case.every_run for text in notes.remarks(run)]
     remarks += answer.provisos(case)

@@ -163,15 +163,10 @@ def test_table(results: Results, runs: list[Run], *, sparks: bool = False) -> li
     columns = ["Metric", "Null", "Observed", "Null mean", "95% range", "Deviation ± SE", "z", "p", "Adj. p", "Shape"]
     caption = f"Every test of {runs[0].network}" + (f" under {runs[0].null}." if len(runs) == 1 else ".")
     bold = ["Bold: significant at 5%."] if any(row[0].strong for row in rows) else []
-    return (
-        [
-            Table(
-                "", caption, columns, rows, " ".join([*bold, *dict.fromkeys(footnotes)]), keys=2
-            ).without_empty_columns()
-        ]
-        if rows
-        else []
-    )
+    if not rows:
+        return []
+    table = Table("", caption, columns, rows, " ".join([*bold, *dict.fromkeys(footnotes)]), keys=2)
+    return [table.without_empty_columns()]
 
 
 def _test_cells(test: Test, trusted: bool) -> list[Cell]:
@@ -219,19 +214,18 @@ def generator_table(runs: list[Run]) -> Table:
     """Return a table of how the null graphs of each run were made, and how they turned out."""
     rows = []
     for run in runs:
-        mixing, aims = (
-            None if run.sole else run.diagnostics.mixing,
-            [(t, 0 if t.exact else 1 if t.is_count else 4) for t in run.diagnostics.targets],
-        )
+        diagnostics = run.diagnostics
+        mixing = None if run.sole else diagnostics.mixing
+        aims = [(t, 0 if t.exact else 1 if t.is_count else 4) for t in diagnostics.targets]
         row = [
             run.null,
             f"{run.n:,}",
             "; ".join(f"{t.symbol} = {numbers.fixed(t.value, places)}" for t, places in aims),
             "; ".join(numbers.span(t.reached, f".{places}f") for t, places in aims if t.reached),
-            f"{run.diagnostics.walk_length:,g}" if run.diagnostics.walk_length and not run.sole else "",
+            f"{diagnostics.walk_length:,g}" if diagnostics.walk_length and not run.sole else "",
             numbers.percent(mixing.acceptance) if mixing else "",
-            "" if run.sole else numbers.percent(run.diagnostics.edges_kept),
-            ", ".join(notes.state(run)) or ("mixed" if mixing else "target met" if run.diagnostics.targets else ""),
+            "" if run.sole else numbers.percent(diagnostics.edges_kept),
+            ", ".join(notes.state(run)) or ("mixed" if mixing else "target met" if diagnostics.targets else ""),
         ]
         rows.append(cells(row))
     columns = ["Null", "Graphs", "Target", "Reached", "Swaps per edge", "Accepted", "Edges kept", "State"]

@@ -65,6 +65,7 @@ def _ties(row: Row, graph: Graph | None, whole: bool) -> str:
         if graph and source in place and target in place:
             u = place[source]
             tied = place[target] in graph.indices[graph.indptr[u] : graph.indptr[u + 1]]
-            text += "" if tied else " [dropped: a self-loop]" if source == target else " [dropped for its weight]"
+            if not tied:
+                text += " [dropped: a self-loop]" if source == target else " [dropped for its weight]"
         texts.append(text)
     return ", ".join(_some(texts, _MOST_TIES))

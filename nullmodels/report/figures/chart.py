@@ -126,7 +126,8 @@ def _round_ticks(low: float, high: float, whole: bool) -> list[tuple[float, str]
         counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
         if len(counts) >= _FEWEST_TICKS and not (whole and step != int(step)):
             break
-    places, size = max(0, (factor == 2.5) - power), max(abs(low), abs(high))
+    extra_place = 1 if factor == 2.5 else 0
+    places, size = max(0, extra_place - power), max(abs(low), abs(high))
     figures = min(15, math.floor(math.log10(size)) - power + 2)
     form = f"z,.{places}f" if 1e-4 < size < 1e7 else f"z.{figures}g"
     return [(count * step, minus(format(count * step, form))) for count in counts]

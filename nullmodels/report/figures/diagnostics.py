@@ -35,24 +35,23 @@ def reached(target: Target) -> Chart:
 
 def curves(run: Run) -> dict[str, Chart]:
     found, colour = {}, BLUE if run.trusted else GREY
+    degrees = run.diagnostics.degrees
     for name, envelope in run.diagnostics.curves.items():
-        if not run.diagnostics.degrees:
+        if not degrees:
             found[name] = blank(CURVES.get(name, name), "undefined")
             continue
         rows = np.array([envelope.low, envelope.median, envelope.high, envelope.observed], dtype=float)
         low, median, high, observed = rows
-        marks = band(np.array(run.diagnostics.degrees), low, high, palette.tint(colour))
-        marks += [
-            Line(run.diagnostics.degrees, median, colour),
-            Dots(run.diagnostics.degrees, observed, VERMILION, 2.8),
-        ]
-        x = chart.wide_range(run.diagnostics.degrees, "Degree k")
+        marks = band(np.array(degrees), low, high, palette.tint(colour))
+        marks += [Line(degrees, median, colour), Dots(degrees, observed, VERMILION, 2.8)]
+        x = chart.wide_range(degrees, "Degree k")
         found[name] = Chart(x, chart.linear(rows.ravel().tolist()), marks, CURVES.get(name, name))
     return found
 
 
 def traces(run: Run) -> dict[str, Chart]:
-    traces = run.diagnostics.mixing.traces if run.diagnostics.mixing else []
+    mixing = run.diagnostics.mixing
+    traces = mixing.traces if mixing else []
     return {name: _trace(traces, name) for name in dict.fromkeys(name for trace in traces for name in trace.monitors)}
 
 

@@ -35,8 +35,9 @@ def shares(tallies: Sequence[Ladder]) -> Chart:
         for standing, colour in palette.STANDINGS.items():
             if share := 100 * tally.counts[standing] / (tally.tested or 1):
                 marks.append(chart.box(start, start + share, row - 0.4, row + 0.4, colour, WHITE))
-                ink = INK if standing in ("high", "within", "low") else WHITE
-                marks += [Label(start + share / 2, row, f"{share:.0f}%", ink)] if share >= 10 else []
+                if share >= 10:
+                    ink = INK if standing in ("high", "within", "low") else WHITE
+                    marks.append(Label(start + share / 2, row, f"{share:.0f}%", ink))
                 start += share
     x = Axis(0, 100, [(tick, f"{tick}%") for tick in range(0, 101, 25)])
     y = chart.names([f"{clipped(tally.metric.label, 30)} ({tally.tested:,})" for tally in tallies])

@@ -90,7 +90,9 @@ class _Scale:
             bars += [(middle, drawn, height) for middle, height in zip(middles, np.bincount(bins), strict=False)]
         bars.append((self.ceiling, self.step, int((values >= 1e300).sum())))
         corners: list[tuple[float, float]] = []
-        for middle, width, height in (bar for bar in bars if bar[2]):
+        for middle, width, height in bars:
+            if not height:
+                continue
             left, right = middle - width / 2, middle + width / 2
             if corners and math.isclose(corners[-1][0], left, rel_tol=0, abs_tol=1e-3 * width):
                 corners[-1:] = [(left, height), (right, height), (right, 0)]
@@ -115,8 +117,9 @@ def distribution(metric: MetricRecord, finding: Finding) -> Chart:
         beside = at + (-scale.step if left else scale.step)
         marks.append(Line([at, at], [0, y.high], VERMILION, dashed=True))
         marks.append(Label(beside, 0.95 * y.high, "observed", VERMILION, "right" if left else "left"))
-    raised = "".join(f" ({flag})" for flag in flags(finding.run)[:1])
-    return Chart(scale.axis, y, marks, title + raised)
+    if raised := flags(finding.run):
+        title += f" ({raised[0]})"
+    return Chart(scale.axis, y, marks, title)
 
 
 def _area(x: Array, y: Array, colour: str) -> Area:

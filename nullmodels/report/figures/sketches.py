@@ -42,7 +42,10 @@ def _ties(starts: Array, ends: Array, steps: Array, directed: bool) -> Iterator[
     thin = float(np.clip(9 / np.sqrt(len(starts) + 1), 0.15, 0.7))
     for step in np.unique(steps).tolist():
         start, end = starts[steps == step], ends[steps == step]
-        for stroke in [(start, end), *(_arrowheads(start, end) if directed else [])]:
+        strokes = [(start, end)]
+        if directed:
+            strokes += _arrowheads(start, end)
+        for stroke in strokes:
             yield Line(*_path(*stroke), _GREYS[step], thin * (1 + 0.45 * step))
 
 

@@ -76,7 +76,8 @@ class _Ruler:
 def _chart(chart: Chart) -> Iterator[str]:
     width, height = 72 * chart.size[0], 72 * chart.size[1]
     left = chart.margin or max((text_width(text) + 5 for _, text in chart.y.ticks), default=0) + 3
-    left += 10 if chart.y.label and not chart.margin else 0
+    if chart.y.label and not chart.margin:
+        left += 10
     right = width - (10 if chart.x.ruled else 3)
     top = 14.0 if chart.title else 4.0
     if chart.title:
@@ -180,9 +181,14 @@ def _text(
     turn: float = 0,
 ) -> str:
     """Return an SVG text element that is centred vertically on `y`."""
-    more = "" if colour == INK else f' fill="{colour}"'
-    more += "" if size == _FONT else f' font-size="{size:.1f}"'
-    more += ' font-weight="bold"' if bold else ""
-    more += f' transform="rotate({turn} {x:.1f} {y:.1f})"' if turn else ""
+    more = ""
+    if colour != INK:
+        more += f' fill="{colour}"'
+    if size != _FONT:
+        more += f' font-size="{size:.1f}"'
+    if bold:
+        more += ' font-weight="bold"'
+    if turn:
+        more += f' transform="rotate({turn} {x:.1f} {y:.1f})"'
     place = f'x="{x:.1f}" y="{y + 0.35 * size:.1f}" text-anchor="{_ANCHORS[align]}"'
     return f"<text {place}{more}>{escape(fenced(text), quote=False)}</text>"

@@ -27,12 +27,14 @@ def on_average(pooled: list[Pooled], alternative: str) -> list[str]:
     found, blank = [], []
     for rows in grouped((row.series.null, row) for row in pooled if not row.group).values():
         count = numbers.span([row.networks for row in rows], ",")
-        opening, null = f"On average over {count} network{'s' * (count != '1')}", _null(rows[0].series)
+        noun = "network" if count == "1" else "networks"
+        opening, null = f"On average over {count} {noun}", _null(rows[0].series)
         significant = sorted((row for row in rows if row.significant), key=lambda row: -abs(row.mean_z))
         for higher, own in grouped((row.mean_z > 0, row) for row in significant).items():
             names = [f"{name_of(row.series)} (z = {numbers.score(row.mean_z)})" for row in own]
             found.append(f"{opening}, {_some(names)} {verb(names)} {'higher' if higher else 'lower'} than {null}.")
-        blank += [] if significant else [f"{opening}, no metric is shown to {_SOUGHT[alternative]} {null}."]
+        if not significant:
+            blank.append(f"{opening}, no metric is shown to {_SOUGHT[alternative]} {null}.")
     return found + blank
 
 
@@ -89,7 +91,8 @@ def _shares(null: str, every: list[Ladder]) -> Iterator[str]:
         if share > LEVEL
     ]
     tested = numbers.span([tally.tested for tally in own], ",")
-    opening = f"Of {tested} network{'s' * (tested != '1')} tested one by one against {null}"
+    noun = "network" if tested == "1" else "networks"
+    opening = f"Of {tested} {noun} tested one by one against {null}"
     if not clauses:
         yield f"{opening}, no metric is higher, or lower, in more than the 5% that chance gives."
     elif strict:

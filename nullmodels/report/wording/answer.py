@@ -44,14 +44,14 @@ def sentence(verdict: Verdict) -> str:
     finding, words, subject = verdict.finding, verdicts.worded(verdict), verdict.ladder.metric.label
     why, test, after = [words.why], finding.test, [verdicts.gap(verdict)]
     if len(verdict.ladder.findings) == 1 and verdict.kind != "untested":
-        subject += "" if finding.many else f" ({evidence.values(finding)})"
-        why += [] if test.p is None else [evidence.in_full(finding)]
-        after += [f"{capital(text)}."] if (text := _standouts(verdict)) else []
-        after += (
-            [f"It is {notes.on_test(finding.metric, finding.run, test)}."]
-            if test.p and test.n < finding.run.n and not finding.many
-            else []
-        )
+        if not finding.many:
+            subject += f" ({evidence.values(finding)})"
+        if test.p is not None:
+            why.append(evidence.in_full(finding))
+        if standouts := _standouts(verdict):
+            after.append(f"{capital(standouts)}.")
+        if test.p and test.n < finding.run.n and not finding.many:
+            after.append(f"It is {notes.on_test(finding.metric, finding.run, test)}.")
     said = "; ".join(filter(None, why))
     return " ".join(filter(None, [f"{subject}: {words.head}{f' ({said})' if said else ''}.", *after]))
 
@@ -79,7 +79,8 @@ def observed(verdict: Verdict) -> str:
 def lines_beside(verdict: Verdict, *, with_p: bool) -> list[str]:
     """Return the lines that are shown beside a metric's plot, under its verdict."""
     finding, words, standouts = verdict.finding, verdicts.worded(verdict), _standouts(verdict)
-    lines = [words.why and f"{capital('The observed value is ' * bool(words.side) + words.why)}."]
+    opening = "The observed value is " if words.side else ""
+    lines = [f"{capital(opening + words.why)}."] if words.why else []
     lines += [verdicts.gap(verdict), standouts and f"{capital(standouts)}.", _named_ratios(verdict)]
     if with_p and finding.test.p is not None and not finding.run.sole:
         lines.append(f"Under {finding.run.null}, {evidence.brief(finding)}.")
@@ -110,9 +111,11 @@ def left_out(ladder: Ladder) -> str:
 
 def key(case: Case) -> str:
     """Return a note that explains how to read the tables of the answer."""
-    parts = [f"mean: of {graphs}"] if (graphs := numbers.graphs(case.runs, "null graph")) else []
-    if not all(finding.trusted for verdict in case.verdicts for finding in verdict.ladder.findings):
-        parts[-1:] = [f"{part}, in brackets if not to be trusted" for part in parts]
+    parts = []
+    if graphs := numbers.graphs(case.runs, "null graph"):
+        trusted = all(finding.trusted for verdict in case.verdicts for finding in verdict.ladder.findings)
+        brackets = "" if trusted else ", in brackets if not to be trusted"
+        parts.append(f"mean: of {graphs}{brackets}")
     parts.append(adjusted(case))
     if any(verdict.ladder.many for verdict in case.verdicts):
         parts.append("Of many values, the number that are significant and the least p are shown")

@@ -81,12 +81,12 @@ def _some(names: list[str]) -> str:
 
 def _null(runs: list[Run]) -> str:
     sampled = [run for run in runs if not run.sole]
-    parts = [
-        f"Null {runs[0].null}:",
-        *_variants(sampled),
-        *filter(None, [runs[0].model.description.assumes]),
-        *[SET_ASIDE] * runs[0].aside,
-    ]
+    description = runs[0].model.description
+    parts = [f"Null {runs[0].null}:", *_variants(sampled)]
+    if description.assumes:
+        parts.append(description.assumes)
+    if runs[0].aside:
+        parts.append(SET_ASIDE)
     if sole := [run.network for run in runs if run.sole]:
         parts.append(f"For {_some(sole)} no other graph meets the constraints, so nothing could be tested.")
     if lengths := [run.diagnostics.walk_length for run in sampled if run.diagnostics.walk_length]:
@@ -104,7 +104,7 @@ def _null(runs: list[Run]) -> str:
         parts.append(f"The tolerance was {span(tolerances)}.")
     if set_targets := [t.value for run in runs for t in run.diagnostics.targets if not t.matched]:
         parts.append(f"The target was {span(set_targets, 'g')}.")
-    for name, sentence in runs[0].model.description.events.items():
+    for name, sentence in description.events.items():
         if count := sum(run.diagnostics.events.get(name, 0) for run in runs):
             parts.append(sentence.replace("{graphs}", counted(count, "graph")))
     if missed := sum(run.missed for run in runs):
@@ -150,20 +150,22 @@ def _tests(results: Results) -> str:
 def _across(results: Results) -> str:
     correction = {"none": "not adjusted", "bh": "adjusted by the Benjamini–Hochberg method"}
     how = correction.get(results.settings.correction, "adjusted by Holm's method")
-    parts = {
+    parts = [
         "Across networks, a metric's mean z was set against 9,999 means in which each network was replaced by one of "
         "its n + 1 graphs, the observed one included, drawn at random and scored against the other n. Flagged runs "
-        "were left out.": True,
-        "Groups were compared by permuting the networks among them, on the weighted sum of squares between groups. A "
-        "network's effect was observed − null mean, divided by the mean of the two for a metric that is never negative "
-        "and exceeds 1. Weights were DerSimonian and Laird's. The same sum was also drawn with each effect replaced by "
-        "the deviation of one of that network's null graphs, and the larger of the two p is given.": len(
-            {network.group for network in results.networks} - {""}
+        "were left out."
+    ]
+    groups = {network.group for network in results.networks} - {""}
+    if len(groups) > 1:
+        parts.append(
+            "Groups were compared by permuting the networks among them, on the weighted sum of squares between groups. "
+            "A network's effect was observed − null mean, divided by the mean of the two for a metric that is never "
+            "negative and exceeds 1. Weights were DerSimonian and Laird's. The same sum was also drawn with each "
+            "effect replaced by the deviation of one of that network's null graphs, and the larger of the two p is "
+            "given."
         )
-        > 1,
-        f"These p were {how} over the metrics of each null.": True,
-    }
-    return " ".join(part for part, applies in parts.items() if applies)
+    parts.append(f"These p were {how} over the metrics of each null.")
+    return " ".join(parts)
 
 
 def provenance(network: NetworkRecord) -> str:

@@ -63,22 +63,25 @@ def _obstacles(metric: MetricRecord, run: Run, test: Test) -> list[str]:
 
 def state(run: Run) -> list[str]:
     """Return a run's flags, and any other short labels that must be shown with its row in a table."""
-    return [
-        *flags(run),
-        *["no other graph"] * run.sole,
-        *["see its warning"] * bool(run.warnings),
-        *["set aside"] * run.aside,
-    ]
+    labels: list[str] = [*flags(run)]
+    if run.sole:
+        labels.append("no other graph")
+    if run.warnings:
+        labels.append("see its warning")
+    if run.aside:
+        labels.append("set aside")
+    return labels
 
 
 def warnings(results: Results, run: Run) -> list[str]:
     """Return a message for each problem that puts a run's tests in doubt."""
-    raised, found = flags(run), []
+    raised, mixing = flags(run), run.diagnostics.mixing
+    found = []
     if run.outdated:
         found.append(f"Outdated: {run.outdated}")
     found += [_missed(run, target) for target in run.diagnostics.targets if target.missed]
-    if run.diagnostics.mixing and "not mixed" in raised:
-        found.append(_not_mixed(results, run, run.diagnostics.mixing))
+    if mixing and "not mixed" in raised:
+        found.append(_not_mixed(results, run, mixing))
     if "mixing unchecked" in raised:
         found.append(f"Mixing unchecked: there were too few null graphs or independent starts. {WITHOUT_MIXING}")
     if "no variation" in raised:
@@ -144,7 +147,9 @@ def all_warnings(results: Results) -> list[str]:
 
 def remarks(run: Run) -> list[str]:
     """Return the notes on a run that a reader should see but that are not problems."""
-    found = [*run.notes, *[SET_ASIDE] * run.aside]
+    found: list[str] = [*run.notes]
+    if run.aside:
+        found.append(SET_ASIDE)
     if run.sole:
         found.append(
             f"No other graph has these {run.model.keeps}: they leave no room to rewire it, so nothing was tested."
@@ -154,14 +159,15 @@ def remarks(run: Run) -> list[str]:
             f"{run.diagnostics.disconnected} of {counted(run.n, 'null graph')} fell into several components. "
             "Distances are then over the pairs of nodes that a path joins."
         )
-    if run.diagnostics.mixing and run.diagnostics.mixing.acceptance is not None and not run.sole and not flags(run):
+    mixing = run.diagnostics.mixing
+    if mixing and mixing.acceptance is not None and not run.sole and not flags(run):
         found.append("The walk mixed: walks from independent starts agree with the null graphs.")
     return found
 
 
 def notes(results: Results) -> list[str]:
     """Return every note and warning of a study, on all that was assumed, dropped, missed or left untested."""
-    found = [f"{each.name}: {text}" for each in results.networks for text in [*each.notes, *(w for w in each.warnings)]]
+    found = [f"{each.name}: {text}" for each in results.networks for text in [*each.notes, *each.warnings]]
     for run in results.runs:
         found += [f"{run.network} under {run.null}: {text}" for text in [*warnings(results, run), *remarks(run)]]
     return found + failures(results) + caveats(results)

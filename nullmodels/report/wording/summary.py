@@ -87,7 +87,9 @@ def _statements(verdict: Verdict) -> Iterator[_Statement]:
         return
     if weaker:
         alone = f"{'not as' if weaker.many else 'than'} expected from {keeps_of(verdict, weaker)} alone"
-        yield _Statement(_Place.BEYOND_WEAKER, alone + " (provisional)" * weaker.provisional, metric, weaker)
+        if weaker.provisional:
+            alone += " (provisional)"
+        yield _Statement(_Place.BEYOND_WEAKER, alone, metric, weaker)
     if verdict.kind == "unexplained":
         qualified = f" ({words.qualifier})" if words.qualifier else ""
         overshot = f"than expected from {keeps_of(verdict, finding)}, which overshoot{qualified}"

@@ -55,7 +55,8 @@ class Words:
 def worded(verdict: Verdict) -> Words:
     words = _WORDINGS[verdict.kind](verdict)
     qualifiers = ("relative to a generator" if code == "generator" else "in doubt" for code in verdict.caveats)
-    return replace(words, qualifier=_listed("provisional" * verdict.provisional, *dict.fromkeys(qualifiers)))
+    provisional = "provisional" if verdict.provisional else ""
+    return replace(words, qualifier=_listed(provisional, *dict.fromkeys(qualifiers)))
 
 
 def gap(verdict: Verdict) -> str:
@@ -109,9 +110,12 @@ def _rejecting(findings: list[Finding]) -> list[Finding]:
 
 def _alone(verdict: Verdict, findings: list[Finding]) -> str:
     """Describe what the strongest rejected null among `findings` shows by itself, or return "" if none is rejected."""
-    return "".join(
-        f"{_departure(verdict, each)} alone{' (provisional)' * each.provisional}" for each in _rejecting(findings)[-1:]
-    )
+    rejecting = _rejecting(findings)
+    if not rejecting:
+        return ""
+    strongest = rejecting[-1]
+    provisional = " (provisional)" if strongest.provisional else ""
+    return f"{_departure(verdict, strongest)} alone{provisional}"
 
 
 def _listed(*parts: str) -> str:
@@ -131,7 +135,8 @@ def _explained(verdict: Verdict) -> Words:
         undecided = (each for each in verdict.weaker if each.outcome == "open" and not each.atypical)
         aside = next((f"{keeps_of(verdict, each)} alone may suffice" for each in undecided), "")
         atypical = [f"undecided against {keeps_of(verdict, f)} ({_reason(f)})" for f in verdict.beside if f.atypical]
-        detail = _listed(*(f"could miss {size}" for size in [evidence.unseen(finding)] if size), *atypical[:1])
+        size = evidence.unseen(finding)
+        detail = _listed(f"could miss {size}" if size else "", *atypical[:1])
     return Words(head, _listed(aside, detail, dissent), head, aside=_listed(aside, dissent))
 
 
@@ -174,9 +179,8 @@ def _unknown(verdict: Verdict) -> Words:
 
 
 def _untested(verdict: Verdict) -> Words:
-    return Words(
-        "not tested", notes.on_test(verdict.finding.metric, verdict.finding.run, verdict.finding.test), "not tested"
-    )
+    finding = verdict.finding
+    return Words("not tested", notes.on_test(finding.metric, finding.run, finding.test), "not tested")
 
 
 _WORDINGS = {

@@ -32,7 +32,8 @@ def as_text(blocks: Iterable[Block], width: int | None = None) -> str:
     for block in blocks:
         if isinstance(block, Table):
             tight = width is not None and max(map(cell_len, _rows(block, None, False))) > width
-            for part in block.split(width - 2) if width else [block]:
+            parts = block.split(width - 2) if width else [block]
+            for part in parts:
                 lines += [
                     "",
                     *prose(part.caption),
@@ -42,11 +43,13 @@ def as_text(blocks: Iterable[Block], width: int | None = None) -> str:
         elif isinstance(block, Heading):
             lines += ["", *prose(block.text)]
         elif isinstance(block, Bullets):
-            lines += [""] if block.lead and not isinstance(before, Heading) else []
+            if block.lead and not isinstance(before, Heading):
+                lines.append("")
             lines += [line for item in block.items for line in prose(item, "  - ", "    ")]
         elif isinstance(block, Paragraph):
             follows = isinstance(before, Heading) or (isinstance(before, Paragraph) and before.style == "warning")
-            lines += [] if follows and block.style in ("", "warning") else [""]
+            if not (follows and block.style in ("", "warning")):
+                lines.append("")
             lines += prose(block.text, "  ! ", "    ") if block.style == "warning" else prose(block.text)
         before = block
     return "\n".join(lines).strip("\n")
