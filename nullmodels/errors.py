@@ -38,7 +38,7 @@ class NullModelsError(Exception):
     """
 
     def __init__(self, *args: object, cause: str = "") -> None:
-        """Give a `cause` where one place in the code serves several."""
+        """Make the error. Give a `cause` where one place in the code raises errors of several kinds."""
         super().__init__(*args)
         self._cause = cause or place_of_call()
         self._why: Why | None = None
@@ -78,7 +78,7 @@ class NullModelsWarning(UserWarning):
 
 
 def check_choice(what: str, value: Any, choices: Collection[str]) -> str:
-    """Return `value` if it is one of `choices`; otherwise name the nearest one."""
+    """Return `value` if it is one of `choices`, and otherwise raise an InputError that names the nearest one."""
     if isinstance(value, str) and value in choices:
         return value
     nearest = difflib.get_close_matches(str(value).lower(), choices, n=1, cutoff=0.5)
@@ -102,24 +102,24 @@ def check_number(what: str, value: Any, low: float, high: float = math.inf) -> f
 
 
 def check_flag(what: str, value: Any) -> bool:
-    """Return `value` if it is true or false, and not merely something that looks so."""
+    """Return `value` if it is a bool. Other values, such as 1 or "no", raise an InputError."""
     if not isinstance(value, bool):
         raise InputError(f"{what} must be true or false, not {value!r}.")
     return value
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
-    """``counted(1200, "edge")`` is ``"1,200 edges"``."""
+    """Return a number with its noun in the singular or the plural, such as ``"1,200 edges"``."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def joined(parts: Sequence[str], word: str = "and") -> str:
-    """``joined(["a", "b", "c"])`` is ``"a, b and c"``."""
+    """Return the parts as a list in prose, such as ``"a, b and c"``."""
     return f"{', '.join(parts[:-1])} {word} {parts[-1]}" if len(parts) > 1 else "".join(parts)
 
 
 def grouped(pairs: Iterable[tuple[_Key, _Item]]) -> dict[_Key, list[_Item]]:
-    """The items under each key, in the order met."""
+    """Return the items of (key, item) pairs as a list for each key, in the order in which they came."""
     groups: dict[_Key, list[_Item]] = {}
     for key, item in pairs:
         groups.setdefault(key, []).append(item)

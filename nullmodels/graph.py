@@ -1,4 +1,4 @@
-"""The graph used inside the package: wiring in CSR arrays, and what else was kept of the input."""
+"""The graph used inside the package: its wiring in CSR arrays, and whatever else was kept of the input."""
 
 from __future__ import annotations
 
@@ -22,18 +22,19 @@ if TYPE_CHECKING:
 
 Array: TypeAlias = NDArray[Any]
 MOST_EVENTS = 10**12
-"""Beyond this total, the logarithms of factorials are too coarse to tell one count from the next."""
+"""The largest total of counts. Beyond it, logarithms of factorials are too coarse to tell one count from the next."""
 
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    """A simple graph that is never changed: wiring, and optional weights, directions, sides and node attributes.
+    """An immutable simple graph, with optional weights, directions, sides and node attributes.
 
-    The neighbours of node ``i`` are ``indices[indptr[i]:indptr[i + 1]]``, in rising order. Both arrays are int32.
-    A position in `indices` is called a slot: each edge has two.
+    The neighbours of node ``i`` are ``indices[indptr[i]:indptr[i + 1]]``, in rising order. Both arrays are int32, and
+    together they are the *wiring*. A position in `indices` is called a *slot*, and node ``i`` is the *owner* of the
+    slots in its list. Each edge has two slots.
 
-    The wiring is always undirected, so whatever needs no more works on every kind of graph. An *edge* is a joined
-    pair of nodes. A *tie* is an arc if directions are kept, and otherwise an edge.
+    The wiring is always undirected, so code that needs only the wiring works on every kind of graph. An *edge* is a
+    joined pair of nodes. A *tie* is an arc if directions are kept, and otherwise an edge.
     """
 
     indptr: Array
@@ -44,21 +45,21 @@ class Graph:
     outgoing: Array | None = None
     """For each slot, whether an arc leads from its owner to its neighbour. None if directions are not kept."""
     sides: Array | None = None
-    """For each node, 0 (rows, or the first column) or 1, as int8."""
+    """The side of each node, as int8: 0 for the rows of a matrix or the first column of a list, and otherwise 1."""
     attributes: Mapping[str, Sequence[Hashable]] = field(default_factory=dict)
-    """By name, a value for each node; None where a node has none."""
+    """The node attributes by name. Each has a value for every node, which is None where it is missing."""
     pairs: Mapping[str, Pairs] = field(default_factory=dict)
-    """By name, a value for each pair of nodes. Nulls treat them as they do the attributes."""
+    """The tables of values for pairs of nodes, by name. Nulls treat them as they do the attributes."""
     derivation: Derivation | None = None
-    """If it was computed from other data, as a network of associations is from a table of groups."""
+    """How the graph was computed from other data, if it was, as a network of associations is from a table of groups."""
     weight_type: str = ""
     """What the user said the weights are, if anything. Distances have been inverted."""
     unit: float = 0.0
-    """The weight that metrics take as 1, if not the largest. A null graph has the observed graph's."""
+    """The weight that metrics take as 1, or 0 to use the largest weight. A null graph has the observed graph's unit."""
 
     @classmethod
     def from_edges(cls, sources: ArrayLike, targets: ArrayLike, labels: Sequence[Hashable]) -> Graph:
-        """Build from the positions in `labels` of each edge's ends. Self-loops and repeats are dropped."""
+        """Build a graph from the positions in `labels` of each edge's ends. Self-loops and repeats are dropped."""
         n = len(labels)
         u, v = np.asarray(sources, dtype=np.int64), np.asarray(targets, dtype=np.int64)
         distinct = u != v
@@ -80,7 +81,10 @@ class Graph:
         *,
         directed: bool = False,
     ) -> Graph:
-        """As `from_edges`, keeping weights or directions. Ties with weights must already be combined, one a pair."""
+        """Build a graph as `from_edges` does, but keep weights or directions.
+
+        If there are weights, repeated ties must already have been combined into one.
+        """
         graph = cls.from_edges(sources, targets, labels)
         if weights is None and not directed:
             return graph
@@ -104,7 +108,7 @@ class Graph:
         sides: Array | None = None,
         attributes: Mapping[str, Sequence[Hashable]] | None = None,
     ) -> Graph:
-        """As `from_ties`, with nodes ordered by their labels, so that the order of the input leaves no trace."""
+        """Build a graph as `from_ties` does, with its nodes sorted by label, so the input's order has no effect."""
         order = label_order(labels)
         rank = np.argsort(order)
         u, v = np.asarray(sources, dtype=np.int64), np.asarray(targets, dtype=np.int64)
@@ -117,7 +121,7 @@ class Graph:
 
     @property
     def kinds(self) -> frozenset[str]:
-        """Which of ``weights``, ``directions``, ``sides``, ``attributes`` and ``pairs`` it carries."""
+        """The parts that the graph has, out of ``weights``, ``directions``, ``sides``, ``attributes`` and ``pairs``."""
         parts = {"weights": self.weights, "directions": self.outgoing, "sides": self.sides}
         tables = {"attributes": self.attributes or None, "pairs": self.pairs or None}
         return frozenset(kind for kind, part in {**parts, **tables}.items() if part is not None)
@@ -130,7 +134,7 @@ class Graph:
 
     @property
     def has_counts(self) -> bool:
-        """Whether its weights may stand for numbers of events."""
+        """True if the weights may stand for numbers of events."""
         return self.weight_type in ("", "counts") and self.has_whole_weights
 
     @property
@@ -148,7 +152,7 @@ class Graph:
 
     @property
     def n_columns(self) -> int:
-        """The nodes on the second side."""
+        """The number of nodes on the second side."""
         return 0 if self.sides is None else int(np.count_nonzero(self.sides))
 
     @property
@@ -166,7 +170,7 @@ class Graph:
 
     @cached_property
     def fingerprint(self) -> str:
-        """SHA-256 of the wiring in this node order, and of all else that is kept. Labels are left out."""
+        """The SHA-256 of the wiring in this node order, and of all else that is kept. Labels are left out."""
         digest = hashlib.sha256(self.indptr.astype("<i4").tobytes() + self.indices.astype("<i4").tobytes())
         for name, part in ("weights", self.weights), ("directions", self.outgoing), ("sides", self.sides):
             if part is not None:
@@ -181,26 +185,26 @@ class Graph:
         return digest.hexdigest()
 
     def edges(self) -> tuple[Array, Array]:
-        """The ends ``u < v`` of every edge, sorted."""
+        """Return the ends ``u < v`` of every edge, in sorted order."""
         owners = self.owners
         forward = owners < self.indices
         return owners[forward], self.indices[forward]
 
     def ties(self) -> tuple[Array, Array, Array | None]:
-        """The sources, targets and weights of the arcs, or of the edges if directions are not kept; sorted."""
+        """Return the sorted sources, targets and weights of the arcs, or of the edges if directions are not kept."""
         owners = self.owners
         chosen = owners < self.indices if self.outgoing is None else self.outgoing
         return owners[chosen], self.indices[chosen], None if self.weights is None else self.weights[chosen]
 
     @property
     def tie_weights(self) -> Array:
-        """Of a weighted graph, in the order of `ties`."""
+        """The weights of the ties, in the order of `ties`. The graph must be weighted."""
         weights = self.ties()[2]
         assert weights is not None
         return weights
 
     def tie_ends(self) -> tuple[Array, Array]:
-        """As in `ties`, but where an arc leads to a node, that end has a number of its own: the node's plus n."""
+        """Return the ends of the ties, with n added to each arc's target so that it is told apart from a source."""
         sources, targets, _ = self.ties()
         return sources, targets + self.n_nodes if self.directed else targets
 
@@ -211,17 +215,17 @@ class Graph:
         return u.astype(np.int64) << 32 | v
 
     def slots(self, sources: Array, targets: Array) -> Array:
-        """The slot from each source to its target. They must be neighbours."""
+        """Return the slot that leads from each source to its target. The two must be neighbours."""
         keys = self.owners.astype(np.int64) << 32 | self.indices
         return np.searchsorted(keys, sources.astype(np.int64) << 32 | targets)
 
     def with_ties(self, sources: ArrayLike, targets: ArrayLike, weights: Array | None = None) -> Graph:
-        """The same nodes, sides and attributes with other ties, which are arcs if this graph's are."""
+        """Return a graph with the same nodes, sides and attributes but other ties, which are arcs if these are."""
         graph = Graph.from_ties(sources, targets, self.labels, weights, directed=self.directed)
         return replace(graph, sides=self.sides, attributes=self.attributes, pairs=self.pairs, unit=self.unit)
 
     def derived_from(self, data: Graph) -> Graph:
-        """The same nodes, with the ties that its derivation makes of other `data`."""
+        """Return a graph with the same nodes, and the ties that this graph's derivation makes from other `data`."""
         assert self.derivation
         derivation = replace(self.derivation, data=data)
         return derivation.network(attributes=self.attributes, pairs=self.pairs, unit=self.largest_weight)
@@ -231,7 +235,7 @@ class Graph:
         return 0.0 if self.weights is None else float(self.weights.max(initial=0))
 
     def subgraph(self, keep: Array) -> Graph:
-        """The graph among the nodes where the boolean array `keep` is true."""
+        """Return the graph induced by the nodes where the boolean array `keep` is true."""
         u, v, weights = self.ties()
         inside, nodes = keep[u] & keep[v], np.flatnonzero(keep)
         position = np.cumsum(keep) - 1
@@ -242,7 +246,7 @@ class Graph:
         return replace(graph, weight_type=self.weight_type, pairs=pairs)._with_nodes(nodes, self.sides, self.attributes)
 
     def to_networkx(self) -> nx.Graph:
-        """A Graph or DiGraph, with the edge attribute ``weight`` and the node attribute ``bipartite`` if kept."""
+        """Return a Graph or DiGraph, with the edge attribute ``weight`` and node attribute ``bipartite`` if kept."""
         import networkx as nx
 
         graph = nx.DiGraph() if self.directed else nx.Graph()
@@ -260,26 +264,29 @@ class Graph:
         return graph
 
     def _with_nodes(self, nodes: Array, sides: Array | None, attributes: Mapping[str, Sequence[Hashable]]) -> Graph:
-        """With the sides and attributes that these `nodes` have in another numbering."""
+        """Return the graph with sides and attributes from another numbering, in which node ``i`` is ``nodes[i]``."""
         chosen = {name: [values[i] for i in nodes.tolist()] for name, values in attributes.items()}
         return replace(self, sides=None if sides is None else sides[nodes].astype(np.int8), attributes=chosen)
 
 
 @dataclass(frozen=True)
 class Derivation:
-    """The step from data to a network. A null that reads the data redraws them, and the step is taken afresh."""
+    """The step from data to a network. A null that reads the data redraws them, and the step is then repeated."""
 
     data: Graph
     derive: Callable[[Graph], Graph]
     name: str
-    """With its options, so that stored replicates of another derivation are not reused."""
+    """The name of the step with its options, so that stored replicates of another derivation are not reused."""
 
     def network(self, **parts: Any) -> Graph:
         return replace(self.derive(self.data), derivation=self, **parts)
 
 
 def label_order(labels: Sequence[Hashable]) -> Array:
-    """Labels sort as text, shorter first: whole numbers fall in numeric order whether they are ints or strings."""
+    """Return the order that sorts the labels as text, with shorter ones first.
+
+    Whole numbers then fall in numeric order, whether they are ints or strings.
+    """
     texts = [str(label) for label in labels]
     order = np.array(sorted(range(len(texts)), key=texts.__getitem__), dtype=np.int64)
     lengths = np.fromiter(map(len, texts), dtype=np.int64, count=len(texts))
@@ -287,7 +294,7 @@ def label_order(labels: Sequence[Hashable]) -> Array:
 
 
 def is_known(value: object) -> bool:
-    """Whether a node has this value of an attribute, and not a gap."""
+    """Return whether the value of an attribute is present, rather than None or NaN."""
     return value is not None and value == value
 
 
@@ -310,27 +317,27 @@ class Network:
     source: str = ""
     """A file's name without its folder, a catalogue entry, or the kind of object."""
     sha256: str = ""
-    """Of the file as stored; empty for an object in memory."""
+    """The hash of the file as it is stored. It is empty for an object in memory."""
     citation: str = ""
     stand_in: bool = False
-    """Whether this catalogue entry stands in for one of the paper's networks that is not to be had."""
+    """True if this catalogue entry stands in for one of the paper's networks that is not available."""
     told: int = 1
-    """How many of the first notes call for no warning: what was read, and what an earlier reading warned of."""
+    """The number of leading notes that need no warning: they say what was read, or an earlier reading gave them."""
     files: tuple[Path, ...] = ()
     """The files that were read for it, a node table among them. No output may replace one."""
     group: str = ""
-    """The file or stack that it was read from together with others."""
+    """The name of the file or stack of matrices, if several networks were read from it."""
     weights_seem: str = ""
-    """``correlations``, ``indices``, ``projection`` or ``distances``, by the input's weights, kept or not."""
+    """What the weights seem to be, even if dropped: ``correlations``, ``indices``, ``projection``, ``distances``."""
     steps: tuple[StepRecord, ...] = ()
     """The steps by which the graph was derived from what was read, in order."""
     left_out: int = 0
-    """The nodes that were cut off with the smaller components."""
+    """The number of nodes that were dropped with the smaller components."""
     why: Why | None = None
-    """For a table."""
+    """The account of how the input was read, if it was a table."""
     members_seem: str = ""
-    """If the input seems to say who was in which group: the members are ``listed``, or its ``rows`` or ``columns``."""
+    """Where the members are, if the input seems to say who was in which group: ``listed``, ``rows`` or ``columns``."""
     renamed: Mapping[Hashable, Hashable] = field(default_factory=dict)
-    """By label, the names that nodes had before those of two sides were told apart."""
+    """The original name of each node that was relabelled to tell the two sides apart, by its new label."""
     order: Sequence[Hashable] = ()
-    """The labels as the input has them in order. A list of ties has none."""
+    """The labels in the order of the input. It is empty for a list of ties, which has no such order."""

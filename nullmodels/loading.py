@@ -1,4 +1,4 @@
-"""One entry for anything that a user may call a network."""
+"""The single entry point for loading anything that a user may give as a network."""
 
 from __future__ import annotations
 
@@ -26,8 +26,9 @@ def load_network(
 ) -> Network:
     """Read a path, a catalogue name, a networkx or igraph graph, a DataFrame, a matrix or a list of pairs.
 
-    The result is simple, has what the option keep names, isolated nodes and all components, and says in its notes
-    what was dropped or guessed. An existing file wins over a catalogue name. The input is never changed.
+    The result is a simple graph with whatever the option keep names. It retains isolated nodes and all components, and
+    its notes say what was dropped or guessed. An existing file takes precedence over a catalogue name. The input is
+    never changed.
     """
     loaded, *others = load_group(network, options, name=name, for_groups=for_groups)
     if others:
@@ -42,9 +43,10 @@ def load_network(
 def load_group(
     network: Any, options: ReadOptions = _NO_OPTIONS, *, name: str | None = None, for_groups: bool = False
 ) -> list[Network]:
-    """As `load_network`, but member or split may take several networks. `name` is then that of their group.
+    """Read an input as `load_network` does, but let the options member and split take several networks from it.
 
-    `for_groups`, or with the option index, a list of each group's members is projected unless its sides are asked for.
+    If there are several, `name` is the name of their group. A list of each group's members is projected if the option
+    index is given, or if `for_groups` is true and its sides are not asked for.
     """
     loaded: list[Network] = []
     if not options.project and (options.index or (for_groups and not options.asks_for("sides"))):
@@ -66,7 +68,11 @@ def load_group(
 
 
 def _read_unless_listed(network: Any, options: ReadOptions) -> list[Network]:
-    """Nothing if it lists each group's members. A cut or a node table may suit only the projection of that."""
+    """Read the networks, or return an empty list if the input is a list of each group's members.
+
+    A cut or a node table may suit only the projection of such a list, so after an error the input is tried without
+    them.
+    """
     try:
         loaded = _read(network, options)
     except InputError:

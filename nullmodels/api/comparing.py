@@ -141,7 +141,7 @@ def explain(
     seed, n_jobs, disconnected
         As for `compare`.
     effort : float, optional
-        As for `compare`. On thousands of nodes, the dearest metrics of paths are estimated from a sample of source
+        As for `compare`. On thousands of nodes, the slowest path-based metrics are estimated from a sample of source
         nodes, with a note. It multiplies that sample too.
     within : str, optional
         An attribute, such as the day or the site. :doc:`Groups </docs/how-to/groups>` exchange members, and nodes
@@ -190,6 +190,7 @@ def explain(
 
 
 def _carry_out(plan: Plan) -> Result:
+    """Run the plan, and issue its warnings as Python warnings."""
     for planned in plan.networks.values():
         warn_of_losses(planned.network)
     results = Execution(plan).run()

@@ -1,4 +1,4 @@
-"""Runs that live in a folder: stored as they go, resumed, and redrawn."""
+"""Studies that live in a folder, where they are stored as they go, resumed and redrawn."""
 
 from __future__ import annotations
 
@@ -43,7 +43,8 @@ def run_into(
             if changes := extending.changes_of_analysis(old, execution.settings):
                 tell(f"The samples in {folder} are tested again, with {joined(changes)}.")
         results = execution.run(checkpoint, tell)
-        if old:  # a job may have failed this time
+        # Check again, because a job may have failed this time.
+        if old:
             extending.check_keeps(folder, old, results)
         results_file.write_results(results, folder)
         announce(results)
@@ -80,13 +81,14 @@ def save_into(results: Results, folder: Path, rights: Rights) -> None:
 
 
 def _earlier_results(folder: Path, rights: Rights) -> Results | None:
-    """Those that must be kept, after checking that `results.json` may be replaced by an extension of them."""
+    """Return the folder's results that must be kept, if any, after checking that `results.json` may be replaced."""
     manifest = Manifest(folder, rights)
     manifest.check_not_inputs([results_file.RESULTS])
     old = None if rights.overwrite else results_file.earlier_results(folder)
     if rights.overwrite or manifest.knows(results_file.RESULTS):
         manifest.check([results_file.RESULTS])
-    if old and not all(map(manifest.knows, manifest.matching(*OUTPUTS))):  # as after copying all but the hidden files
+    # The manifest may not know our own reports, as when a folder was copied without its hidden files.
+    if old and not all(map(manifest.knows, manifest.matching(*OUTPUTS))):
         from nullmodels.report.writers.folder import report_files
 
         manifest.claim(report_files(old))
@@ -110,6 +112,7 @@ def _make_room(plan: Plan, manifest: Manifest, checkpoint: Checkpoint) -> None:
 
 
 def _sparing_networks(rights: Rights, results: Results) -> Rights:
+    """Return the rights with the files of the networks protected, by their hashes, from being replaced."""
     return replace(rights, input_hashes={network.sha256 for network in results.networks})
 
 
@@ -123,7 +126,7 @@ def _draw_anew(files: dict[str, str | bytes], folder: Path, rights: Rights, reme
 
 
 def redraw(place: Path, networks: Sequence[str], *, overwrite: bool = False) -> Iterator[tuple[Results, Path]]:
-    """Draw the whole report again, or a full one of each named network; yields each with its folder."""
+    """Draw the whole report again, or a full one of each named network, and yield each result with its folder."""
     from nullmodels.report.writers.folder import write_report
 
     results = results_file.read_results(place)

@@ -1,4 +1,4 @@
-"""Null graphs for the user's own use."""
+"""The functions that make null graphs for the user's own use."""
 
 from __future__ import annotations
 
@@ -145,6 +145,7 @@ def open_ensemble(network: NetworkLike | Degrees, null: Null, settings: Settings
 
 
 def draw_with_trajectory(source: Ensemble, replicate: int) -> tuple[Draw, Array]:
+    """Return one graph of a `Clustered` ensemble, and a row for its start and for each accepted move."""
     if not isinstance(source.sampler, Climber):
         raise InputError("Only the null clustered has a trajectory. Choose that null.")
     blocks: list[Array] = []

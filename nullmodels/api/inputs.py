@@ -1,4 +1,4 @@
-"""Making sense of what users pass."""
+"""Interpreting the networks, nulls and options that users pass to the public functions."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ _FLAGS_IN_PYTHON = {
 
 
 def read_options(given: Mapping[str, Any], function: Callable[..., Any] | None = None) -> ReadOptions:
-    """The reading options among a public `function`'s keywords. Any other keyword is an error."""
+    """Return the reading options among the keywords of a public `function`. Any other keyword is an error."""
     reading = list(declared(ReadOptions))
     for key in given:
         if key not in reading:
@@ -76,7 +76,7 @@ def as_nulls(nulls: Any) -> list[Null]:
 
 
 def load_all(networks: Any, options: ReadOptions, *, for_groups: bool = False) -> list[Network]:
-    """From one network, a mapping of names to networks, or a list of paths, names and graphs."""
+    """Load one network, a mapping of names to networks, or a list of paths, names and graphs."""
     load = partial(load_group, options=options, for_groups=for_groups)
     if _is_table(networks):
         _refuse_parts_of_a_graph(networks)
@@ -98,7 +98,7 @@ def load_all(networks: Any, options: ReadOptions, *, for_groups: bool = False) -
 
 
 def _is_table(value: Any) -> bool:
-    """Whether it is a mapping and no more. networkx's ``G.edges`` is a set of edges too."""
+    """Return whether the value is a mapping other than networkx's ``G.edges``, which stands for a set of edges."""
     networkx = sys.modules.get("networkx")
     return isinstance(value, Mapping) and not (networkx and isinstance(value, networkx.reportviews.OutEdgeView))
 
@@ -114,13 +114,13 @@ def _refuse_parts_of_a_graph(networks: Mapping[Any, Any]) -> None:
 
 
 def _stands_alone(item: Any) -> bool:
-    """Whether an item of a list is a network, rather than an edge or a row of one."""
+    """Return whether an item of a list is a whole network, rather than an edge or a row of one."""
     graph = any(kind.__module__.split(".")[0] in ("networkx", "igraph") for kind in type(item).__mro__)
     return graph or isinstance(item, str | os.PathLike) or getattr(item, "ndim", 0) in (2, 3)
 
 
 def starting_graph(source: Any, null: Null, disconnected: bool, options: ReadOptions) -> tuple[Graph, bool]:
-    """The graph that null graphs take after, and whether it is a network rather than a mere degree sequence."""
+    """Return the graph that null graphs are modelled on, and whether it is a network rather than a degree sequence."""
     networkx, pandas = sys.modules.get("networkx"), sys.modules.get("pandas")
     if networkx and isinstance(source, networkx.reportviews.DiDegreeView):
         source = dict(source)
@@ -148,7 +148,7 @@ def warn_of_losses(network: Network) -> None:
 
 
 def warn(text: str) -> None:
-    """Attributed to the user's own line."""
+    """Issue a `NullModelsWarning` that points at the line of the user's own code."""
     frame, level = sys._getframe(), 1
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("nullmodels."):
         frame, level = frame.f_back, level + 1

@@ -1,4 +1,4 @@
-"""From what a user passes to a plan, in the same way for Python and for the command line."""
+"""Turning what a user passes into a plan, in the same way for Python and for the command line."""
 
 from __future__ import annotations
 

@@ -47,7 +47,7 @@ Kept: TypeAlias = Literal["weights", "directions", "sides", "attributes", "all",
 
 
 class ReadKeywordsButFormat(TypedDict, total=False):
-    """The options of reading but `format`, for a function that has its own."""
+    """All the reading options except `format`, for a function that has a parameter of that name itself."""
 
     header: bool | None
     source: str | int | None

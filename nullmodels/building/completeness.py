@@ -15,6 +15,7 @@ _OR_WEIGHTS = " Or keep the weights (--keep weights), and no edges need choosing
 
 
 def possible_ties(n: int, directed: bool, sides: Array | None) -> int:
+    """Return the number of ties that `n` nodes could have, counting only those between the `sides` if given."""
     second = None if sides is None else int(sides.sum())
     pairs = n * (n - 1) // 2 if second is None else second * (n - second)
     return 2 * pairs if directed else pairs

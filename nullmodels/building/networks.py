@@ -1,4 +1,4 @@
-"""From the data that a reader returns, and a table of nodes, to networks."""
+"""Making networks from the data that a reader returns and from a table of nodes."""
 
 from __future__ import annotations
 
@@ -58,6 +58,7 @@ def build_parts(edges: Edges, options: ReadOptions) -> dict[str, Network]:
 
 @contextmanager
 def _with_why(edges: Edges, where: str = "") -> Iterator[None]:
+    """Add the account of how the table was read, and the place `where`, to any `BadFile` that is raised."""
     try:
         yield
     except BadFile as problem:
@@ -84,5 +85,6 @@ def _simple_network(edges: Edges, options: ReadOptions) -> Network:
     table, table_notes = ({}, []) if options.nodes is None else read_nodes(options.nodes, edges.labels)
     draft, cut = draft_of(edges, options, table), options.cut
     graph, (read, *losses) = finished(with_cut(draft, cut) if cut else draft)
-    notes = " ".join([read, *table_notes[:1]]), *losses, *table_notes[1:]  # only the first calls for no warning
+    # The first note is the only one that calls for no warning.
+    notes = " ".join([read, *table_notes[:1]]), *losses, *table_notes[1:]
     return Network("network", graph, notes, files=files_of(options.nodes), steps=(cut.record(),) if cut else ())

@@ -31,7 +31,7 @@ _NO_OPTIONS = (
 
 
 def with_pairs(networks: list[Network], options: ReadOptions) -> list[Network]:
-    """Each table is read once, and matched to each network."""
+    """Return the networks with the tables of the option pairs. Each table is read once and matched to each network."""
     for name, given in (options.pairs or {}).items():
         files = files_of(given)
         with blaming(f"The pairs {shown(name)}{f' ({given})' if files else ''}", "line" if files else "row"):
@@ -41,9 +41,14 @@ def with_pairs(networks: list[Network], options: ReadOptions) -> list[Network]:
 
 
 def _read(given: Any, name: str, options: ReadOptions, networks: list[Network]) -> Edges:
-    """Beside a projection, a table of groups is projected in the same way, as last year's would be."""
+    """Read one table of pairs.
+
+    If the network is a projection and the table is one of groups, such as last year's sightings, the table is projected
+    in the same way.
+    """
     if hasattr(given, "iloc") and all(list(axis) == list(range(len(given))) for axis in given.axes):
-        given = given.to_numpy()  # pandas' own numbers are no labels
+        # The row and column numbers that pandas supplies are not labels.
+        given = given.to_numpy()
     if options.project:
         likewise = ReadOptions(
             project=options.project, index=options.index, threshold=options.threshold, density=options.density
@@ -70,7 +75,10 @@ def _edges(given: Any, options: ReadOptions) -> Edges:
 
 
 def _values(given: Any, name: str) -> Edges:
-    """A column or a sheet that is called as the table is comes first. A column that is named keeps its zeros."""
+    """Read the values of a table of pairs, preferring a column or a sheet that has the table's `name`.
+
+    A list is read again with its column of values named, because only a named column keeps its zeros.
+    """
     options = ReadOptions(keep="all")
     try:
         table = _edges(given, options)
@@ -116,7 +124,7 @@ def _add(network: Network, name: str, table: Edges) -> Network:
 
 
 def _match(table: Edges, network: Network, title: str) -> tuple[Array, list[str]]:
-    """For each node of the table, the network's, or -1; and notes on those that either lacks."""
+    """Return the network's node for each node of the table, or -1, and notes on the nodes that either one lacks."""
     ours, theirs = list(map(as_id, network.graph.labels)), list(map(as_id, table.labels))
     if table.unlabelled:
         if len(theirs) != len(ours):
@@ -158,23 +166,25 @@ def _match(table: Edges, network: Network, title: str) -> tuple[Array, list[str]
 
 
 def _first_number(ids: list[str]) -> int | None:
-    """If they are no more than a numbering."""
+    """Return the lowest id if the ids are consecutive whole numbers, and otherwise None."""
     numbers = sorted(int(each) for each in ids if re.fullmatch(r"0|[1-9][0-9]{0,8}", each))
     return numbers[0] if numbers and numbers == list(range(numbers[0], numbers[0] + len(ids))) else None
 
 
 def _cells(table: Edges, directed: bool) -> tuple[Array, Array, str]:
-    """The keys and values of the ordered pairs that it gives, and whether they are symmetric, in words.
+    """Return the keys and values of the table's ordered pairs, and a few words on whether they are symmetric.
 
     A pair that is given in one order has the same value in the other, unless the table declares directions or shows
-    them by its values. Beside a `directed` network, a list shows them too if only some pairs are in both orders.
+    them by its values. If the network is `directed`, a list also shows directions by giving only some of its pairs in
+    both orders.
     """
     u, v = table.sources.astype(np.int64), table.targets.astype(np.int64)
     values = np.ones(len(u)) if table.weights is None else table.weights
     if table.gaps is not None:
         a, b = table.gaps
         in_use = np.isin(a < b, (u < v)[u != v]) if table.triangular else table.directed
-        missing = in_use | np.isin(b << 32 | a, a << 32 | b)  # else the cell across the diagonal has the value
+        # For any other gap, the cell across the diagonal has the value.
+        missing = in_use | np.isin(b << 32 | a, a << 32 | b)
         u, v, values = np.append(u, a[missing]), np.append(v, b[missing]), np.append(values, [np.nan] * missing.sum())
     keys, values = (u << 32 | v)[u != v], values[u != v]
     distinct, first, same = np.unique(keys, return_index=True, return_inverse=True)

@@ -114,6 +114,7 @@ def _from_node_table(options: ReadOptions, names: list[Hashable], members: int) 
 
 
 def _made(graph: Graph, table: Graph, projection: Projection, side: str) -> str:
+    """Return the sentences that tell the user how the projection was made."""
     n = graph.n_nodes
     made = (
         f"Projected onto its {n:,} {side} (such as {shown(graph.labels[0])}), with the other "
@@ -129,6 +130,7 @@ def _made(graph: Graph, table: Graph, projection: Projection, side: str) -> str:
 
 
 def _lost(read: Graph, table: Graph) -> list[str]:
+    """Return notes on the values that were reduced to presence, and on the individuals that are in no group."""
     notes: list[str] = []
     if read.weights is not None:
         notes.append(

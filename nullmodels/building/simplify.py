@@ -1,4 +1,4 @@
-"""From the edges as given to a simple graph with what the option keep names, and an account of the rest."""
+"""Turning the edges as given into a simple graph with what the option keep names, and notes on what was dropped."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ class Draft:
     ties: Ties | None
     """The ties with their weights, or None if the weights are neither kept nor used for a cut."""
     weighted: bool
-    """Whether the graph is to keep the weights."""
+    """True if the graph is to keep the weights."""
     notes: list[str]
     before_cut: int | None = None
     """The number of ties before the cut, if there has been one."""
@@ -61,9 +61,9 @@ class _Chosen:
     targets: Array
     weights: Array | None = None
     weighed: bool = False
-    """Whether the weights have been put to use, so that they are not simply dropped."""
+    """True if the weights have been put to use, so that they do not count as dropped."""
     merged: bool = False
-    """Whether repeated rows went into the weights."""
+    """True if repeated rows went into the weights."""
     notes: list[str] = field(default_factory=list)
 
 
@@ -191,7 +191,8 @@ def _one_weight_each(edges: Edges, options: ReadOptions, directed: bool, weighte
         check_known(rows, edges, "A threshold or density needs them all: fill them in, or delete those edges.")
     else:
         check_strengths(inverted(rows, edges) if options.has_distances else rows, edges)
-    if options.has_distances:  # they do not add up, and an empty cell is no 0
+    # Distances do not add up, and an empty cell is not a distance of 0.
+    if options.has_distances:
         return combine_as_chosen(rows, replace(edges, from_matrix=False), options.repeats or "mean", directed)
     if options.repeats is not None:
         return combine_as_chosen(rows, edges, options.repeats, directed)
@@ -252,6 +253,7 @@ def _kept(edges: Edges, graph: Graph) -> str:
 
 
 def _course(edges: Edges) -> str:
+    """Return a few words on which way the ties run."""
     return edges.course or ("from row to column" if edges.from_matrix else "from source to target")
 
 

@@ -132,7 +132,8 @@ def _carry_out(plan: Plan, out: Path | None, overwrite: bool, scheduler: str | N
     tell_skipped(plan.failures)
     results = _run(plan, out, overwrite, scheduler)
     if results.failures:
-        causes = [] if sys.stdout.isatty() else skipped(results)  # a terminal has just shown them
+        # A terminal has just shown the causes, so they are not repeated there.
+        causes = [] if sys.stdout.isatty() else skipped(results)
         kept = ": finished work is kept" if out else ""
         tell("\n".join([*causes, f"Mend what was not tested and give the same command again{kept}."]))
         raise typer.Exit(2 if plan.failures else 1)

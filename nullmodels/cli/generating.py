@@ -107,6 +107,7 @@ def generate(
 def _origin(
     network: str | None, degrees: str | None, distribution: str | None, nodes: str | None, mean: float | None, seed: int
 ) -> str | list[int]:
+    """Return what the graphs are modelled on: the name of a network, or a list of degrees."""
     from nullmodels.sampling.distributions import degree_sequence
 
     if [network, degrees, distribution].count(None) != 2:
@@ -144,7 +145,7 @@ def _parse_degrees(text: str) -> list[int]:
 
 
 def _make_room(manifest: Manifest, n: int, digits: int, suffixes: list[str]) -> None:
-    """Remove the graphs of an earlier run, so that none passes for one of these `n`."""
+    """Remove the graphs that were generated earlier, so that none is mistaken for one of these `n`."""
     earlier = [name for name in manifest.matching("graph*") if re.fullmatch(r"graphs\.csv|graph-\d+\..+", name)]
     numbered = filter(None, (re.fullmatch(rf"graph-(\d{{{digits}}})(\..+)", name) for name in earlier))
     replaced = ["graphs.csv", *(found[0] for found in numbered if int(found[1]) < n and found[2] in suffixes)]

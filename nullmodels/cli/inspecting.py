@@ -43,7 +43,8 @@ def describe(
     for network, _ in rows:
         tell_notes(network)
     named = [(printable(shown_name(network)), row) for network, row in rows]
-    tables = grouped((id(each.why or each), each) for each in loaded if why)  # a split table's parts have one account
+    # The parts of a split table share one account of how it was read.
+    tables = grouped((id(each.why or each), each) for each in loaded if why)
     whole = reading.get("split") is None
     reasons = [
         account(each.name if whole else each.source, each.why, each.graph, whole=whole) for each, *_ in tables.values()

@@ -1,4 +1,4 @@
-"""Results go to stdout; notes go to stderr."""
+"""Writing to the terminal. Results go to stdout, and notes go to stderr."""
 
 from __future__ import annotations
 
@@ -19,13 +19,15 @@ if TYPE_CHECKING:
     from nullmodels.report.blocks import Block
     from nullmodels.study.records import Failure, Results
 
-_MOST_NOTED = 10  # networks whose notes are each told on a terminal
+# On a terminal, the notes of more networks than this are counted instead of printed.
+_MOST_NOTED = 10
 
 
 class Outlet:
-    """stdout or stderr, made to take any text and never to stop the work.
+    """A wrapper of stdout or stderr that accepts any text and never stops the work with an error.
 
-    When its reader has gone, as after ``| head``, the rest is dropped. Any other failure is kept in `error`.
+    When the stream's reader has gone, as after ``| head``, the rest of the output is dropped. Any other failure is kept
+    in `error`.
     """
 
     def __init__(self, stream: TextIO | None) -> None:
@@ -71,7 +73,7 @@ def tell_notes(network: Network) -> None:
 
 
 def tell_all_notes(networks: Collection[Network]) -> None:
-    """On a terminal, the notes of many networks are counted."""
+    """Print the notes on each network. On a terminal, the notes of many networks are counted by cause instead."""
     if len(networks) <= _MOST_NOTED or not sys.stderr.isatty():
         for network in networks:
             tell_notes(network)
@@ -84,7 +86,7 @@ def tell_all_notes(networks: Collection[Network]) -> None:
 
 
 def tell_skipped(failures: list[Failure]) -> None:
-    """On a terminal, many are counted by cause."""
+    """Print why each network was skipped. On a terminal, many failures are counted by cause instead."""
     from nullmodels.report.wording.causes import MOST_LISTED, counted_by_cause
 
     lines = [f"{each.network}: {each.message}" for each in failures]
@@ -95,7 +97,7 @@ def tell_skipped(failures: list[Failure]) -> None:
 
 
 def show_results(results: Results) -> None:
-    """A summary on a terminal. A pipe or a file gets the whole tables, and the warnings go to stderr as well."""
+    """Print a summary on a terminal. A pipe or a file gets the whole tables, and the warnings go to stderr as well."""
     from nullmodels.report.document.digest import alerts, digest
 
     piped = not sys.stdout.isatty()
@@ -107,5 +109,6 @@ def show_results(results: Results) -> None:
 def show(blocks: Iterable[Block]) -> None:
     from nullmodels.report.writers.terminal import as_text
 
-    blocks = with_each_text(list(blocks), lambda text: encodable(text, sys.stdout))  # before columns are lined up
+    # Characters are replaced first, since that may change the widths of the columns.
+    blocks = with_each_text(list(blocks), lambda text: encodable(text, sys.stdout))
     print(as_text(blocks, shutil.get_terminal_size().columns if sys.stdout.isatty() else None), flush=True)

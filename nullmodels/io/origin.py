@@ -1,4 +1,4 @@
-"""A network as a networkx graph that remembers how it was read, so that reading that graph again loses nothing."""
+"""Converting a network to a networkx graph that remembers how it was read, so that reading it again loses nothing."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The tasks that a pool has yet to finish, handed out in batches that are worth a trip to a worker."""
+"""The tasks that a pool has yet to finish, handed out in batches that are large enough to be worth sending."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ _MOST_IN_A_BATCH = 500
 
 
 class Tasks(Protocol):
-    """A list, or anything else that knows its length. It is gone through once, and only as workers come free."""
+    """A collection of tasks that knows its length. It is iterated once, and only as workers become free."""
 
     def __len__(self) -> int: ...
 
@@ -26,7 +26,7 @@ class Tasks(Protocol):
 
 @dataclass(frozen=True)
 class LazyTasks:
-    """`count` tasks that are not made until they are needed."""
+    """A known number of tasks that are not made until they are needed."""
 
     count: int
     tasks: Iterable[Task]
@@ -39,18 +39,23 @@ class LazyTasks:
 
 
 class Backlog:
-    """One job's tasks. joblib takes batches in a thread of its own, hence the lock."""
+    """The unfinished tasks of one job. They are guarded by a lock, as joblib takes batches in a thread of its own."""
 
     def __init__(self, job: Job, tasks: Tasks) -> None:
         self.job, self.ticket, self.left = job, uuid.uuid4().hex, len(tasks)
         self._fresh = iter(tasks)
         self._next: deque[Task] = deque()
         self._out: dict[Task, None] = {}
-        self._pace: dict[str, float] = {}  # seconds a task, by kind
+        # This holds the seconds that one task takes, for each kind of task.
+        self._pace: dict[str, float] = {}
         self._lock = threading.Lock()
 
     def take(self, workers: int) -> list[Task]:
-        """Tasks of one kind: one while its pace is unknown, and few enough near the end to share them out."""
+        """Return the next batch, whose tasks are all of one kind, or an empty list if there is none to hand out.
+
+        A batch has a single task until that kind has been timed. Near the end, batches shrink so that all the workers
+        get a share.
+        """
         with self._lock:
             if not self.left:
                 return []
@@ -69,7 +74,7 @@ class Backlog:
             return batch
 
     def settle(self, batch: list[Task], finished: int, seconds: float) -> None:
-        """The first `finished` tasks of the batch are done, and the rest go back."""
+        """Mark the first `finished` tasks of the batch as done, and put the rest back."""
         with self._lock:
             for task in batch:
                 del self._out[task]

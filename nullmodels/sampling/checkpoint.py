@@ -28,6 +28,8 @@ _BEGINNING = b'{"format_version"'
 
 
 class Checkpoint:
+    """The file in which a folder's finished tasks are stored, so that an interrupted study can resume."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
         self._synced = time.monotonic()
@@ -36,11 +38,15 @@ class Checkpoint:
     def close(self) -> None:
         file, self._file = self._file, None
         if file:
-            with contextlib.suppress(OSError):  # only a line whose failure was reported can be left to write
+            # All that can be left to write is a line whose failure has already been reported.
+            with contextlib.suppress(OSError):
                 file.close()
 
     def is_foreign(self) -> bool:
-        """Whether the file is there and is something else. Ours has a sound line, or nothing but torn ones."""
+        """Return whether something other than a checkpoint is at the path.
+
+        A checkpoint has at least one intact line, or else nothing but lines that were cut short.
+        """
         if not self.path.is_file():
             return self.path.exists()
         with self.path.open("rb") as file:
@@ -53,11 +59,11 @@ class Checkpoint:
         return seeds[-1] if seeds else None
 
     def efforts(self) -> set[float]:
-        """Return the efforts of the runs that were begun here. Older checkpoints do not record them."""
+        """Return the efforts of the studies that were begun here. Older checkpoints do not record them."""
         return {entry["effort"] for entry in self._entries(_BEGINNING) if "effort" in entry}
 
     def finished(self, jobs: Mapping[str, Job]) -> dict[str, TaskResults]:
-        """Of these jobs, by their keys."""
+        """Return the stored results of each of these jobs, by the job's key."""
         done: dict[str, TaskResults] = {key: {} for key in jobs}
         for entry in self._entries():
             if (key := entry.get("job")) in done:
@@ -72,11 +78,11 @@ class Checkpoint:
         return done
 
     def mark_stale(self, key: str) -> None:
-        """All that is stored of this job so far is not to be used."""
+        """Record that everything stored so far for the job with this key must be ignored."""
         self._append({"stale": key})
 
     def begin(self, seed: int, effort: float = 1.0) -> None:
-        """Record the start of a run. The line break before it ends any line that a crash has torn."""
+        """Record the start of a study. The line break before the entry ends any line that a crash has cut short."""
         self._append({"format_version": FORMAT_VERSION, "seed": seed, "effort": effort}, lead=b"\n")
 
     def add(self, key: str, task: Task, result: TaskResult) -> None:
@@ -109,7 +115,11 @@ class Checkpoint:
 
 
 def _encode(entry: dict[str, Any]) -> bytes:
-    """msgspec is ten times as fast, but would write an infinity as null. json writes ``Infinity``."""
+    """Return the entry as JSON.
+
+    msgspec is ten times as fast as json, but writes an infinity as null. If it would lose a value, json is used, which
+    writes ``Infinity``.
+    """
     with contextlib.suppress(TypeError, ValueError, OverflowError):
         body = msgspec.json.encode(entry)
         if msgspec.json.decode(body) == entry:

@@ -33,7 +33,7 @@ _MOST_DEATHS = 4
 
 @contextmanager
 def on_scheduler(address: str | None) -> Iterator[None]:
-    """Make Dask joblib's backend, if there is an address."""
+    """Make the Dask scheduler at `address` joblib's backend within the block. Do nothing if there is no address."""
     if address is None:
         yield
         return
@@ -53,15 +53,17 @@ def on_scheduler(address: str | None) -> Iterator[None]:
 
 
 class _Sent(NamedTuple):
+    """A batch that has been sent out, with the address of its worker."""
+
     backlog: Backlog
     batch: list[Task]
     address: str
 
 
 def outcomes(client: Any, backlogs: list[Backlog]) -> Generator[BatchResult, None, None]:
-    """Keep every worker supplied with batches until none is left.
+    """Keep every worker supplied with batches until none is left, and yield the result of each.
 
-    A batch is tied to its worker: one that another could steal would take a second copy of the graph along.
+    A batch is tied to its worker, because a worker that stole it would need another copy of the graph.
     """
     finished: queue.SimpleQueue[Any] = queue.SimpleQueue()
     running: dict[Any, _Sent] = {}
@@ -70,7 +72,8 @@ def outcomes(client: Any, backlogs: list[Backlog]) -> Generator[BatchResult, Non
     threads: dict[str, int] = {}
     workers, store = _WorkerList(client), _JobStore(client)
     try:
-        while backlogs := [each for each in backlogs if each.left]:  # or the workers finds no worker for too long
+        # Stop as soon as no task is left, or `workers.threads` could time out waiting for workers that are not needed.
+        while backlogs := [each for each in backlogs if each.left]:
             before, threads = threads, workers.threads()
             for address in before.keys() - threads.keys():
                 lost = [future for future, sent in running.items() if sent.address == address]
@@ -78,7 +81,8 @@ def outcomes(client: Any, backlogs: list[Backlog]) -> Generator[BatchResult, Non
                     future.release()
                     yield _lost_with_worker(running.pop(future), deaths, under_way=place < before[address])
                 del load[address]
-            store.pickled(backlogs[0])  # an adaptive cluster starts workers only when it has a task
+            # Submit the job first, because an adaptive cluster starts workers only when it has something to do.
+            store.pickled(backlogs[0])
             for address in _vacancies(threads, load):
                 offers = ((each, each.take(sum(threads.values()))) for each in backlogs)
                 backlog, batch = next((offer for offer in offers if offer[1]), (None, []))
@@ -107,7 +111,10 @@ def outcomes(client: Any, backlogs: list[Backlog]) -> Generator[BatchResult, Non
 
 
 def _lost_with_worker(sent: _Sent, deaths: Counter[tuple[Backlog, Task]], *, under_way: bool) -> BatchResult:
-    """The batch goes back, unless one of its tasks has been under way at too many deaths."""
+    """Return the result of a batch whose worker died.
+
+    The batch is put back, unless one of its tasks has been under way at too many deaths. In that case its job fails.
+    """
     suspects = [(sent.backlog, task) for task in sent.batch] if under_way else []
     deaths.update(suspects)
     guilty = any(deaths[suspect] >= _MOST_DEATHS for suspect in suspects)
@@ -115,16 +122,17 @@ def _lost_with_worker(sent: _Sent, deaths: Counter[tuple[Backlog, Task]], *, und
 
 
 def _vacancies(threads: dict[str, int], load: Counter[str]) -> list[str]:
-    """A worker's address for each batch that it has room for, the least busy first."""
+    """Return each worker's address once for every further batch that it has room for, the least busy first."""
     places = [(k / n, address) for address, n in threads.items() for k in range(load[address], _BATCHES_A_THREAD * n)]
     return [address for _, address in sorted(places)]
 
 
 class _JobStore:
-    """The jobs on the cluster. Each is a task's result, so the scheduler can make it again if a worker dies.
+    """The jobs that are held on the cluster.
 
-    Dask's memory manager drops a worker's copy of a result whenever that worker is idle, but never the only copy. So
-    each worker gets a result of its own. Dask frees them all when this client lets go, or is killed.
+    Each is the result of a Dask task, so the scheduler can make it again if a worker dies. Dask's memory manager drops
+    a worker's copy of a result whenever that worker is idle, but never the only copy. So each worker gets a result of
+    its own. Dask frees them all when this client releases them or is killed.
     """
 
     def __init__(self, client: Any) -> None:
@@ -150,7 +158,7 @@ class _JobStore:
 
 
 def _outcome(future: Any, sent: _Sent, workers: _WorkerList) -> BatchResult:
-    """A finished batch's result. It goes back undone if its worker dies before handing it over."""
+    """Return the result of a finished batch. The batch is put back if its worker dies before handing that over."""
     from distributed import KilledWorker
 
     while sent.address in workers.threads():
@@ -159,7 +167,8 @@ def _outcome(future: Any, sent: _Sent, workers: _WorkerList) -> BatchResult:
         try:
             return BatchResult(*future.result(timeout=_FETCH_SECONDS))
         except TimeoutError:
-            if future.status == "error":  # the task's own
+            # The task itself raised the TimeoutError, so it did not come from fetching the result.
+            if future.status == "error":
                 raise
         except KilledWorker:
             return BatchResult(sent.backlog.ticket, sent.batch, [], error=KeptDying())
@@ -173,7 +182,7 @@ def _lost() -> NullModelsError:
 
 
 class _WorkerList:
-    """The workers, as they come and go."""
+    """A list of the cluster's workers that is kept up to date as they come and go."""
 
     def __init__(self, client: Any) -> None:
         self.client = client
@@ -181,7 +190,7 @@ class _WorkerList:
         self.counted = self.staffed = time.monotonic()
 
     def threads(self) -> dict[str, int]:
-        """By each worker's address."""
+        """Return the number of threads of each worker, by its address. Raise an error if none has come for too long."""
         now, before = time.monotonic(), self.found
         if before is not None and now - self.counted < _LOOK_SECONDS:
             return before

@@ -13,7 +13,8 @@ _WALKS = {"pilot": 4, "observed": 0, "trace": 3, "replicate": 1}
 """For each kind of task, how far it walks, in lengths. The walk to the midpoint is counted with the trace."""
 _MONITORINGS = {"pilot": 80, "trace": 21}
 """For each kind of task that follows a walk, how often it measures the monitored metrics."""
-_SHORTEST = 16  # about the length at which a pilot begins
+# A pilot begins at about this length.
+_SHORTEST = 16
 _PYTHON_OVERHEAD = 300e-6  # seconds for each graph
 
 
@@ -49,6 +50,6 @@ class Costs:
 
 
 def _costs_of(metrics: list[Metric], size: costs.Size) -> list[tuple[Metric, float]]:
-    """Return each metric with the seconds that it takes on one graph. Of metrics that share their work, one stands."""
+    """Return each metric with the seconds that it takes on one graph. Metrics that share their work count once."""
     distinct = {(metric.shared_work or metric.name, metric.sources): metric for metric in metrics}
     return [(metric, metric.cost(size)) for metric in distinct.values()]

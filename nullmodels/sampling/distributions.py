@@ -22,7 +22,7 @@ _MEAN_SLACK = 0.01
 
 
 def degree_law(distribution: str, nodes: int, mean: float) -> Array:
-    """The probabilities of degrees 0 to ``nodes - 1``. Degree 0 has none, since such a node cannot be connected."""
+    """Return the probabilities of degrees 0 to ``nodes - 1``. That of 0 is 0, as such a node cannot be connected."""
     from scipy.optimize import brentq
 
     degrees = np.arange(1.0, nodes)

@@ -1,4 +1,4 @@
-"""The null graphs of one network, each to be had by its number."""
+"""The null graphs of one network, any of which can be drawn by its number."""
 
 from __future__ import annotations
 
@@ -30,7 +30,10 @@ _DEALING = "The observed weights were then dealt at random over each graph's tie
 
 
 class Ensemble:
-    """If the pilots' `advice` is needed and not given, they are run before the first graph is drawn."""
+    """The null graphs of one network under one null.
+
+    If the pilots' `advice` is needed and not given, the pilots are run before the first graph is drawn.
+    """
 
     def __init__(
         self, graph: Graph, null: Null, settings: Settings, *, observed: bool = True, advice: Sequence[Advice] = ()
@@ -61,10 +64,11 @@ class Ensemble:
             self._tune(advice)
 
     def stream(self, *purpose: object) -> np.random.Generator:
+        """Return the random stream that this ensemble uses for the given purpose."""
         return generator(*self._name, *purpose)
 
     def pilot(self, number: int) -> Pilot:
-        """Its stream is not named after the observed wiring either."""
+        """Run one pilot. Its random stream, unlike the others, does not depend on the observed graph's fingerprint."""
         assert self.walker
         return self.walker.pilot(generator(self._name[0], *self._name[2:], "pilot", number))
 
@@ -76,7 +80,11 @@ class Ensemble:
         return msgspec.structs.replace(draw, graph=self.network_from(draw.graph, rng))
 
     def network_from(self, drawn: Graph, rng: np.random.Generator) -> Graph:
-        """What the sampler drew, with the parts that it did not read put back; or what is derived from that."""
+        """Return the null network for what the sampler drew.
+
+        The parts that the sampler did not read are put back. If it drew the data behind the network, the network is
+        derived from those.
+        """
         null, source = self.null, self.source
         if source is not self.graph:
             return self.graph.derived_from(drawn)
@@ -109,7 +117,7 @@ def kernels_for(null: Null, graph: Graph) -> list[str]:
 
 
 def is_sole(null: Null, graph: Graph) -> bool:
-    """Whether every null graph is known to be `graph` itself. Weights that are dealt out afresh make others."""
+    """Return whether every null graph is known to be `graph` itself. That is never so if the weights are dealt out."""
     return null.is_sole(null.source(graph)) and not _deals_weights(null, graph)
 
 
@@ -119,7 +127,7 @@ def _deals_weights(null: Null, graph: Graph) -> bool:
 
 
 def graph_with_degrees(degrees: Any, disconnected: bool, labels: Sequence[Hashable] | None = None) -> Graph:
-    """A graph that carries a user's degree sequence, which is checked."""
+    """Check a user's degree sequence, and return a graph that has those degrees."""
     ensure_compiled()
     values = np.asarray(degrees)
     if values.ndim != 1 or values.dtype.kind not in "iuf" or not len(values):

@@ -1,4 +1,4 @@
-"""The one check that a null or a metric suits a network, made before any work starts."""
+"""The checks that a null or a metric suits a network, which are made before any work starts."""
 
 from __future__ import annotations
 

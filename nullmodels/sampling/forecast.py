@@ -1,6 +1,6 @@
-"""How long a run has left: the costs of its tasks, corrected by the time that the finished ones took.
+"""Estimating the time that a study has left, from the costs of its tasks and the time that the finished ones took.
 
-It only informs the user. Nothing that a result depends on may read it.
+The estimate only informs the user. Nothing that a result depends on may read it.
 """
 
 from __future__ import annotations
@@ -16,18 +16,19 @@ from nullmodels.nulls.walks.pilots import Advice, chosen_length
 from nullmodels.sampling.costs import GRAPHS, Costs
 from nullmodels.sampling.tasks import Job, Piloted, Task, TaskResult
 
-_TRUST = 0.04  # the costs weigh as much as having timed this share of the run
+# The declared costs have as much weight as timings of this share of the work would.
+_TRUST = 0.04
 
 
 @dataclass
 class WorkLeft:
-    """What is left of one job."""
+    """The work that is left of one job."""
 
     job: Job
     tasks: Counter[str]
-    """By kind."""
+    """The number of unfinished tasks of each kind."""
     may_shrink: bool = False
-    """Whether it gets fewer graphs if its pilots ask for long walks."""
+    """True if the job will get fewer graphs should its pilots ask for long walks."""
     advice: list[Advice] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -35,7 +36,7 @@ class WorkLeft:
 
     @property
     def is_settled(self) -> bool:
-        """Whether the length of its walks is known."""
+        """True if the length of the job's walks is known."""
         return not self.tasks["pilot"] or self.costs.shortest == self.costs.longest
 
     def graphs(self, length: float) -> int:
@@ -43,7 +44,7 @@ class WorkLeft:
         return min(left, graphs_for(ties, length * self.costs.ties / ties)) if self.may_shrink else left
 
     def length(self, share: float) -> float:
-        """Until a pilot has spoken, it is that `share` of the longest."""
+        """Return the expected length of the walks. Until a pilot has finished, it is that `share` of the longest."""
         if self.advice and self.costs.shortest < self.costs.longest:
             return max(each.length for each in self.advice) if self.tasks["pilot"] else chosen_length(self.advice)
         return max(self.costs.shortest, share * self.costs.longest)
@@ -60,9 +61,12 @@ class WorkLeft:
 
 
 class Forecast:
+    """An estimate of the time that is left, which is corrected as tasks finish."""
+
     def __init__(self, workers: int, clock: Callable[[], float] = time.monotonic) -> None:
         self.workers, self.clock = workers, clock
-        self.work: dict[str, WorkLeft] = {}  # all that is left, by the jobs' keys
+        # This holds all the work that is left, by the keys of the jobs.
+        self.work: dict[str, WorkLeft] = {}
         self._began = self._last = clock()
         self._spent = self._latest = self._ties_timed = 0.0
         self._shares: defaultdict[str, list[float]] = defaultdict(list)
@@ -85,25 +89,31 @@ class Forecast:
 
     @property
     def is_blind(self) -> bool:
-        """Whether a user's function is yet to be timed."""
+        """True if a user's function is yet to be timed, so that there is no basis for an estimate."""
         return not self._ties_timed and not all(work.job.built_in for work in self.work.values())
 
     @property
     def is_at_most(self) -> bool:
-        """Whether some walks are taken to be as long as they may be, for want of a pilot of their null."""
+        """True if the estimate is an upper bound, because no pilot of some null has yet chosen a length."""
         return any(not w.is_settled and w.job.null.identity() not in self._shares for w in self.work.values())
 
     def seconds_left(self, share: float | None = None) -> float:
-        """Walks without a pilot are as long as their null's others, or that `share` of the longest."""
+        """Return the estimated number of seconds that are left.
+
+        A walk whose pilots have not run is taken to be that `share` of its longest length. By default the share is the
+        mean of those that the same null's other pilots chose, or 1 if there are none.
+        """
         shares = {null: statistics.fmean(own) for null, own in list(self._shares.items())}
         left = sum(
             work.seconds(shares.get(work.job.null.identity(), 1) if share is None else share)
             for work in self.work.values()
         )
-        begun = min(left, (self.workers - 1) * self._latest) / 2  # by the other workers, as the last task ended
+        # This is the work that the other workers had under way when the last task ended.
+        begun = min(left, (self.workers - 1) * self._latest) / 2
         done, left = (self._spent + begun) / self.workers, (left - begun) / self.workers
         taken = self._last - self._began
-        if self._ties_timed and taken > done:  # put that down to the user's function, whose cost is not known
+        # The extra time is put down to the user's function, whose cost is not known.
+        if self._ties_timed and taken > done:
             ties = sum(work.ties_to_measure() for work in self.work.values() if not work.job.built_in)
             then = left + (taken - done) * ties / self._ties_timed
         else:

@@ -1,4 +1,4 @@
-"""Ctrl-C while worker processes start."""
+"""Deferring Ctrl-C while worker processes start."""
 
 from __future__ import annotations
 
@@ -25,7 +25,8 @@ def held_back() -> Iterator[None]:
     heard: list[int] = []
     handler = signal.signal(signal.SIGINT, lambda number, frame: heard.append(number))
     try:
-        for tracker in (standard, lokys):  # starting one unblocks the signal, so they go first
+        # Starting a tracker unblocks the signal, so they are started before it is blocked.
+        for tracker in (standard, lokys):
             tracker.ensure_running()
         signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
         yield

@@ -8,11 +8,11 @@ from nullmodels.sampling.tasks import Job
 
 
 def from_1(job: Job, kind: str, old: dict[str, Any]) -> tuple[Any, dict[str, Any] | None]:
-    """The task's kind and its result; None if it is to be done again.
+    """Return the kind and the result of a stored task in today's form. The result is None if it must be redone.
 
-    So is the observed graph's, which is one measurement, and a pilot that did not settle, whose walks are now measured
-    halfway too. The first release stored an infinite value as undefined, so
-    where a user's function has no value in one of its tasks, that is done again too.
+    The observed task is always redone, since it is only one measurement. So is a pilot that did not settle, because its
+    walks are now measured halfway too. The first release stored an infinite value as undefined, so any of its tasks in
+    which a user's function has no value is also redone.
     """
     values = old.get("values", {})
     lost = not old.get("ranked") and any(values.get(m.name, 0) is None for m in job.metrics if not m.built_in)

@@ -1,8 +1,8 @@
-"""One pool of workers for all the tasks of a run.
+"""One pool of workers for all the tasks of a study.
 
-Starting processes takes a second or two, more than a small run does in all. So a run begins in this process, on
-threads where the work releases the interpreter, and moves to processes once the rest looks long. They stay for the
-next run. A backend chosen with `joblib.parallel_config`, Dask for one, gets all of it.
+Starting processes takes a second or two, which is longer than a whole small study. So the work begins in this process,
+on threads if it releases the GIL, and moves to processes once the rest looks long. Those processes stay for the next
+study. A backend that was chosen with `joblib.parallel_config`, such as Dask, gets all of the work.
 """
 
 from __future__ import annotations
@@ -30,20 +30,28 @@ from nullmodels.sampling.backlog import Backlog, Tasks, batches
 from nullmodels.sampling.failures import KeptDying, with_advice
 from nullmodels.sampling.tasks import Job, Task, TaskResult
 
-_WORTH_PROCESSES = 5.0  # seconds of work left
-_SURELY_LONG = 5_000_000  # edges over all tasks
-_FIRST_LOOK = 1.5  # seconds before the pace says anything
-_THREAD_EDGES = 100_000  # beyond this, igraph holds the interpreter for long enough to delay Ctrl-C
+# The work moves to processes if more than this many seconds of it are left.
+_WORTH_PROCESSES = 5.0
+# With this many edges, summed over all tasks, the work goes to processes at once.
+_SURELY_LONG = 5_000_000
+# The pace is not judged until this many seconds have passed.
+_FIRST_LOOK = 1.5
+# On more edges than this, igraph holds the GIL for long enough to delay Ctrl-C.
+_THREAD_EDGES = 100_000
 _RESTARTS = 3
-_WARM_SECONDS = 240  # joblib keeps idle processes for 300
-_WARM_DISCOUNT = 0.05  # on the times above, when the processes are there already
-_WAKE_SECONDS = 0.2  # Windows does not let Ctrl-C end a wait
+# Processes are taken to be still running for this long. joblib keeps idle ones for 300 seconds.
+_WARM_SECONDS = 240
+# If they are still running, `_WORTH_PROCESSES` and `_FIRST_LOOK` are multiplied by this.
+_WARM_DISCOUNT = 0.05
+# Windows does not let Ctrl-C end a wait, so no wait is longer than this.
+_WAKE_SECONDS = 0.2
 
-_processes_used: dict[int, float] = {}  # when, by their number
+# This maps a number of worker processes to the time at which they were last used.
+_processes_used: dict[int, float] = {}
 
 
 def cores(n_jobs: int) -> int:
-    """That the work will be shared among. A cluster's may be yet to come, and are not waited for."""
+    """Return the number of cores that will share the work, without waiting for a cluster's workers to arrive."""
     chosen = get_active_backend()[0]
     if type(chosen).__name__ == "DaskDistributedBackend":
         return max(1, sum(chosen.client.nthreads().values()))
@@ -51,10 +59,10 @@ def cores(n_jobs: int) -> int:
 
 
 class Pool:
-    """Runs `pending`, calling ``done(job, task, result)`` or ``failed(job, error)`` in this thread.
+    """A pool that does the `pending` tasks, and calls `done` or `failed` with each outcome in the calling thread.
 
-    A job's tasks must differ from each other. One that has failed gets no more of them. A job that is `threaded` does
-    nearly all its work with the interpreter released, and never moves to processes of ours.
+    A job's tasks must differ from each other. Once a job has failed, no more of its tasks are started. A job that is
+    `threaded` does nearly all its work with the GIL released, and never moves to our own processes.
     """
 
     def __init__(
@@ -109,7 +117,7 @@ class Pool:
             self._here(self._unfinished(), 1)
 
     def _here(self, backlogs: list[Backlog], threads: int, enough: Callable[[], bool] = lambda: False) -> None:
-        """On threads, until all is done or `enough` says so."""
+        """Do the tasks on threads of this process, until all are done or `enough` returns true."""
         cancel = threading.Event()
 
         def calls() -> Iterator[tuple[Any, ...]]:
@@ -119,13 +127,17 @@ class Pool:
                     yield backlog.ticket, packed_job, batch, cancel
 
         try:
-            while any(backlog.left for backlog in backlogs) and not enough():  # a slow batch comes back unfinished
+            # A slow batch comes back unfinished, so one pass may not be enough.
+            while any(backlog.left for backlog in backlogs) and not enough():
                 self._accept(_on_threads(calls(), threads))
         finally:
             cancel.set()
 
     def _elsewhere(self, **options: Any) -> None:
-        """Start afresh when a worker dies. If that keeps happening, go job by job, to find the one at fault."""
+        """Do the tasks on joblib's workers, and start afresh when one dies.
+
+        If workers keep dying, the jobs are done one at a time to find the one at fault.
+        """
         for _ in range(_RESTARTS):
             if self._survives(self._unfinished(), options):
                 return
@@ -134,7 +146,8 @@ class Pool:
                 self._fail(backlog, KeptDying())
 
     def _survives(self, backlogs: list[Backlog], options: dict[str, Any]) -> bool:
-        # As arrays, which joblib maps into its workers' memory if they are large.
+        """Do the tasks of these backlogs on joblib's workers, and return False if a worker dies first."""
+        # The jobs are sent as arrays, which joblib maps into its workers' memory if they are large.
         jobs = {backlog: np.frombuffer(worker.packed(backlog.job), dtype=np.uint8) for backlog in backlogs}
         workers = joblib.effective_n_jobs(options["n_jobs"])
         in_a_round = 8 * workers if options["return_as"] == "list" else None
@@ -168,7 +181,7 @@ class Pool:
 
 
 class _PaceWatch:
-    """Whether the work left is worth moving to processes. Once it is, it stays so."""
+    """A timer that decides whether the work left is worth moving to processes. Once it says so, it always does."""
 
     def __init__(self, work_left: Callable[[], int], discount: float) -> None:
         self.work_left, self.discount = work_left, discount
@@ -177,7 +190,8 @@ class _PaceWatch:
     def is_long(self) -> bool:
         left, now = self.work_left(), time.monotonic()
         if not self.since:
-            if left < self.at_first:  # the first task pays for imports
+            # Timing starts after the first task, which is slowed by imports.
+            if left < self.at_first:
                 self.at_first, self.since = left, now
         elif (elapsed := now - self.since) > _FIRST_LOOK * self.discount:
             self.long |= elapsed * left > _WORTH_PROCESSES * self.discount * (self.at_first - left)
@@ -201,7 +215,7 @@ def _on_threads(calls: Iterator[tuple[Any, ...]], threads: int) -> Generator[wor
 
 
 def in_processes(n_jobs: int) -> dict[str, Any]:
-    """joblib's options for our worker processes. With the same ones, it keeps the same processes."""
+    """Return joblib's options for our worker processes. Given the same options, joblib reuses the same processes."""
     return {"n_jobs": n_jobs, "backend": "loky", "initializer": worker.serve, "initargs": (os.getpid(),)}
 
 

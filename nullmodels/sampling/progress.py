@@ -1,4 +1,4 @@
-"""What a user is told of a run's length: a bar where stderr is a terminal, and anywhere a warning of a long run."""
+"""Telling the user how long a study will take: a progress bar if stderr is a terminal, and a warning if it is long."""
 
 from __future__ import annotations
 
@@ -15,14 +15,14 @@ from nullmodels.sampling.forecast import Forecast
 
 PILOT, NULL_GRAPHS = "Pilot", "Null graphs"
 LONG = 600
-"""A run that may take more seconds than this says so."""
+"""The number of seconds above which the user is warned of how long the work may take."""
 _LOOK_SECONDS = 20
 _FEWEST_GRAPHS = 39
 
 
 @contextmanager
 def progress_bar(title: str, total: int) -> Iterator[Callable[[], None]]:
-    """Yields a function to call after each step."""
+    """Show a progress bar if stderr is a terminal, and yield a function to call after each step."""
     if not (sys.stderr and sys.stderr.isatty()):
         yield lambda: None
         return
@@ -36,7 +36,7 @@ def progress_bar(title: str, total: int) -> Iterator[Callable[[], None]]:
 
 @contextmanager
 def stage_bar(stage: str, forecast: Forecast) -> Iterator[None]:
-    """The stage, and the time left of the whole run."""
+    """Show a bar with the name of the stage and the time left of the whole study, if stderr is a terminal."""
     if not (sys.stderr and sys.stderr.isatty()):
         yield
         return
@@ -61,13 +61,17 @@ def stage_bar(stage: str, forecast: Forecast) -> Iterator[None]:
 
 
 class LongRunWarning:
-    """Tells of a long run at its start, or as soon as that shows; again once a range is settled, or far passed."""
+    """A warning that the work will take long, given at the start or as soon as that becomes clear.
+
+    It is given again when a range of times has been narrowed down, or when the estimate has more than doubled.
+    """
 
     def __init__(self, forecast: Forecast, tell: Callable[[str], None]) -> None:
         self.forecast, self.tell = forecast, tell
         self._limit, self._next_look, self._gave_range = float(LONG), 0.0, False
 
     def look(self, *, now: bool = False) -> None:
+        """Warn if the forecast calls for it. Unless `now` is true, do nothing if it was checked a short while ago."""
         forecast = self.forecast
         if not now and forecast.elapsed < self._next_look:
             return
@@ -89,7 +93,10 @@ class LongRunWarning:
 
 
 def _remedies(forecast: Forecast, seconds: float) -> list[str]:
-    """The dearest part first, if it is a good share of the `seconds` left. They must suit every command."""
+    """Return ways to shorten the `seconds` that are left. Their wording must suit every command.
+
+    The remedy for the slowest part comes first, if that part is a large share of the work.
+    """
     parts: defaultdict[str, float] = defaultdict(float)
     works = [work for work in forecast.work.values() if work.tasks["replicate"]]
     for work in works:
@@ -111,7 +118,7 @@ def _remedies(forecast: Forecast, seconds: float) -> list[str]:
 
 
 def _in_words(seconds: float) -> str:
-    """To one or two digits, as a forecast deserves."""
+    """Return a duration in words, to two significant digits at most, since a forecast is no more exact."""
     unit, length = ("minute", 60) if seconds < 6_000 else ("hour", 3_600) if seconds < 172_800 else ("day", 86_400)
     return counted(max(1, round(float(f"{seconds / length:.2g}"))), unit)
 

@@ -1,4 +1,4 @@
-"""Doing a job's tasks: data, through the null, to a network, to its metrics."""
+"""Doing a job's tasks: drawing from the null, making a network of each draw, and measuring its metrics."""
 
 from __future__ import annotations
 
@@ -52,9 +52,8 @@ class TaskRunner:
         job, draw = self.job, self.ensemble.draw(number)
         measured = MeasuredGraph(draw.graph)
         values = self._measure(measured, self.identity, number)
-        drawn = (
-            measured if job.source is job.graph else MeasuredGraph(job.null.source(draw.graph))
-        )  # as the walks see it
+        # The walks are monitored on what they rewire, which may be the data behind the network.
+        drawn = measured if job.source is job.graph else MeasuredGraph(job.null.source(draw.graph))
         kept = share_kept(drawn.graph, self.ensemble.given) if job.null.rewires else 1.0
         monitors: dict[str, float | None] = {KEPT: kept}
         for name in self.walker.monitors if self.walker and number < _MONITORED_REPLICATES else ():
@@ -104,7 +103,7 @@ class TaskRunner:
 
     @cached_property
     def _left_alone(self) -> MetricValues:
-        """The metrics that read nothing that the null changes are measured once."""
+        """The values of the metrics that read nothing that the null changes. They are measured only once."""
         job, measured = self.job, MeasuredGraph(self.job.graph)
         return {m.name: self._value(m, measured, ("observed",)) for m in job.metrics if job.null.leaves_alone(m)}
 

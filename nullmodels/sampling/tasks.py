@@ -1,4 +1,4 @@
-"""The work done for one network under one null, cut into tasks that return numbers and never whole graphs."""
+"""Jobs, their tasks, and the results of those tasks, which hold numbers and never whole graphs."""
 
 from __future__ import annotations
 
@@ -30,41 +30,47 @@ from nullmodels.options import Stage
 from nullmodels.settings import Settings
 
 KEY_SEPARATOR = "\x1f"
-_OWN_PLACE_IN_KEY = ("n", "seed", "effort")  # n has none, since a replicate does not depend on how many follow it
+# `Job.key` treats these settings specially. It leaves out n, since a replicate does not depend on how many follow it.
+_OWN_PLACE_IN_KEY = ("n", "seed", "effort")
 _SKETCH_NODES, _SKETCH_TIES = 200, 1_200
 
 
 class Task(NamedTuple):
+    """One piece of a job, identified by its kind and its number among the tasks of that kind."""
+
     kind: Literal["pilot", "observed", "trace", "replicate"]
     number: int
 
 
 @dataclass(frozen=True, eq=False)
 class Job:
+    """The sampling for one network under one null, with all that a worker needs to do it."""
+
     graph: Graph
     null: Null
     metrics: list[Metric]
     settings: Settings
     advice: Sequence[Advice] = ()
-    """What the pilots found. Every task but a pilot needs it."""
+    """The advice of the pilots. Every task but a pilot needs it."""
 
     @property
     def connected(self) -> bool:
-        """Whether the null graphs must be connected."""
+        """True if the null graphs must be connected."""
         return not is_tested_whole(self.graph, self.settings.disconnected)
 
     @property
     def source(self) -> Graph:
+        """The graph that the null works on: the network itself, or the data that it was derived from."""
         return self.null.source(self.graph)
 
     @property
     def built_in(self) -> bool:
-        """Whether it runs none of the user's code."""
+        """True if the job runs none of the user's code."""
         return is_built_in(self.null) and all(metric.built_in for metric in self.metrics)
 
     @property
     def threaded(self) -> bool:
-        """Whether its time goes to long walks, which release the interpreter."""
+        """True if the job's time goes to long walks, which release the GIL."""
         return (
             has_pilots(self.null)
             and self.graph.n_edges > 1_000
@@ -73,18 +79,19 @@ class Job:
 
     @property
     def has_automatic_length(self) -> bool:
-        """Whether the pilots choose the length of its walks."""
+        """True if the pilots choose the length of the job's walks."""
         return isinstance(self.null, WalkingNull) and self.null.length_on(self.source) == AUTO
 
     @property
     def walk_length(self) -> float:
-        """As the pilots chose it; 0 before they have run."""
+        """The length of the walks as the pilots chose it, or 0 before they have run."""
         return chosen_length(self.advice) if self.advice else 0
 
     def pilots(self) -> list[Task]:
         return [Task("pilot", k) for k in range(PILOTS)] if has_pilots(self.null) else []
 
     def tasks(self, n: int) -> Iterator[Task]:
+        """Yield the tasks that follow the pilots, for `n` null graphs."""
         yield Task("observed", 0)
         if n and has_pilots(self.null):
             yield Task("trace", 0)
@@ -92,7 +99,7 @@ class Job:
 
     @cached_property
     def key(self) -> str:
-        """Changes with anything that a task's numbers depend on."""
+        """A hash of everything that the results of the job's tasks depend on."""
         parts = [self.null.version_on(self.graph), self.graph.fingerprint, self.null.identity()]
         parts += [self.settings.seed, self.connected, [(metric.name, metric.source_hash) for metric in self.metrics]]
         if not self.built_in:
@@ -110,20 +117,20 @@ class Job:
 
 
 class Many(Struct, omit_defaults=True):
-    """The values of a metric that has many. Their keys are in one string, which takes far less memory."""
+    """The values of a metric that has many. Their keys are joined in one string, which takes far less memory."""
 
     keys: str
     values: Values
     tally: bool = False
-    """Whether a key that it lacks counts 0, as in a `Counter`."""
+    """True if a missing key counts as 0, as in a `Counter`."""
 
 
 MetricValues: TypeAlias = dict[str, float | Many | None]
-"""By the name of the metric."""
+"""The values of the metrics on one graph, by the name of the metric."""
 
 
 def stored(value: float | Mapping[str, float]) -> float | Many | None:
-    """None where it is undefined. An infinite value is kept."""
+    """Return a metric's value as it is stored. An undefined value becomes None, and an infinite one is kept."""
     if isinstance(value, Mapping):
         numbers = [None if x != x else float(x) for x in value.values()]
         return Many(KEY_SEPARATOR.join(value), numbers, isinstance(value, Counter))
@@ -146,7 +153,7 @@ def sketch(graph: Graph) -> Sketch | None:
 
 
 class Piloted(Struct):
-    """Empty where the graphs prove to need no walk."""
+    """The result of a pilot. It is empty if the graphs turn out to need no walk."""
 
     advice: Advice | None = None
     traces: list[Trace] = []
@@ -155,6 +162,8 @@ class Piloted(Struct):
 
 
 class Observed(Struct):
+    """The result of measuring the observed graph."""
+
     values: MetricValues
     terms: Terms
     degrees: list[int]
@@ -163,7 +172,7 @@ class Observed(Struct):
 
 
 class Replicate(Struct, omit_defaults=True):
-    """What only a plot or a check needs is measured on the first ones alone."""
+    """The result for one null graph. What only a plot or a check needs is kept for early replicates alone."""
 
     values: MetricValues
     monitors: dict[str, float | None]
@@ -180,11 +189,11 @@ class Replicate(Struct, omit_defaults=True):
 
 TaskResult: TypeAlias = Piloted | Observed | Trace | Replicate
 RESULTS: dict[str, type[TaskResult]] = {"pilot": Piloted, "observed": Observed, "trace": Trace, "replicate": Replicate}
-"""By the kind of task. A trace is of a walk from the observed graph."""
+"""The type of result for each kind of task. A trace follows a walk from the observed graph."""
 TaskResults: TypeAlias = dict[Task, TaskResult]
 _Result = TypeVar("_Result")
 
 
 def results_of(done: TaskResults, kind: type[_Result]) -> list[_Result]:
-    """In the order of their numbers."""
+    """Return the results of one type, in the order of their tasks' numbers."""
     return [result for task in sorted(done) if isinstance(result := done[task], kind)]

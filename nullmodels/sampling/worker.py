@@ -1,4 +1,4 @@
-"""What runs inside a worker, be it a thread, a process or a machine of a cluster."""
+"""The code that runs inside a worker, which may be a thread, a process or a machine of a cluster."""
 
 from __future__ import annotations
 
@@ -20,24 +20,34 @@ from nullmodels.sampling.failures import OutOfMemory
 from nullmodels.sampling.runner import TaskRunner
 from nullmodels.sampling.tasks import Job, Task, TaskResult
 
-_ANSWER_SECONDS = 0.5  # a batch that proves slow is cut short, so that its results are stored
-_IDLE_SECONDS = 3.0  # then a worker process lets go of its graph
+# A batch that takes longer than this is cut short, so that its results get stored.
+_ANSWER_SECONDS = 0.5
+# A worker process that has been idle for this long releases its graph.
+_IDLE_SECONDS = 3.0
 
 
 class BatchResult(NamedTuple):
+    """A worker's answer to a batch. The `ticket` identifies the job."""
+
     ticket: str
     batch: list[Task]
-    results: list[TaskResult]  # of the first tasks of the batch
+    # If the batch was cut short, these are the results of its first tasks only.
+    results: list[TaskResult]
     seconds: float = 0.0
     error: NullModelsError | None = None
 
 
 class CannotTravel(InputError):
+    """A job cannot be pickled, so it cannot be sent to another process."""
+
     pass
 
 
 class PackedJob:
-    """A job or its pickle, made ready on first use. What was made goes when the packed_job does, and never travels."""
+    """A job or its pickle, from which a `TaskRunner` is made on first use.
+
+    The runner is freed together with this object, and is never pickled with it.
+    """
 
     def __init__(self, job: Job | Array | bytes) -> None:
         self._job = job
@@ -56,14 +66,14 @@ class PackedJob:
 
 class _Pickler(cloudpickle.Pickler):
     def reducer_override(self, value: Any) -> Any:
-        """A WindowsPath cannot be made on Linux, nor a PosixPath on Windows. Each side makes its own kind."""
+        """Pickle a path as a plain `Path`, since Linux cannot make a WindowsPath, nor Windows a PosixPath."""
         if isinstance(value, Path) and type(value).__name__ in ("PosixPath", "WindowsPath"):
             return Path, (value.as_posix(),)
         return super().reducer_override(value)
 
 
 def packed(job: Job) -> bytes:
-    """The job's pickle, which opens on any system."""
+    """Return the job as a pickle that can be loaded on any operating system."""
     file = io.BytesIO()
     try:
         _Pickler(file).dump(job)
@@ -75,7 +85,7 @@ def packed(job: Job) -> bytes:
 def perform(
     ticket: str, packed_job: PackedJob, batch: list[Task], cancel: threading.Event | None = None
 ) -> BatchResult:
-    """Do a batch, or as much of it as is quickly done. `ticket` names the job."""
+    """Do the tasks of a batch, stopping early if they take long. The `ticket` identifies the job."""
     results: list[TaskResult] = []
     error, seconds, cancel = None, 0.0, cancel or threading.Event()
     try:
@@ -100,7 +110,7 @@ _kept_lock = threading.Lock()
 
 
 def perform_packed(ticket: str, job: Array, batch: list[Task]) -> BatchResult:
-    """As `perform`, in a worker of joblib's. The job is opened once, and kept while its batches keep coming."""
+    """Do a batch in one of joblib's workers. The job is unpacked once, and kept while its batches keep coming."""
     with _kept_lock:
         packed_job = _kept[ticket][0] if ticket in _kept else PackedJob(job.tobytes())
         for _, timer in _kept.values():

@@ -1,7 +1,7 @@
-"""Whether a study's groups depart from a null by different amounts, by permuting the networks among them.
+"""Testing whether a study's groups depart from a null by different amounts, by permuting the networks among them.
 
-z grows with a network's size, so the effect here is the deviation itself. A network counts by the inverse of its
-effect's variance, as in a meta-analysis with random effects. Permuting is exact only if the groups are alike in all
+Since z grows with a network's size, the effect here is the deviation itself. Each network is weighted by the inverse of
+its effect's variance, as in a meta-analysis with random effects. Permuting is exact only if the groups are alike in all
 ways, and a few small, noisy networks would often stand out from many large ones. So the groups must also lie further
 apart than their own null graphs put them.
 """
@@ -20,20 +20,28 @@ from nullmodels.study.analysis.pooling import DRAWS, Effect, Series, adjusted_ov
 from nullmodels.study.analysis.significance import p_value
 from nullmodels.study.records import Results, is_significant
 
-_FEWEST_DRAWS, _CHEAP_DRAWS = 999, 1_000_000  # the second is over all the networks
-_LEAST_VARIANCE = 0.01  # of a network's noise, as a share of the mean
-_SIZE_RATIO = 1.5  # between the groups' median sizes, above which they are said to differ
+# `_CHEAP_DRAWS` limits the number of permutations times the number of networks.
+_FEWEST_DRAWS, _CHEAP_DRAWS = 999, 1_000_000
+# A network's variance is taken to be at least this share of the mean variance.
+_LEAST_VARIANCE = 0.01
+# Groups are said to differ in size if the ratio of their median sizes is above this.
+_SIZE_RATIO = 1.5
 
 
 class Contrast(NamedTuple):
+    """The test of whether the groups differ in their effect, for one value under one null."""
+
     series: Series
     networks: int
     scale: Literal["difference", "relative"]
-    """Observed − null mean; or that over the mean of the two, for a metric that has a unit and is never negative."""
+    """The scale of an effect, which is the observed value minus the null's mean.
+
+    It is ``relative``, or divided by the mean of those two, for a metric that has a unit and is never negative.
+    """
     means: dict[str, float]
-    """Each group's effect, highest first."""
+    """The effect of each group, highest first."""
     sizes: tuple[str, float, float] | None
-    """If the groups differ in size: in what, and their least and greatest median."""
+    """If the groups differ in size, what they differ in (nodes or edges) and their least and greatest median."""
     p: float
     p_adjusted: float = 1.0
 
@@ -43,7 +51,7 @@ class Contrast(NamedTuple):
 
 
 def contrast(results: Results) -> list[Contrast]:
-    """Networks with no group are left out. p is adjusted over the metrics of each null."""
+    """Return the contrasts, with p adjusted over the metrics of each null. Networks with no group are left out."""
     rows = []
     for own in series_of(results):
         family = [row for series in own if (row := _contrast(series, results.settings.chosen_seed))]
@@ -79,14 +87,17 @@ def _contrast(series: Series, seed: int) -> Contrast | None:
 
 
 def _noise(effect: Effect, unit: float, residual: float) -> Array:
-    """The deviations of a network's n + 1 graphs from their mean. The observed one is last, less the common effect."""
+    """Return the deviations of a network's n + 1 graphs from their mean.
+
+    The observed graph comes last, and the effect that all networks have in common is subtracted from it.
+    """
     samples = np.array([x for x in effect.test.sample.values if x is not None])
     values = np.append((samples - samples.mean()) / unit, residual)
     return values - values.mean()
 
 
 def _compared(effects: Array, variances: Array, sizes: list[int]) -> tuple[Array, Array]:
-    """For each row, the sum of squares between its groups and their means, by DerSimonian and Laird's weights."""
+    """Return each row's sum of squares between the groups, and its group means, by DerSimonian and Laird's weights."""
     total = partial(np.sum, axis=1, keepdims=True)
     variances = np.maximum(variances, variances[0].mean() * _LEAST_VARIANCE or 1.0)
     fixed = 1 / variances

@@ -15,33 +15,38 @@ from nullmodels.study.records import LEVEL, MetricRecord, Results, Run, Test
 Flag: TypeAlias = Literal["outdated", "target missed", "not mixed", "mixing unchecked", "no variation"]
 Reason: TypeAlias = Flag | Literal["unmatched", "not held", "too few", "weak", "powerless", "unknown keys"]
 Side: TypeAlias = Literal["", "higher", "lower", "both"]
-_NEAR = 0.1  # an adjusted p up to this is too near to significance for the null to be said to explain the metric
+# An adjusted p up to this is too near to significance for the null to be said to explain the metric.
+_NEAR = 0.1
 
 
 class Finding(Struct, frozen=True, eq=False):
-    """A null accounts for a metric if it allows no other graph, holds the metric, or has the observed value as a
-    typical one in a test that could have said otherwise. Short of that or of a trusted rejection, it is ``open``."""
+    """The classified result of testing one metric under one null.
+
+    A null accounts for a metric if it allows no other graph (``sole``), if it holds the metric fixed (``held``), or if
+    the observed value is ``typical`` in a test that could have said otherwise. A rejection that can be trusted is
+    ``differs``. Any other result is ``open``, or ``undefined`` if there was nothing to test.
+    """
 
     metric: MetricRecord
     run: Run
     tests: list[Test]
-    """One, or one for each of the metric's many values."""
+    """The metric's single test, or a test for each of its many values."""
     outcome: Literal["sole", "held", "typical", "differs", "open", "undefined"] = "undefined"
     reason: Reason | None = None
-    """Why it is open."""
+    """The reason why the outcome is ``open``."""
     side: Side = ""
-    """Of the null's graphs, where the observed value is known to lie out from them, significantly or not."""
+    """The side of the null graphs on which the observed value stands out, significantly or not, if that is known."""
     place: Literal["within", "tail", "beyond", "untested tail", "outside band", "rare"] = "within"
     rarest: Test | None = None
-    """Of many values, one that is ``rare`` among the null graphs, though too near them in sds to be significant."""
+    """The one of many values that is ``rare`` among the null graphs, but too few sds away to be significant."""
     provisional: bool = False
-    """Whether it is judged though its walk has not mixed: either the walks agree on this metric, or it has `walks`."""
+    """True if the metric is judged although the walk has not mixed: the walks agree on it, or `walks` is set."""
     walks: tuple[float, float] | None = None
     """The range of walks that disagree, yet all lie far to one side of the observed value."""
 
     @property
     def trusted(self) -> bool:
-        """Whether the null's mean and spread of this metric mean something."""
+        """True if the null's mean and spread of this metric can be relied on."""
         return self.run.trusted or (self.provisional and not self.walks)
 
     @property
@@ -59,7 +64,7 @@ class Finding(Struct, frozen=True, eq=False):
 
     @property
     def unmatched_keys(self) -> list[str]:
-        """Of many values, those that the network has and hardly any null graph does."""
+        """The keys of those of the metric's many values that the network has and hardly any null graph does."""
         return [t.key for t in self.tests if t.observed is not None and t.n < min(LEVEL * self.run.n, 1 / LEVEL - 1)]
 
     @property
@@ -68,7 +73,7 @@ class Finding(Struct, frozen=True, eq=False):
 
     @property
     def unmoved(self) -> bool:
-        """Whether null graphs were drawn, and all have the observed value."""
+        """True if null graphs were drawn and they all have the observed value."""
         return self.run.n > 0 and (self.fixed or all(test.tail == 1 for test in self.tests))
 
     @property
@@ -77,17 +82,21 @@ class Finding(Struct, frozen=True, eq=False):
 
     @property
     def atypical(self) -> bool:
-        """Whether the null is rejected by a walk that cannot tell on which side."""
+        """True if the null is rejected, but the walk is not known to have mixed and so cannot tell on which side."""
         return self.reason in ("not mixed", "mixing unchecked") and bool(self.significant)
 
     @property
     def z(self) -> float | None:
-        """Of a single value, where it may be shown."""
+        """The z-score, or None if the metric has many values or the null's mean and spread cannot be trusted."""
         return self.test.z if self.trusted and not self.many else None
 
     @property
     def standing(self) -> str:
-        """How a study counts it. A provisional one is more likely significant than the flagged rest, so is left out."""
+        """The category in which the finding is counted over the networks of a study.
+
+        A provisional finding counts as ``flagged``. It is more likely to be significant than the other flagged ones, so
+        counting it would bias the totals.
+        """
         if self.outcome == "sole" or self.test.p is None or self.reason in ("no variation", "powerless"):
             return "untested"
         if flags(self.run):
@@ -98,12 +107,12 @@ class Finding(Struct, frozen=True, eq=False):
 
 
 def prominence(test: Test) -> tuple[float, float]:
-    """A key that sorts the tests that stand out most to the front."""
+    """Return a key that sorts the tests that stand out most to the front."""
     return (2.0 if test.p_adjusted is None else test.p_adjusted), -abs(test.z or 0.0)
 
 
 def flags(run: Run) -> list[Flag]:
-    """What is wrong with a run, the gravest first. Nothing rests on one that was set aside."""
+    """Return what is wrong with a run, the gravest first. A run that was set aside decides nothing, so has no flags."""
     mixing = run.diagnostics.mixing.verdict if run.diagnostics.mixing and not run.sole else ""
     raised: dict[Flag, object] = {
         "outdated": run.outdated,
@@ -116,6 +125,7 @@ def flags(run: Run) -> list[Flag]:
 
 
 def _is_still(run: Run) -> bool:
+    """Return whether the null should change the ties, yet no tested value ever differs from the observed one."""
     tested = [test for test in run.tests if test.p is not None]
     return bool(tested) and "ties" in run.model.contract.changes and all(test.p == 1 and not test.sd for test in tested)
 
@@ -159,7 +169,7 @@ def _classified(finding: Finding, flag: Flag | None) -> Finding:
 
 
 def _placed(finding: Finding, tested: list[Test]) -> Finding:
-    """Where a value lies that is not significant."""
+    """Return a finding that is not significant, with the place and the side of its observed value filled in."""
     test = finding.test
     p, near, least = test.p or 1, (test.p_adjusted or 1) <= _NEAR, 1 / (test.n + 1)
     outlying = not finding.many and (p <= LEVEL or test.tail <= max(least, LEVEL / 2))
@@ -167,7 +177,8 @@ def _placed(finding: Finding, tested: list[Test]) -> Finding:
         return replace(finding, side=_side(test), place="beyond")
     if outlying or near:
         return replace(finding, side=_side(test), place="untested tail" if p > 0.5 and outlying else "tail")
-    varied = (t for t in tested if t.tail < 1)  # the band of a constant has no width, and may miss it by rounding
+    # Constants are skipped, because the band of one has no width and may miss it by rounding.
+    varied = (t for t in tested if t.tail < 1)
     outside = [t for t in varied if t.band and t.observed is not None and not t.band[0] <= t.observed <= t.band[1]]
     if outside:
         return replace(finding, side=_side(min(outside, key=prominence)), place="outside band")
@@ -178,7 +189,10 @@ def _placed(finding: Finding, tested: list[Test]) -> Finding:
 
 
 def _share_as_rare(run: Run, tests: list[Test], tail: float) -> float:
-    """Of the graphs, those with some value as far out by rank. A count that is nearly always 0 has no large z."""
+    """Return the share of the graphs that have some value as extreme, by rank, as `tail`.
+
+    Ranks are used because a count that is nearly always 0 never has a large z.
+    """
     values = np.array([[test.observed, *test.sample.values] for test in tests], dtype=float)
     ordered, count = np.sort(values), round(tail * (run.n + 1))  # undefined values come last
     low, high = ordered[:, count], ordered[np.arange(len(tests)), [max(0, test.n - count) for test in tests]]

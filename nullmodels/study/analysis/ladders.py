@@ -1,4 +1,4 @@
-"""A result's runs by network and by null, and their findings by metric."""
+"""Grouping a study's runs by network and by null, and their findings by metric."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from nullmodels.study.records import MetricRecord, Results, Run
 
 @dataclass(frozen=True)
 class Ladder:
-    """One metric under each null of one network, weakest first; or under one null, on each network."""
+    """The findings on one metric: under each null of one network, weakest first, or under one null on each network."""
 
     metric: MetricRecord
     findings: list[Finding]
@@ -29,17 +29,17 @@ class Ladder:
 
     @cached_property
     def counts(self) -> Counter[str]:
-        """By standing."""
+        """The number of findings with each `Finding.standing`."""
         return Counter(finding.standing for finding in self.findings)
 
     @property
     def tested(self) -> int:
-        """Those that could be placed in their null. A flagged run could not."""
+        """The number of findings that are neither untested nor flagged."""
         return len(self.findings) - self.counts["untested"] - self.counts["flagged"]
 
     @property
     def in_reach(self) -> bool:
-        """Whether any run had enough null graphs to be significant."""
+        """True if any run had enough null graphs to be significant."""
         return any(each.significant or not each.test.too_few for each in self.findings if each.test.p)
 
 
@@ -50,12 +50,15 @@ def ladders(results: Results, runs: Iterable[Run]) -> list[Ladder]:
 
 
 def unfixed(results: Results, runs: Iterable[Run]) -> list[Ladder]:
-    """Of the metrics that some of the runs measure and do not fix."""
+    """Return the ladders of the metrics that at least one of the runs measures and does not fix."""
     return [each for each in ladders(results, runs) if not all(finding.fixed for finding in each.findings)]
 
 
 def across_networks(results: Results) -> dict[str, list[Ladder]]:
-    """By null, weakest first: each metric that has a p on some network. Runs that were set aside are left out."""
+    """Return, for each null from the weakest, a ladder for each metric that has a p-value on some network.
+
+    Runs that were set aside are left out.
+    """
     nulls = sorted(by_null(results, aside=False).items(), key=lambda pair: rank(pair[1][0]))
     found = {
         null: [each for each in unfixed(results, runs) if set(each.counts) != {"untested"}] for null, runs in nulls
@@ -64,12 +67,18 @@ def across_networks(results: Results) -> dict[str, list[Ladder]]:
 
 
 def rank(run: Run) -> tuple[list[int], list[bool]]:
-    """Of nulls that keep as much, those with a target come last, and a generator before a valid null."""
+    """Return a key that sorts runs from the weakest null to the strongest.
+
+    Among nulls that keep equally much, those with a target come last, and of those a generator precedes a valid null.
+    """
     return run.model.contract.rank(), [run.model.valid for _ in run.diagnostics.targets]
 
 
 def is_within(run: Run, other: Run) -> bool:
-    """Whether its null keeps all that the other's does. A target that is not matched is kept by no other null."""
+    """Return whether the null of `run` keeps all that the null of `other` does.
+
+    A target that is not the network's own value is kept by no other null.
+    """
     return run.model.contract.is_within(other.model.contract) and (
         not other.diagnostics.targets or (run.matched and other.matched)
     )

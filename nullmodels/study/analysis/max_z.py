@@ -19,13 +19,13 @@ _ROUNDING = 1e-11
 
 @dataclass(frozen=True)
 class Scores:
-    """A row for each graph, the observed one first, and a column for each metric."""
+    """The scores of the graphs, with a row for each graph, the observed one first, and a column for each metric."""
 
     signed: Array
     centre: Array
     """The null graphs' mean, for each metric."""
     scale: Array
-    """What the observed graph's distance from it is divided by."""
+    """For each metric, the divisor that turns the observed graph's distance from `centre` into its score."""
 
     def toward(self, alternative: str) -> Array:
         return (
@@ -34,12 +34,16 @@ class Scores:
 
 
 def score(values: Array, many: Array) -> Scores:
-    """Every value must be defined. `many` marks the columns that are among the many values of one metric."""
+    """Score each value against the others in its column. Every value must be defined.
+
+    `many` marks the columns that are among the many values of one metric.
+    """
     values = _bounded(values)
     count, mean, size = len(values), values.mean(axis=0), np.abs(values).max(axis=0)
     others = count - 1
     size[size == 0] = 1
-    off = (values - mean) / size  # scaled, so that no square overflows
+    # The deviations are scaled so that no square overflows.
+    off = (values - mean) / size
     off[:, np.abs(off).max(axis=0) <= _ROUNDING] = 0
     total = (off**2).sum(axis=0)
     rest = total - off**2 * count / others
@@ -51,7 +55,10 @@ def score(values: Array, many: Array) -> Scores:
 
 
 def adjusted(scores: Array) -> Array:
-    """For each column, the share of graphs whose largest score, among the columns left, reaches the observed one."""
+    """Return each column's adjusted p-value.
+
+    It is the share of graphs whose largest score, among the columns left after stepping down, reaches the observed one.
+    """
     order = np.argsort(scores[0], kind="stable")
     own = scores[0, order]
     reached = np.maximum.accumulate(scores[:, order], axis=1) >= own * (1 - _TIE * np.sign(own)) - _TIE
@@ -61,13 +68,13 @@ def adjusted(scores: Array) -> Array:
 
 
 def critical(scores: Array, level: float) -> float:
-    """The score that the observed graph must pass, in any column, to be significant."""
+    """Return the score that the observed graph must exceed, in any column, to be significant."""
     allowed = math.floor(level * len(scores) + _TIE)
     return float(np.sort(scores[1:].max(axis=1))[-allowed]) if allowed else math.inf
 
 
 def _bounded(values: Array) -> Array:
-    """±inf becomes a value far beyond the finite ones of its column."""
+    """Return the values with each infinity replaced by a value far beyond the finite ones of its column."""
     values = values.copy()
     for k in np.flatnonzero(np.isinf(values).any(axis=0)):
         column = values[:, k]
@@ -79,10 +86,11 @@ def _bounded(values: Array) -> Array:
 
 
 def _step(values: Array, many: Array) -> Array:
-    """The unit of a discrete column. A quarter of its square is added to the variance.
+    """Return the unit of each discrete column, and 0 for the others. A quarter of its square is added to the variance.
 
-    Without that, one null graph with a rare diameter would outscore everything. Counts have the unit 1. Among many
-    values, some are nearly always constant in all graphs but one, so theirs is the least gap between two values.
+    Without that, one null graph with a rare diameter would outscore everything. Counts have the unit 1. Among a
+    metric's many values there are nearly always some that are constant in all graphs but one, so their unit is the
+    least gap between two values.
     """
     step = (values == np.round(values)).all(axis=0).astype(float)
     chosen = many & (step == 0)

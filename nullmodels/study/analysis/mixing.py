@@ -1,6 +1,6 @@
-"""Whether a walk forgot where it began.
+"""Checking whether a walk has mixed, that is, forgotten where it began.
 
-It must move; walks from independent starts must end where the replicates lie; and none may still be drifting.
+The walk must move, walks from independent starts must end where the replicates lie, and none may still be drifting.
 """
 
 from __future__ import annotations
@@ -14,9 +14,11 @@ from nullmodels.metrics.base import Values
 from nullmodels.nulls.walks.pilots import KEPT, Trace
 from nullmodels.study.records import Agreement, Drift, Mixing
 
-_FALSE_ALARM = 0.001  # the chance that a walk which has mixed is said not to have, shared among the quantities
+# This is the chance that a walk which has mixed is said not to have. It is shared among the quantities.
+_FALSE_ALARM = 0.001
 _FEWEST = 2
-_MOST_MEMORY = 0.1  # the share of the observed edges that null graphs may keep, beyond what independent ones do
+# Null graphs may keep this share of the observed edges, beyond what graphs from independent starts keep.
+_MOST_MEMORY = 0.1
 # From one quarter of a walk to the next, a steady walk's mean changes with an sd of at most 0.85 null sds, whatever
 # its memory. This is 3.5 times that.
 _MOST_DRIFT = 3.0
@@ -30,10 +32,12 @@ def judge_mixing(
     stuck: bool,
     kinds: Sequence[int] = (),
 ) -> Mixing:
-    """`watched` has each quantity in the replicates, and at the ends of the walks from independent starts.
+    """Return the verdict on whether a walk has mixed, with its evidence.
 
+    `watched` has the values of each quantity in the replicates, and at the ends of the walks from independent starts.
     `null_values` has the replicates' values of what the traces follow. `kinds` tells the shuffled starts from the
-    orderly ones. Each kind must agree by itself too: the two may lie on either side of a walk that has hardly moved.
+    orderly ones. Each kind must also agree by itself, because the two may lie on either side of a walk that has hardly
+    moved.
     """
     groups = [[k for k, own in enumerate(kinds) if own == kind] for kind in sorted(set(kinds))]
     level, agreements = _FALSE_ALARM / max(1, len(watched)) / (1 + len(groups)), []
@@ -54,12 +58,16 @@ def give_verdict(mixing: Mixing, stuck: bool) -> None:
         mixing.verdict, mixing.cause = "not mixed", "starts"
     elif mixing.drifts:
         mixing.verdict, mixing.cause = "not mixed", "drift"
-    elif mixing.acceptance is not None and not mixing.agreements:  # with no acceptance, there was no walk to doubt
+    # If there is no acceptance rate, there was no walk to check.
+    elif mixing.acceptance is not None and not mixing.agreements:
         mixing.verdict = "unchecked"
 
 
 def agreement(name: str, replicates: Values, independent: Values, level: float) -> Agreement | None:
-    """Student's t-test of the two means. Counts such as the diameter must also differ by a whole unit."""
+    """Compare the two means by Student's t-test, or return None if there are too few values.
+
+    To disagree, counts such as the diameter must also differ by a whole unit.
+    """
     a, b = _finite(replicates), _finite(independent)
     if min(len(a), len(b)) < _FEWEST:
         return None
@@ -69,13 +77,14 @@ def agreement(name: str, replicates: Values, independent: Values, level: float) 
     if name == KEPT:
         step = max(step, _MOST_MEMORY * (1 - b.mean()))
     differs = gap >= step * (1 - 1e-9) and (error == 0 or _two_tails(gap / error, freedom) < level)
-    if name != KEPT and 2 * np.count_nonzero(a == np.median(a)) > len(a):  # too skewed for Student's t alone
+    # If most replicates have one value, they are too skewed for Student's t alone.
+    if name != KEPT and 2 * np.count_nonzero(a == np.median(a)) > len(a):
         differs = differs and 4 * np.count_nonzero((b < a.min()) | (b > a.max())) >= 3 * len(b)
     return Agreement(name, float(a.mean()), float(b.mean()), not differs)
 
 
 def drifts(traces: Sequence[Trace], null_values: Mapping[str, Values], skip: Collection[str] = ()) -> list[Drift]:
-    """The quantities whose mean over the walks moved from their third quarter to their last."""
+    """Return the quantities whose mean over the walks moved between their third quarter and their last."""
     found = []
     for name, values in null_values.items():
         quarters = [_last_quarters(trace, name) for trace in traces]
@@ -103,13 +112,14 @@ def _finite(values: Values) -> np.ndarray:
 
 
 def _least_gap(values: np.ndarray) -> float:
-    """The unit of a quantity that takes few values, as T does where triangles are rare."""
+    """Return the least gap between two values, which is the unit of a quantity such as T where triangles are rare."""
     gaps = np.diff(np.unique(values))
     return float(gaps.min()) if len(gaps) else 0.0
 
 
 def _two_tails(t: float, freedom: int) -> float:
-    if t < 3:  # far from any level in use, and scipy is slow to import
+    # Such a t is far from any level in use, and SciPy is slow to import.
+    if t < 3:
         return 1.0
     from scipy.special import stdtr
 

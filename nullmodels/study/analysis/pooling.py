@@ -1,7 +1,7 @@
-"""Whether a metric departs from its null on average over a study's networks.
+"""Testing whether a metric departs from its null on average over a study's networks.
 
-Under the null, each network is exchangeable with its own null graphs. So a mean z is set against the means of studies
-in which each network is replaced by one of those n + 1 graphs, drawn at random. That test is exact.
+Under the null, each network is exchangeable with its own null graphs. So the mean z is compared with the means of
+studies in which each network is replaced by one of those n + 1 graphs, drawn at random. That test is exact.
 """
 
 from __future__ import annotations
@@ -25,7 +25,10 @@ _ROUNDING = 1e-12
 
 
 class Effect(NamedTuple):
-    """One network's test, in a run with no flag. Which tests of a flagged run are provisional depends on their p."""
+    """One network's test, from a run with no flag.
+
+    Flagged runs are left out altogether, because which of their tests are provisional depends on their p-values.
+    """
 
     network: NetworkRecord
     run: Run
@@ -33,7 +36,7 @@ class Effect(NamedTuple):
 
 
 class Series(NamedTuple):
-    """One value under one null, over the networks."""
+    """The tests of one value under one null, over all the networks."""
 
     metric: MetricRecord
     effects: list[Effect]
@@ -48,9 +51,11 @@ class Series(NamedTuple):
 
 
 class Pooled(NamedTuple):
+    """The test of the mean z of one series, over a group of networks."""
+
     series: Series
     group: str
-    """Empty for all the networks."""
+    """The name of the group, or an empty string for all the networks together."""
     networks: int
     mean_z: float
     p: float
@@ -62,7 +67,10 @@ class Pooled(NamedTuple):
 
 
 def series_of(results: Results) -> Iterator[list[Series]]:
-    """Those of each null, weakest first. A curve or a value for each node has no keys that all networks share."""
+    """Yield the series of each null, from the weakest null to the strongest.
+
+    Curves and values for each node are left out, since they have no keys that all networks share.
+    """
     networks = {network.name: network for network in results.networks}
     for ladders in across_networks(results).values():
         found = []
@@ -74,12 +82,15 @@ def series_of(results: Results) -> Iterator[list[Series]]:
 
 
 def _varies(test: Test) -> bool:
-    """Whether it was tested on finite values that are not all the same. That singles out none of the n + 1 graphs."""
+    """Return whether the test has finite values that are not all the same.
+
+    That condition treats the n + 1 graphs alike, so selecting by it keeps the pooled test exact.
+    """
     return test.p is not None and test.deviation is not None and test.tail < 1
 
 
 def pool(results: Results) -> list[Pooled]:
-    """p is adjusted over the metrics of each null and group."""
+    """Return the pooled tests, with p adjusted over the metrics of each null and group."""
     rows = []
     for own in series_of(results):
         by_group = grouped((row.group, row) for series in own for row in _pooled(series, results))
@@ -90,12 +101,12 @@ def pool(results: Results) -> list[Pooled]:
 
 
 def adjusted_over(p_values: Sequence[float], results: Results) -> list[float]:
-    """Holm's method stands in for max-z, whose point is to need few draws."""
+    """Return the p-values with the study's correction. Holm's replaces max-z, which only serves to need few draws."""
     return adjust(p_values, "holm" if results.settings.correction == "max-z" else results.settings.correction)
 
 
 def _scores(values: Array) -> Array:
-    """The z of each against the others. Where those are all alike, half the gap to them stands in for their sd."""
+    """Return the z of each value against the others. If those are all alike, half the gap to them is their sd."""
     others, size = len(values) - 1, np.abs(values).max() or 1
     off = values / size - np.mean(values / size)
     rest = (off**2).sum() - off**2 * len(values) / max(others, 1)

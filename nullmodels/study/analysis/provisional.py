@@ -1,6 +1,6 @@
-"""What a walk that has not mixed still shows of each single metric.
+"""Deciding what a walk that has not mixed can still show about each single metric.
 
-docs/method/validation.md tries it against longer walks.
+docs/method/validation.md checks these rules against longer walks.
 """
 
 from __future__ import annotations
@@ -13,25 +13,29 @@ from nullmodels.graph import Array
 from nullmodels.nulls.walks.pilots import KEPT
 from nullmodels.study.records import Agreement, Run, Test
 
-_MARGIN, _NEAR_MARGIN = 2.0, 1.5  # times the range among the walks; the second for a gap of `_FAR`
-_DOUBLINGS = 5  # a walk drifts toward the observed value if it would be there after so many, at the pace of its last
-_FAR, _STRAY, _OUTLYING = 10.0, 4.0, 2.5  # in null sds
+# The gap to the observed value must be this many times the range of the walks. The second is for a gap over `_FAR`.
+_MARGIN, _NEAR_MARGIN = 2.0, 1.5
+# A walk drifts toward the observed value if this many more doublings, at the pace of the last, would take it there.
+_DOUBLINGS = 5
+# These are in standard deviations of the null.
+_FAR, _STRAY, _OUTLYING = 10.0, 4.0, 2.5
 _MOST_ERRORS = 3.0
 
 
 def have_settled(run: Run, tests: list[Test]) -> bool:
-    """Whether all the walks agree on a metric, and none is still moving in it."""
+    """Return whether all the walks agree on a metric, and none is still moving in it."""
     watched = [(test, each) for test in tests if (each := _watched(run, test))]
     remembers = run.diagnostics.mixing and any(
         each.name == KEPT and not each.agrees for each in run.diagnostics.mixing.agreements
     )
-    if remembers and not any(test.significant for test in tests):  # graphs so like the network would explain anything
+    # Graphs that are so like the network would seem to explain anything.
+    if remembers and not any(test.significant for test in tests):
         return False
     return bool(watched) and all(_has_settled(test, each) for test, each in watched)
 
 
 def range_beside(run: Run, test: Test) -> tuple[float, float] | None:
-    """The range of the walks, if they all lie far to one side of the observed value and none drifts toward it."""
+    """Return the range of the walks if all lie far to one side of the observed value and none drifts toward it."""
     watched = _watched(run, test)
     if not watched:
         return None
@@ -51,7 +55,10 @@ def _watched(run: Run, test: Test) -> Agreement | None:
 
 
 def _has_settled(test: Test, watched: Agreement) -> bool:
-    """Four walks can hide a gap of two sds, so their mean must also bear out what the test found."""
+    """Return whether the walks agree on one value and have stopped moving in it.
+
+    Four walks can hide a gap of two sds, so their mean must also bear out what the test found.
+    """
     ends, halfways = np.array(watched.ends), np.array(watched.halfways)
     spread = _spread(test, ends)
     together = watched.agrees and np.abs(ends - watched.replicates).max() <= _STRAY * spread
@@ -60,5 +67,5 @@ def _has_settled(test: Test, watched: Agreement) -> bool:
 
 
 def _spread(test: Test, ends: Array) -> float:
-    """A count has a quarter added to its variance, as in max-z."""
+    """Return the null's standard deviation. A count has a quarter added to its variance, as in max-z."""
     return math.hypot(test.sd or 0, 0.5 if (ends == ends.round()).all() else 1e-9 * ends[0])

@@ -1,7 +1,8 @@
-"""Tests that could not have rejected, because the graphs of their null are so alike that none stands out.
+"""Finding the tests that could not have rejected, because the graphs of their null are so alike that none stands out.
 
-A diameter of 2 in every null graph is no such test if those graphs differ in other ways: one of diameter 3 is then
-merely rare, and would have been significant. That cannot be said of a user's function, nor of T among trees.
+A diameter of 2 in every null graph does not make a test powerless if those graphs differ in other ways. A graph of
+diameter 3 is then merely rare, and would have been significant. The same cannot be assumed of a user's function, nor of
+T among trees.
 """
 
 from __future__ import annotations
@@ -17,7 +18,8 @@ from nullmodels.sampling.tasks import Job, Replicate
 from nullmodels.study.analysis.significance import central_range, has_spread
 from nullmodels.study.records import LEVEL, Sample
 
-_COMPARED = 99  # the number of null graphs that are looked at to see how varied they are
+# This many null graphs are looked at to see how varied they are.
+_COMPARED = 99
 
 
 def find_powerless(job: Job, replicates: Sequence[Replicate], samples: Sequence[Sample]) -> list[Sample]:
@@ -67,6 +69,6 @@ def _are_varied(graphs: Sequence[Replicate], samples: Sequence[Sample]) -> bool:
 
 
 def _rounded(columns: Iterable[Values]) -> np.ndarray:
-    """Copies of a graph add up the same terms in another order."""
+    """Return the values rounded, since copies of a graph add up the same terms in another order."""
     fractions, powers = np.frexp(np.array([*columns], dtype=float))
     return np.ldexp(fractions.round(10), powers)

@@ -1,6 +1,7 @@
-"""What all the nulls of a network show about each metric. Every verdict is decided here; reports only word them.
+"""Combining what all the nulls of a network show about each metric. Verdicts are decided here; reports only word them.
 
-Nulls need not form a chain. One null contradicts another, or closes a gap that it left, only if it is within it.
+One null is *within* another if it keeps all that the other keeps. Nulls need not form a chain, and one null contradicts
+another, or closes a gap that the other left, only if it is within it.
 """
 
 from __future__ import annotations
@@ -16,11 +17,11 @@ from nullmodels.study.records import NetworkRecord, Results, Run
 
 Kind: TypeAlias = Literal["unexplained", "split", "explained", "unknown", "untested"]
 Weaker: TypeAlias = dict[Finding, list[Finding]]
-"""Each finding that has a say, weakest first, with those under the nulls that its own is strictly within."""
+"""A mapping from each finding that counts, weakest first, to the findings under strictly weaker nulls."""
 
 
 class Gap(NamedTuple):
-    """The share of the way from a weaker null's mean to the observed value that a null within it goes."""
+    """The share of the gap between a weaker null's mean and the observed value that a stronger null closes."""
 
     share: float
     weak: Finding
@@ -29,25 +30,28 @@ class Gap(NamedTuple):
 
 @dataclass(frozen=True)
 class Verdict:
+    """The answer for one metric of one network, over all its nulls."""
+
     kind: Kind
     ladder: Ladder
     finding: Finding
-    """The one that decides."""
+    """The finding that decides the verdict."""
     weaker: list[Finding]
-    """The others that have a say: under the nulls that the deciding one is strictly within, and under the rest."""
+    """The findings that count and whose nulls are strictly weaker than the deciding one."""
     beside: list[Finding]
+    """The remaining findings that count."""
     gap: Gap | None
     contradicted: Finding | None = None
-    """For ``split``, the one that would account for the metric."""
+    """For the kind ``split``, the finding that would otherwise account for the metric."""
 
     @property
     def provisional(self) -> bool:
-        """Whether it rests on a walk that has not mixed."""
+        """True if the verdict rests on a walk that has not mixed."""
         return self.kind != "unknown" and any(each and each.provisional for each in (self.finding, self.contradicted))
 
     @property
     def side(self) -> str:
-        """Of a rejection that can be trusted, unless many values differ on both."""
+        """The side of a trusted rejection. It is empty if there is none, or if values differ on both sides."""
         return self.finding.side if self.finding.outcome == "differs" and self.finding.side != "both" else ""
 
     @property
@@ -56,13 +60,13 @@ class Verdict:
 
     @property
     def caveats(self) -> list[str]:
-        """The code ``generator`` if p is only relative to one, and those of the deciding run's warnings."""
+        """The codes of the deciding run's warnings, after ``generator`` if p is only relative to a generator."""
         run, by_test = self.finding.run, self.finding.outcome in ("typical", "differs")
         return [*([] if run.model.valid else ["generator"]), *(each.code for each in run.warnings)] if by_test else []
 
     @property
     def assumes(self) -> str:
-        """Of the null whose rejection decides it."""
+        """The assumptions of the null whose rejection decides the verdict, or an empty string if no rejection does."""
         return self.finding.run.model.description.assumes if self.finding.outcome == "differs" else ""
 
 
@@ -76,7 +80,7 @@ class Case:
 
     @cached_property
     def runs(self) -> list[Run]:
-        """Those that have a say. One that was set aside has none even if the others failed."""
+        """The runs that count toward the verdicts. One that was set aside does not, even if the others failed."""
         return [run for run in self.every_run if not run.aside]
 
     @cached_property
@@ -98,10 +102,10 @@ def judge(ladder: Ladder) -> Verdict:
 
 
 def _heard(findings: list[Finding]) -> list[Finding]:
-    """Those that have a say, in an order that does not depend on how the nulls were named.
+    """Return the findings that count toward the verdict, in an order that does not depend on how the nulls were named.
 
-    Where a valid null and a generator keep the same things, the valid one speaks for both. A null that leaves the ties
-    alone holds all that it does not shuffle, which accounts for nothing.
+    Where a valid null and a generator keep the same things, only the valid one counts. A null that leaves the ties
+    alone holds everything that it does not shuffle, so its holding a metric explains nothing.
     """
     valid = [each.run.model.contract for each in findings if each.run.model.valid]
     heard = [
@@ -119,7 +123,11 @@ def _is_stronger(finding: Finding, other: Finding) -> bool:
 
 
 def _decide(weaker: Weaker) -> tuple[Kind, Finding, Finding | None]:
-    """A null that accounts for the metric explains it, unless one within it rejects. Else the strongest decide."""
+    """Return the kind of verdict, the finding that decides it, and any finding that this one contradicts.
+
+    A null that accounts for the metric explains it, unless a null within it is rejected. If none accounts for it, the
+    strongest nulls decide.
+    """
     accounts = [each for each in weaker if each.accounts]
     rejecting = [each for each in weaker if each.outcome == "differs"]
     for account in accounts:
@@ -131,7 +139,7 @@ def _decide(weaker: Weaker) -> tuple[Kind, Finding, Finding | None]:
     rejecting = [each for each in strongest if each in rejecting]
 
     def is_spoken_for(finding: Finding) -> bool:
-        """A sound run of a null speaks for one of the same null that is flagged or too small."""
+        """Return whether a rejection in a sound run of the same null replaces this flagged or too small run."""
         return finding.reason != "weak" and any(is_within(each.run, finding.run) for each in rejecting)
 
     if undecided := [each for each in strongest if each not in rejecting and not is_spoken_for(each)]:
@@ -140,8 +148,11 @@ def _decide(weaker: Weaker) -> tuple[Kind, Finding, Finding | None]:
 
 
 def _gap(weaker: Weaker) -> Gap | None:
-    """From the degree null, and to one with external data, if there are such. Only where there is a gap to close, and
-    both means can be trusted."""
+    """Return how much of a weaker null's gap a stronger null closes.
+
+    The weaker one is the degree null, and the stronger one a null with external data, if there are such. The result is
+    None unless there is a gap to close and both means can be trusted.
+    """
     above = [each for each in reversed(weaker) if weaker[each]]
     strong = max(
         above, key=lambda each: any(kept.external for kept in each.run.model.contract.constraints), default=None

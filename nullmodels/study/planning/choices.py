@@ -33,15 +33,16 @@ from nullmodels.study.planning.runs import PlannedRun
 # igraph's Louvain method would take most of the time, and on one core.
 _MODULARITY = replace(METRICS["modularity_compiled"], name="modularity")
 _OF_WEBS = [METRICS["h2"], METRICS["weighted_nodf"]]
-_CHEAP_TIES, _MOST_SPREAD = 50_000, 5  # the graphs of totals may have so many ties, or so many times the observed
+# The null totals is used only if its graphs have at most this many ties, or this many times the observed number.
+_CHEAP_TIES, _MOST_SPREAD = 50_000, 5
 _PROBES = 5
 
 
 def ladder(network: Network, metrics: list[Metric] | None, settings: Settings) -> tuple[list[PlannedRun], str]:
-    """The runs, and a few sentences on them.
+    """Return the runs that `explain` chooses for a network, and a few sentences on them.
 
-    A built-in metric is tested on the last thing that it uses: the wiring, then the weights, then the attributes.
-    A user's function is tested on the wiring, and on whichever of the others it is seen to use.
+    A built-in metric is tested on the last of these that it uses: the wiring, the weights and the attributes. A user's
+    function is tested on the wiring, and on whichever of the others it is seen to use.
     """
     graph, within = network.graph, settings.within
     distance = Distance(of=settings.distance, profile=True) if settings.distance else None
@@ -71,7 +72,7 @@ def ladder(network: Network, metrics: list[Metric] | None, settings: Settings) -
 
 
 def correlations(graph: Graph, but: Collection[str] = ()) -> list[Metric]:
-    """The metrics for its tables of pairs."""
+    """Return a correlation metric for each of the graph's tables of pairs, except those named in `but`."""
     return [metric for name in graph.pairs if name not in but for metric in as_metrics(f"correlation={name}")]
 
 
@@ -100,7 +101,8 @@ def _of_ties(graph: Graph, metrics: list[Metric], distance: Distance | None) -> 
     if of_weights := _tested_by(Weights(), "weights", metrics, graph):
         nulls, words = _weight_nulls(graph)
         runs += [_planned(null, of_weights, graph) for null in nulls]
-        if shuffled := [metric for metric in of_weights if metric not in _OF_WEBS]:  # released programs read its rows
+        # This run is set aside. It is made only because programs written for earlier releases read its rows.
+        if shuffled := [metric for metric in of_weights if metric not in _OF_WEBS]:
             runs.append(replace(_planned(Weights(), shuffled, graph), aside=True))
         if Density().is_sole(graph):
             sentences.append("Every possible tie is present, so the wiring leaves nothing to test.")
@@ -116,11 +118,13 @@ def _defaults(graph: Graph) -> list[Metric]:
     of_weights = [metric for metric in as_metrics(default_metrics(graph.kinds)) if _level(metric) == "weights"]
     complete = Density().is_sole(graph)
     if graph.derivation and of_weights:
-        mean = [] if graph.weight_type == "counts" else ["mean_weight"]  # the groups' sizes fix that of counts
+        # The mean of counts is not tested, because the sizes of the groups fix it.
+        mean = [] if graph.weight_type == "counts" else ["mean_weight"]
         wiring = [] if complete else ["transitivity", "assortativity"]
         return as_metrics(["weight_cv", *mean, "weighted_clustering", "weighted_modularity", *wiring])
     if graph.sides is not None and not graph.directed and _takes_counts(graph):
-        of_weights += _OF_WEBS[:1] if complete else _OF_WEBS  # with no row poorer than another, nothing is nested
+        # In a complete web no row has fewer ties than another, so nothing is nested.
+        of_weights += _OF_WEBS[:1] if complete else _OF_WEBS
     if of_weights and complete:
         return of_weights
     return as_metrics(default_metrics(graph.kinds - {"weights"})) + of_weights
@@ -144,7 +148,7 @@ def _wiring_nulls(graph: Graph) -> tuple[list[Null], str]:
 
 
 def _takes_counts(graph: Graph) -> bool:
-    """Weights that are all the same count nothing, unless the user says so."""
+    """Return whether the weights are taken as counts. Equal weights are not, unless the user says so."""
     return graph.has_counts and bool(graph.weight_type or np.ptp(graph.tie_weights))
 
 
@@ -187,7 +191,10 @@ def _tested_by(null: Null, level: str, metrics: list[Metric], graph: Graph) -> l
 
 
 def _responds(metric: Metric, null: Null, graph: Graph) -> bool:
-    """Whether a function's value changes on a few of the null's graphs. If not, the null would only seem to hold it."""
+    """Return whether a function's value changes on a few of the null's graphs.
+
+    If it does not, the function probably ignores what the null changes, and the null would only seem to hold it.
+    """
 
     def value(each: Graph) -> object:
         return stored(metric.compute(MeasuredGraph(each), np.random.default_rng(0)))
@@ -197,6 +204,7 @@ def _responds(metric: Metric, null: Null, graph: Graph) -> bool:
 
 
 def _planned(null: Null, metrics: list[Metric], graph: Graph) -> PlannedRun:
+    """Return a run whose graph has only the weights, attributes and pairs that the null or the metrics use."""
     used = {*null.reads, *(kind for metric in metrics for kind in (metric.reads if metric.built_in else graph.kinds))}
     unused: dict[str, Any] = {"weights": None, "attributes": {}, "pairs": {}}
     used |= {"pairs"} if "attributes" in null.reads else set()

@@ -1,4 +1,4 @@
-"""What puts all of a network's tests in doubt: signs that it was misread, or is not what its nulls are for."""
+"""Signs that put all of a network's tests in doubt: it may have been misread, or may not suit its nulls."""
 
 from __future__ import annotations
 
@@ -55,7 +55,10 @@ _TEXTS = {
 
 
 def doubts(network: Network, runs: Sequence[PlannedRun]) -> list[Message]:
-    """A null that only shuffles attributes, or that redraws the data behind the network, suits any."""
+    """Return the warnings that apply to all the tests of a network.
+
+    A null that only shuffles attributes, or that redraws the data behind the network, suits any kind of network.
+    """
     graph, seem = network.graph, network.weights_seem
     changed = {part for run in runs for part in run.null.changes}
     codes = ["two-mode"] if "ties" in changed and _is_two_mode(graph) else []
@@ -73,6 +76,7 @@ def doubts(network: Network, runs: Sequence[PlannedRun]) -> list[Message]:
 
 
 def _is_projection(graph: Graph) -> bool:
+    """Return whether the graph looks like a projection of groups, in which many nodes lie in one clique only."""
     degrees, n = graph.degrees.astype(np.int64), graph.n_nodes
     if graph.directed or graph.sides is not None or 4 * graph.n_edges > n * (n - 1):  # most pairs are tied anyway
         return False
@@ -83,7 +87,10 @@ def _is_projection(graph: Graph) -> bool:
 
 
 def _is_two_mode(graph: Graph) -> bool:
-    """Whether it is bipartite and was not taken so. The null graphs of a tree or a ring are so too."""
+    """Return whether the graph is bipartite but was not read as two-mode.
+
+    Trees and rings do not count, because their null graphs are bipartite too.
+    """
     if graph.sides is not None:
         return False
     component, parent = forest(graph)

@@ -1,4 +1,4 @@
-"""What else `explain` could be asked of a network, in a sentence or none."""
+"""Hints on what else `explain` could be asked about a network. Each function returns a list of one sentence or none."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ _GROUPS_A_MEMBER, _FEWEST_GROUPS = 2, 20
 
 
 def attributes_to_test(graph: Graph, used: Collection[str | None]) -> list[str]:
-    """A flock's date is none, since its birds have no date."""
+    """Return a hint that names the node attributes which could be tested.
+
+    An attribute must be known at both ends of some edge. The date of a flock is not, since its birds have no date.
+    """
     known = {name: _known(graph, name) for name in graph.attributes if name not in used}
     names = [name for name, has in known.items() if (has[graph.owners] & has[graph.indices]).any()]
     if not names:
@@ -24,7 +27,10 @@ def attributes_to_test(graph: Graph, used: Collection[str | None]) -> list[str]:
 
 
 def strata(graph: Graph) -> list[str]:
-    """Of a projection: what describes its groups, with fewer values than half their number."""
+    """Return a hint that names the attributes of a projection's groups which could serve for the option within.
+
+    Such an attribute has several values, but at most half as many as there are groups.
+    """
     assert graph.derivation
     columns = {name: values[graph.n_nodes :] for name, values in graph.derivation.data.attributes.items()}
     names = [name for name, values in columns.items() if 1 < len(set(filter(is_known, values))) <= len(values) / 2]
@@ -32,7 +38,10 @@ def strata(graph: Graph) -> list[str]:
 
 
 def projection(network: Network) -> list[str]:
-    """A two-mode network seems to be groups by individuals if its header says so, or it is a tall table of 0 and 1."""
+    """Return a hint to project a two-mode network, if it seems to be a table of groups by individuals.
+
+    It seems so if its header says so, or if it is a table of 0 and 1 with one side much longer than the other.
+    """
     graph, side = network.graph, network.members_seem.replace("listed", "columns")
     if graph.sides is None:
         return []

@@ -41,7 +41,7 @@ class Plan:
 
     specification: Specification
     keep_going: bool = False
-    """Whether to record a network that cannot be read or tested and finish the rest, instead of raising an error."""
+    """If true, a network that cannot be read or tested is recorded as a failure instead of raising an error."""
     inputs: list[Path] = field(default_factory=list)
     """The files that the plan was made from. No output may replace one."""
     networks: dict[str, PlannedNetwork] = field(default_factory=dict)

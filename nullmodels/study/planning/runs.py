@@ -18,7 +18,7 @@ class PlannedRun:
     graph: Graph
     """The network to test. `explain` strips it of whatever neither the null nor the metrics use."""
     aside: bool = False
-    """Whether the run is set aside, so that it has no say in the verdicts."""
+    """True if the run is set aside, so that it has no say in the verdicts."""
     network: str = ""
     label: str = ""
     """What the results call the null."""

@@ -48,10 +48,10 @@ class Specification:
 
     @property
     def explained(self) -> bool:
-        """Whether the nulls are left for `explain` to choose."""
+        """True if the nulls are left for `explain` to choose."""
         return self.nulls is None
 
     @property
     def for_groups(self) -> bool:
-        """Whether some null may have a use for the table of groups behind a network."""
+        """True if some null may have a use for the table of groups behind a network."""
         return self.nulls is None or any("data" in null.reads for null in self.nulls)

@@ -187,7 +187,8 @@ class _Checker:
             and "weight_type" not in given
             and not (options.keeps("weights") or options.cuts)
         ):
-            return replace(options, weight_type=None)  # the study's is for the networks that have weights
+            # The study's own weight_type applies only to the networks whose weights are used.
+            return replace(options, weight_type=None)
         return options
 
     def _path(self, given: Any) -> Any:
@@ -220,6 +221,7 @@ class _Checker:
         return None
 
     def _try(self, where: str, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
+        """Return what the function returns. If it raises an InputError, record that as a fault and return None."""
         try:
             return function(*args, **kwargs)
         except InputError as error:

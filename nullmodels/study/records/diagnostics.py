@@ -43,7 +43,7 @@ class Drift(Struct):
 
 
 class Mixing(Struct):
-    """Whether a walk forgot where it began, with the evidence."""
+    """The verdict on whether a walk forgot where it began, with the evidence."""
 
     verdict: Literal["mixed", "not mixed", "unchecked"]
     acceptance: Finite | None
@@ -54,7 +54,7 @@ class Mixing(Struct):
     """Why it has not mixed: independent starts disagree, the walks still drift, or the walk cannot leave its graph."""
     drifts: list[Drift] = []
     spent: bool = False
-    """Whether a pilot used up its budget before its walks settled, so that more effort would lengthen them."""
+    """True if a pilot used up its budget before its walks settled, so that more effort would lengthen them."""
 
 
 class Diagnostics(Struct):

@@ -87,7 +87,7 @@ class NullRecord(Struct):
     version: int = 1
     """The version of its sampler."""
     valid: bool = True
-    """Whether it samples a stated distribution. If not, its p-values are only relative to its generator."""
+    """True if the null samples a stated distribution. If not, its p-values are only relative to its generator."""
 
 
 class Run(_WithMessages):
@@ -99,9 +99,9 @@ class Run(_WithMessages):
     tests: list[Test] = []
     """The test of each sample, in the same order. It is empty until the samples have been analysed."""
     sole: bool = False
-    """Whether the observed graph was proved to be the only one that meets the constraints."""
+    """True if the observed graph was proved to be the only one that meets the constraints."""
     aside: bool = False
-    """Whether the run is set aside, so that it has no say in the verdicts and no place in the answer."""
+    """True if the run is set aside, so that it has no say in the verdicts and no place in the answer."""
     why_moot: dict[str, str] = {}
     """For each metric that no null could change on this network, the reason."""
     outdated: str = ""
@@ -122,7 +122,7 @@ class Run(_WithMessages):
 
     @property
     def trusted(self) -> bool:
-        """Whether its graphs stand for the whole null. If not, a `Finding` may still be trusted for one metric."""
+        """True if the graphs stand for the whole null. If not, a `Finding` may still be trusted for one metric."""
         mixing = self.diagnostics.mixing
         return not self.outdated and (mixing is None or mixing.verdict == "mixed")
 
@@ -133,7 +133,7 @@ class Run(_WithMessages):
 
     @property
     def matched(self) -> bool:
-        """Whether every target of the null is the network's own value."""
+        """True if every target of the null is the network's own value."""
         return all(target.matched for target in self.diagnostics.targets)
 
 
@@ -159,4 +159,4 @@ class Results(Struct):
     failures: list[Failure]
     title: str = ""
     explained: bool = False
-    """Whether `explain` made the choices."""
+    """True if `explain` made the choices."""

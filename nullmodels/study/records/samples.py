@@ -21,13 +21,13 @@ class Sample(Struct, omit_defaults=True):
     """For one of a metric's many values, the name of that metric."""
     key: str = ""
     fixed: bool = False
-    """Whether the null fixes the quantity, so that it is shown but not tested."""
+    """True if the null fixes the quantity, so that it is shown but not tested."""
     held: bool = True
     """If it is fixed, whether the null graphs were found to have the observed value, or the target."""
     moot: bool = False
-    """Whether no null could change the quantity on this network, so that it is not tested."""
+    """True if no null could change the quantity on this network, so that it is not tested."""
     powerless: bool = False
-    """Whether the null graphs are so much alike that none of them would be significant."""
+    """True if the null graphs are so much alike that none of them would be significant."""
     sources: Count = 0
     """The number of source nodes that the quantity was estimated from, or 0 if it is exact."""
     baseline: Finite | None = None
@@ -40,7 +40,7 @@ class Sample(Struct, omit_defaults=True):
 
     @property
     def is_testable(self) -> bool:
-        """Whether the quantity gets a p-value."""
+        """True if the quantity gets a p-value."""
         is_defined = self.observed is not None and any(value is not None for value in self.values)
         return is_defined and not (self.fixed or self.moot)
 

@@ -36,7 +36,7 @@ class Test(Struct):
     """The observed value over the null's mean."""
     z: Finite | None = None
     higher: bool = False
-    """Whether the observed value ranks in the upper half of the null's. A skewed null's mean may say otherwise."""
+    """True if the observed value ranks in the upper half of the null's. A skewed null's mean may say otherwise."""
     tail: Probability = 1.0
     """The smaller of the two one-sided p-values."""
     p: Probability | None = None
@@ -76,5 +76,5 @@ class Test(Struct):
 
     @property
     def too_few(self) -> bool:
-        """Whether even a value beyond every null graph would not be significant."""
+        """True if even a value beyond every null graph would not be significant."""
         return (self.needed_n or 0) > self.n

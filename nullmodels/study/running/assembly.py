@@ -1,4 +1,4 @@
-"""From the runs of a plan to its results: their samples are analysed, and the networks and metrics are described."""
+"""Assembling the results of a plan: its samples are analysed, and its networks and metrics are described."""
 
 from __future__ import annotations
 

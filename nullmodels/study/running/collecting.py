@@ -1,4 +1,4 @@
-"""From what a job's tasks returned to the record of a run. Its samples are not yet tested."""
+"""Making the record of a run from what its job's tasks returned. Its samples are not yet tested."""
 
 from __future__ import annotations
 

@@ -33,7 +33,7 @@ def _tell(text: str) -> None:
 
 
 class Execution:
-    """One carrying out of a plan. `earlier` has the results that its folder already holds, if there are any."""
+    """A single execution of a plan. `earlier` has the results that its folder already holds, if there are any."""
 
     def __init__(self, plan: Plan, earlier: Results | None = None) -> None:
         self.plan, self.earlier = plan, earlier

@@ -1,4 +1,4 @@
-"""From what a job's tasks measured to its samples."""
+"""Making a run's samples from what its job's tasks measured."""
 
 from __future__ import annotations
 

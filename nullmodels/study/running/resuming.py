@@ -30,7 +30,8 @@ class StoredTasks:
         self.checkpoint, self.settings = checkpoint, settings
         efforts = {Settings().effort, *checkpoint.efforts(), *([earlier.settings.effort] if earlier else [])}
         self._other_efforts = sorted(efforts - {settings.effort})
-        self._donors: dict[str, list[JobState]] = {}  # for a job's key, the same job as stored at other efforts
+        # The donors of a job are the same job as it was stored at other efforts. They are listed by the job's key.
+        self._donors: dict[str, list[JobState]] = {}
 
     def resume(self, states: Mapping[str, JobState], tell: Callable[[str], None]) -> None:
         """Fill each job's state with those of its stored tasks that still hold."""
@@ -60,7 +61,7 @@ class StoredTasks:
         return [JobState(other, state.name, state.n) for other in jobs]
 
     def _adopt(self, state: JobState, donor: JobState, kinds: tuple[str, ...]) -> None:
-        """Copy the donor's tasks of these kinds. That of the observed graph has words on the effort, so is redone."""
+        """Copy the donor's tasks of these kinds. The observed task is never copied, as its text mentions the effort."""
         for task, result in donor.done.items():
             if task.kind in kinds and task not in state.done:
                 self.checkpoint.add(state.job.key, task, result)

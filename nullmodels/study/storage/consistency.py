@@ -1,4 +1,4 @@
-"""What must hold among the parts of stored results, beyond each field's type."""
+"""Checking that the parts of stored results agree with each other, beyond the type of each field."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _DESCRIBED = (*_COUNTS, "mean_degree", "mean_squared_degree", *MEASURES)
 
 
 def faults(results: Results) -> Iterator[str]:
-    """Each way in which the results contradict themselves. Only the first can be relied on to make sense."""
+    """Yield each way in which the results contradict themselves. Only the first can be relied on to make sense."""
     if results.settings.n is None or results.settings.seed is None:
         yield "it lacks its n or its seed"
     if not results.runs and not results.failures:

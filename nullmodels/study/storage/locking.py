@@ -16,11 +16,12 @@ from nullmodels.files import UNSUPPORTED, remove_drafts, write_error
 
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """Hold the folder. The system lets go of it however this process ends."""
+    """Lock the folder for the length of the block. The system releases the lock however this process ends."""
     path = folder / ".lock"
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        if path.is_dir() or (path.is_file() and path.stat().st_size):  # locking would empty it
+        # Something else has that name, and locking a file would empty it.
+        if path.is_dir() or (path.is_file() and path.stat().st_size):
             path = folder / ".nullmodels-lock"
     except OSError as error:
         raise write_error(folder, error) from error
@@ -43,7 +44,10 @@ def locked(folder: Path) -> Iterator[None]:
 
 
 def _check_system_locks(path: Path) -> None:
-    """Where they are missing, filelock may fall back on a marker file, which a killed run would leave in the way."""
+    """Raise an OSError if the file system has no locks.
+
+    filelock might otherwise fall back on a marker file, which a killed process would leave in the way.
+    """
     if os.name == "posix":
         import fcntl
 

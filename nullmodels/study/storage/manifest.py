@@ -1,7 +1,7 @@
-"""Which files of a folder are ours: those that we wrote and that nobody has changed since.
+"""Keeping track of which files in a folder are ours, meaning that we wrote them and nobody has changed them since.
 
-The manifest is a hidden file with a line for each, its SHA-256 and its name. A line goes in before its file does, so
-that after a crash both the old file and the new one are still known.
+The manifest is a hidden file with a line for each such file, giving its SHA-256 and its name. A line is added before
+its file is written, so that after a crash both the old file and the new one are still known.
 """
 
 from __future__ import annotations
@@ -34,7 +34,7 @@ class Rights:
 
     overwrite: bool = False
     inputs: Collection[Path] = ()
-    """Never replaced, nor removed."""
+    """The paths of the inputs, which are never replaced or removed."""
     input_hashes: Collection[str] = ()
     """The SHA-256 of inputs whose paths are no longer known."""
 
@@ -43,7 +43,10 @@ OURS_ONLY = Rights()
 
 
 class Manifest:
-    """Names are relative to the folder, with ``/``. Hold the folder's lock while using one."""
+    """The record of the files that we wrote in one folder.
+
+    Names are relative to the folder and use ``/``. Hold the folder's lock while using a manifest.
+    """
 
     def __init__(self, folder: Path, rights: Rights = OURS_ONLY) -> None:
         self.folder, self.rights = folder, rights
@@ -60,19 +63,19 @@ class Manifest:
             }
 
     def matching(self, *patterns: str) -> list[str]:
-        """What the folder holds under these glob patterns, whoever wrote it."""
+        """Return the names in the folder that match these glob patterns, whoever wrote the files."""
         found = {path for pattern in patterns for path in self.folder.glob(pattern)}
         return sorted(path.relative_to(self.folder).as_posix() for path in found)
 
     def knows(self, name: str) -> bool:
-        """Whether we once wrote a file of that name."""
+        """Return whether we once wrote a file of that name."""
         return name in self._hashes or name in self._presumed
 
     def is_ours(self, name: str) -> bool:
         return self._presumed.get(name) or _digest(_content(self.folder / name)) in self._hashes.get(name, ())
 
     def check(self, names: Iterable[str], remedy: str = "") -> None:
-        """Refuse unless each name is free or may be replaced. `remedy` is added to the error."""
+        """Raise an InputError unless each name is free or may be replaced. `remedy` is added to the message."""
         taken = [name for name in dict.fromkeys(names) if os.path.lexists(self.folder / name)]
         self.check_not_inputs(taken)
         for name in taken:
@@ -86,7 +89,7 @@ class Manifest:
             raise self._not_ours(theirs, remedy)
 
     def foreseen(self, *patterns: str) -> list[str]:
-        """The tables and figures that a new report may replace: edited ones of the last, and those that match."""
+        """Return the tables and figures that a new report may replace: those that were edited, and those that match."""
         edited = [name for name in self.matching(*PARTS) if self.knows(name) and not self.is_ours(name)]
         return edited + [name for name in self.matching(*patterns) if name.endswith(_SUFFIXES[name.split("/")[0]])]
 
@@ -96,7 +99,7 @@ class Manifest:
                 raise self._is_input(name)
 
     def check_changes(self, files: Mapping[str, str | bytes], remedy: str = "") -> None:
-        """As `check`, passing over the files that have that content already."""
+        """Check the files as `check` does, but skip those that already have this content."""
         self.check([name for name in files if _content(self.folder / name) != as_bytes(files[name])], remedy)
 
     def write(self, files: Mapping[str, str | bytes]) -> None:
@@ -127,7 +130,7 @@ class Manifest:
         self._note({name: each for name, each in digests.items() if _digest(_content(self.folder / name)) == each})
 
     def remove(self, names: Iterable[str]) -> list[str]:
-        """Remove those that are ours and no input. Returns the others."""
+        """Remove those of the files that are ours and are not inputs, and return the names of the others."""
         left = []
         for name in names:
             path = self.folder / name
@@ -165,7 +168,7 @@ class Manifest:
             self._hashes[name].add(digest)
 
     def _set_aside(self, name: str) -> None:
-        """A file that is only presumed to be ours may hold someone's edits, so a copy is kept."""
+        """Keep a copy of a file that is only presumed to be ours, since it may hold someone's edits."""
         if self._presumed.get(name) and not self.rights.overwrite and (content := _content(self.folder / name)):
             copies = self.folder / _OLD_COPIES
             if not copies.exists():
@@ -207,12 +210,12 @@ def _content(path: Path) -> bytes | None:
 
 
 def _digest(content: bytes | None) -> str:
-    """Blind to line endings, which git changes on Windows."""
+    """Return the SHA-256 of the content, ignoring the line endings that git changes on Windows."""
     return "absent" if content is None else hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()
 
 
 def _identity(path: Path) -> object:
-    """The same for every spelling of a file's path, through links and in any letter case."""
+    """Return a value that is the same for every spelling of a file's path, through links and in any letter case."""
     try:
         found = path.stat()
     except (OSError, ValueError):
@@ -226,20 +229,22 @@ def _drawn_before_manifests(folder: Path) -> bool:
 
 
 def _before_manifests(folder: Path) -> dict[str, bool]:
-    """The files that a release without a manifest listed, and whether each seems untouched since, going by its date."""
+    """Return the files that a release without a manifest listed, each with whether its date suggests it is unedited."""
     found = {}
     if _drawn_before_manifests(folder):
         paper = (folder / "reproduction.json").is_file() and not (folder / "results.json").is_file()
         listed = (folder / _OLD_LIST).read_text("utf-8", "replace").split()
         dates = _dates(folder, [*(OUTPUTS[:2] if paper else OUTPUTS[:4]), *listed])
-        latest = statistics.median(dates.values() or [0]) + 5 + 0.02 * len(dates)  # they were written in one go
+        # The files were written in one go, so one that is much later than the median has been edited.
+        latest = statistics.median(dates.values() or [0]) + 5 + 0.02 * len(dates)
         found.update({name: date <= latest for name, date in dates.items()})
     index = _content(folder / "graphs.csv") or b""
     if index.startswith(b"file,null,seed,replicate,"):
         graphs = [Path(line.partition(",")[0]) for line in index.decode(errors="replace").splitlines()[1:]]
         names = [graph.stem + suffix for graph in graphs for suffix in (graph.suffix, ".trajectory.csv")]
         dates = _dates(folder, ["graphs.csv", *names])
-        found.update({name: date <= dates["graphs.csv"] + 5 for name, date in dates.items()})  # it was written last
+        # graphs.csv was written last, so a file that is later has been edited.
+        found.update({name: date <= dates["graphs.csv"] + 5 for name, date in dates.items()})
     return found
 
 

@@ -95,7 +95,10 @@ def _from_1(run: Run, network: NetworkRecord, results: Results) -> None:
 
 
 def _shows_one_form(run: Run) -> bool:
-    """The single graphs' curves were not stored, but their envelope was."""
+    """Return whether all the null graphs seem to be copies of one graph.
+
+    The curves of the single graphs were not stored, so this goes by their envelope.
+    """
     return (
         all(each.low == each.high for each in run.diagnostics.curves.values())
         if run.diagnostics.curves
@@ -104,7 +107,11 @@ def _shows_one_form(run: Run) -> bool:
 
 
 def _shuffled_gaps(run: Run, network: NetworkRecord, own: set[str]) -> str:
-    """Whether a user's function read an attribute with gaps was not recorded."""
+    """Return why a run of the first `labels` sampler, which shuffled missing values too, may be wrong, if it may.
+
+    It was not recorded whether a user's function read an attribute with missing values, so any such function is
+    suspect.
+    """
     tested, notes = {test.family or test.metric for test in run.tests if test.p}, " ".join(network.notes)
     if any(f"Assortativity by {name.partition('=')[2]} leaves out the ties of" in notes for name in tested):
         return f"Missing values were shuffled too, so an attribute may be falsely significant. {_AGAIN}"
@@ -114,6 +121,7 @@ def _shuffled_gaps(run: Run, network: NetworkRecord, own: set[str]) -> str:
 
 
 def _dropped_infinities(run: Run, own: set[str]) -> str:
+    """Return why a run of the first release, which left out infinite values, may be wrong, if it may."""
     for test in run.tests:
         if test.metric in own and (test.observed is None or None in test.sample.values):
             return (
