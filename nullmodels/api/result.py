@@ -191,18 +191,14 @@ class Result:
         rows: list[list[Any]] = [["network", "null", "target", "reached", "missed", "annealed", "disconnected"]]
         rows[0] += ["walk_length", "edges_kept", "acceptance", "mixing"]
         for run in self._results.runs:
-            aim = next(
-                ([t.value, sum(t.reached) / run.n if run.n else None] for t in run.diagnostics.targets), [None, None]
-            )
-            walk = (
-                [run.diagnostics.mixing.acceptance, run.diagnostics.mixing.verdict]
-                if run.diagnostics.mixing
-                else [None, ""]
-            )
-            counts = [run.missed, run.diagnostics.events.get("annealed", 0), run.diagnostics.disconnected]
-            rows.append(
-                [run.network, run.null, *aim, *counts, run.diagnostics.walk_length, run.diagnostics.edges_kept, *walk]
-            )
+            diagnostics, mixing = run.diagnostics, run.diagnostics.mixing
+            aim: list[float | None] = [None, None]
+            if diagnostics.targets:
+                target = diagnostics.targets[0]
+                aim = [target.value, sum(target.reached) / run.n if run.n else None]
+            walk = [mixing.acceptance, mixing.verdict] if mixing else [None, ""]
+            counts = [run.missed, diagnostics.events.get("annealed", 0), diagnostics.disconnected]
+            rows.append([run.network, run.null, *aim, *counts, diagnostics.walk_length, diagnostics.edges_kept, *walk])
         return _frame(rows, ["target", "reached", "walk_length", "acceptance"])
 
     @property

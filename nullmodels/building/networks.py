@@ -50,7 +50,8 @@ def build_parts(edges: Edges, options: ReadOptions) -> dict[str, Network]:
     two_mode = shown_by_columns and choose_sides(edges, {}, options).values is not None
     for name in (names[i] for i in choose(options.member or ALL, names, "network")):
         part = edges.parts[name]
-        part.sides = part.in_columns()[1].astype("int8") if two_mode else part.sides  # a small part may not show it
+        if two_mode:  # a small part may not show its sides by itself
+            part.sides = part.in_columns()[1].astype("int8")
         with _with_why(edges, f"in its network {shown(name)}: "):
             networks[name] = _build_network(part, options)
     return networks

@@ -88,7 +88,9 @@ def _values(given: Any, name: str) -> Edges:
                 return _edges(given, named)
         problem.args = (f"{problem} {_NO_OPTIONS}",)
         raise
-    for column in filter(None, [] if table.from_matrix else [name, table.weight_name]):
+    if table.from_matrix:
+        return table
+    for column in filter(None, [name, table.weight_name]):
         with contextlib.suppress(BadFile):
             return _edges(given, replace(options, weight=column))
     return table
@@ -114,7 +116,12 @@ def _add(network: Network, name: str, table: Edges) -> Network:
         notes.append(Message(f"In the {title}, the {gaps / known / (known - 1):.2%} that have no value are left out."))
     notes += [f"The {title}: {note}" for note in table.notes if Message.of(note).code != GAPS]
     order = order[values[order] != 0]
-    column = f" ({shown(table.weight_name)})" if table.weight_name else " as 0 and 1" * (table.weights is None)
+    if table.weight_name:
+        column = f" ({shown(table.weight_name)})"
+    elif table.weights is None:
+        column = " as 0 and 1"
+    else:
+        column = ""
     taken = f"Took the {title}{column} from {table.kind}, {how}, by {'order' if table.unlabelled else 'label'}."
     return replace(
         network,
@@ -147,8 +154,9 @@ def _match(table: Edges, network: Network, title: str) -> tuple[Array, list[str]
         raise BadFile("two nodes have ids that are one number, as 1 and 1.0 are. Write them alike.")
     lacking, extra = sorted(set(ours) - set(theirs), key=place.__getitem__), [x for x in theirs if x not in place]
     if (common := len(theirs) - len(extra)) < 3:
+        noun = "labels" if common > 1 else "label"
         raise BadFile(
-            f"it has {f'only {common}' if common else 'no'} label{'s' * (common > 1)} in common with the network: "
+            f"it has {f'only {common}' if common else 'no'} {noun} in common with the network: "
             f"it has {listed(theirs, 3)}, and the network {listed(ours, 3)}. Name the nodes alike in both."
         )
     notes: list[str] = []

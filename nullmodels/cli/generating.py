@@ -84,17 +84,8 @@ def generate(
                 table = [TRAJECTORY_COLUMNS, *([*map(int, row[:-1]), row[-1]] for row in moves.tolist())]
                 manifest.write({f"{path.stem}.trajectory.csv": csv_text(table)})
             aims = [[t.measure, t.value, x] for t, x in zip(source.sampler.terms.targets, draw.reached, strict=True)]
-            rows.append(
-                [
-                    path.name,
-                    model.name,
-                    chosen,
-                    k,
-                    *(aims[0] if aims else [""] * 3),
-                    draw.met,
-                    "annealed" in draw.events,
-                ]
-            )
+            aim = aims[0] if aims else ["", "", ""]
+            rows.append([path.name, model.name, chosen, k, *aim, draw.met, "annealed" in draw.events])
             print(path)
             advance()
         manifest.write({"graphs.csv": csv_text(rows)})

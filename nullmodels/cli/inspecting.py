@@ -57,9 +57,9 @@ def datasets() -> None:
     from nullmodels.datasets import availability, catalogue
     from nullmodels.report.blocks import Table, cells
 
-    rows = [
-        cells([name, availability(entry), "stand-in" if entry.stand_in else "yes" * entry.in_paper, entry.description])
-        for name, entry in catalogue().items()
-    ]
+    rows = []
+    for name, entry in catalogue().items():
+        in_paper = "yes" if entry.in_paper else ""
+        rows.append(cells([name, availability(entry), "stand-in" if entry.stand_in else in_paper, entry.description]))
     note = "Files are looked for under NULLMODELS_DATA, then in the cache, and are downloaded on first use."
     show([Table("", "", ["Name", "State", "In the paper", "Network"], rows, note, keys=4)])

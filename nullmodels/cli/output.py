@@ -102,8 +102,9 @@ def show_results(results: Results) -> None:
 
     piped = not sys.stdout.isatty()
     show(digest(results, full=piped))
-    for text in alerts(results) if piped else ():
-        tell(f"Warning: {text}")
+    if piped:
+        for text in alerts(results):
+            tell(f"Warning: {text}")
 
 
 def show(blocks: Iterable[Block]) -> None:

@@ -59,7 +59,8 @@ class Backlog:
         with self._lock:
             if not self.left:
                 return []
-            self._next.extend(itertools.islice(self._fresh, 0 if self._next else 1))
+            if not self._next:
+                self._next.extend(itertools.islice(self._fresh, 1))
             if not self._next:
                 self.left = len(self._out)
                 return []

@@ -81,7 +81,8 @@ class Forecast:
         work.tasks[task.kind] -= 1
         self._latest, self._last = work.costs.of(task.kind, length), self.clock()
         self._spent += self._latest
-        self._ties_timed += 0 if job.built_in else GRAPHS[task.kind] * job.graph.n_ties
+        if not job.built_in:
+            self._ties_timed += GRAPHS[task.kind] * job.graph.n_ties
 
     @property
     def elapsed(self) -> float:

@@ -37,5 +37,6 @@ def from_1(job: Job, kind: str, old: dict[str, Any]) -> tuple[Any, dict[str, Any
 
 
 def _trace(old: dict[str, Any], *, independent: bool) -> dict[str, Any]:
-    monitors = {name: [point[name] for point in old["monitors"]] for first in old["monitors"][:1] for name in first}
+    points = old["monitors"]
+    monitors = {name: [point[name] for point in points] for name in points[0]} if points else {}
     return {"independent": independent, "steps": old["steps"], "monitors": monitors}

@@ -47,8 +47,8 @@ def stage_bar(stage: str, forecast: Forecast) -> Iterator[None]:
         def get_renderables(self) -> Iterable[Any]:
             for task in self.task_ids:
                 left, elapsed = forecast.seconds_left(), forecast.elapsed
-                words = f"time left{', at most' * forecast.is_at_most}: {_on_a_clock(left)}"
-                words = "timing your function" if forecast.is_blind else words
+                label = "time left, at most" if forecast.is_at_most else "time left"
+                words = "timing your function" if forecast.is_blind else f"{label}: {_on_a_clock(left)}"
                 self.update(task, completed=0.99 * elapsed / (elapsed + left + 1e-9), description=words)
             return super().get_renderables()
 
@@ -85,9 +85,10 @@ class LongRunWarning:
         self._gave_range = unsure
         if unsure:
             time = f"from {_in_words(least)} to {_in_words(most)}"
+        reason = ", by how long its walks must be" if unsure else ""
         self.tell(
             f"{'The rest of this run' if forecast.elapsed > _LOOK_SECONDS else 'This run'} may take {time} on "
-            f"{counted(forecast.workers, 'core')}{', by how long its walks must be' * unsure}. To shorten it, "
+            f"{counted(forecast.workers, 'core')}{reason}. To shorten it, "
             f"{joined(_remedies(forecast, most), 'or')}."
         )
 

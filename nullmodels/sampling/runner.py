@@ -56,14 +56,15 @@ class TaskRunner:
         drawn = measured if job.source is job.graph else MeasuredGraph(job.null.source(draw.graph))
         kept = share_kept(drawn.graph, self.ensemble.given) if job.null.rewires else 1.0
         monitors: dict[str, float | None] = {KEPT: kept}
-        for name in self.walker.monitors if self.walker and number < _MONITORED_REPLICATES else ():
-            monitors[name] = monitor(
-                name, drawn, generator_on_demand(job.settings.chosen_seed, job.graph.fingerprint, "monitor", number)
-            )
+        if self.walker and number < _MONITORED_REPLICATES:
+            for name in self.walker.monitors:
+                rng = generator_on_demand(job.settings.chosen_seed, job.graph.fingerprint, "monitor", number)
+                monitors[name] = monitor(name, drawn, rng)
         details = dict(draw.details)
         if isinstance(job.null, SelfCheckingNull):
             details |= job.null.errors(draw.graph, job.graph)
-            details |= job.null.probe(measured) if number < _PROBED_REPLICATES else {}
+            if number < _PROBED_REPLICATES:
+                details |= job.null.probe(measured)
         return Replicate(
             values,
             monitors,

@@ -25,9 +25,8 @@ _MOST_ERRORS = 3.0
 def have_settled(run: Run, tests: list[Test]) -> bool:
     """Return whether all the walks agree on a metric, and none is still moving in it."""
     watched = [(test, each) for test in tests if (each := _watched(run, test))]
-    remembers = run.diagnostics.mixing and any(
-        each.name == KEPT and not each.agrees for each in run.diagnostics.mixing.agreements
-    )
+    mixing = run.diagnostics.mixing
+    remembers = mixing and any(each.name == KEPT and not each.agrees for each in mixing.agreements)
     # Graphs that are so like the network would seem to explain anything.
     if remembers and not any(test.significant for test in tests):
         return False
@@ -47,9 +46,10 @@ def range_beside(run: Run, test: Test) -> tuple[float, float] | None:
 
 
 def _watched(run: Run, test: Test) -> Agreement | None:
-    if not run.diagnostics.mixing or run.diagnostics.mixing.cause == "stuck":
+    mixing = run.diagnostics.mixing
+    if not mixing or mixing.cause == "stuck":
         return None
-    found = next((each for each in run.diagnostics.mixing.agreements if each.name == test.metric and each.ends), None)
+    found = next((each for each in mixing.agreements if each.name == test.metric and each.ends), None)
     known = found and np.isfinite(np.array([test.observed, *found.ends, *found.halfways], dtype=float)).all()
     return found if known else None
 

@@ -207,7 +207,8 @@ def _planned(null: Null, metrics: list[Metric], graph: Graph) -> PlannedRun:
     """Return a run whose graph has only the weights, attributes and pairs that the null or the metrics use."""
     used = {*null.reads, *(kind for metric in metrics for kind in (metric.reads if metric.built_in else graph.kinds))}
     unused: dict[str, Any] = {"weights": None, "attributes": {}, "pairs": {}}
-    used |= {"pairs"} if "attributes" in null.reads else set()
+    if "attributes" in null.reads:
+        used.add("pairs")
     return PlannedRun(
         null, metrics, replace(graph, **{kind: none for kind, none in unused.items() if kind not in used})
     )

@@ -34,7 +34,9 @@ def strata(graph: Graph) -> list[str]:
     assert graph.derivation
     columns = {name: values[graph.n_nodes :] for name, values in graph.derivation.data.attributes.items()}
     names = [name for name, values in columns.items() if 1 < len(set(filter(is_known, values))) <= len(values) / 2]
-    return [f"The groups differ in {_some(names)}; the option within (--within NAME) allows for one."] * bool(names)
+    if not names:
+        return []
+    return [f"The groups differ in {_some(names)}; the option within (--within NAME) allows for one."]
 
 
 def projection(network: Network) -> list[str]:
@@ -52,11 +54,13 @@ def projection(network: Network) -> list[str]:
         and max(rows, columns) >= max(_FEWEST_GROUPS, _GROUPS_A_MEMBER * min(rows, columns))
     ):
         side = "columns" if rows > columns else "rows"
+    if not side:
+        return []
     example = next(label for label, own in zip(graph.labels, graph.sides, strict=True) if own == (side == "columns"))
     return [
         f"If the {side} (such as {example}) are individuals and the others their groups, the option project "
         f"(--project {side}) tests who is with whom."
-    ] * bool(side)
+    ]
 
 
 def _known(graph: Graph, attribute: str) -> Array:

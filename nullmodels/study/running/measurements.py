@@ -32,8 +32,9 @@ def samples_of(
                 sample.fixed = not replicates or _is_fixed(job, metric, declared, sample, targets)
                 sample.held = not sample.fixed or _is_held(value, values, targets)
             samples.append(sample)
-    for sample in find_powerless(job, replicates, samples) if replicates else ():
-        sample.powerless = True
+    if replicates:
+        for sample in find_powerless(job, replicates, samples):
+            sample.powerless = True
     return samples
 
 

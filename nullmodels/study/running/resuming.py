@@ -45,8 +45,9 @@ class StoredTasks:
             self._donors[key] = [donor for donor in donors if donor.done.keys() - states[key].done.keys()]
         self._drop_changed([*states.values(), *(donor for donors in self._donors.values() for donor in donors)], tell)
         for key, state in states.items():
-            for donor in () if state.job.has_automatic_length else self._donors[key]:
-                self._adopt(state, donor, ("pilot", "trace", "replicate"))
+            if not state.job.has_automatic_length:
+                for donor in self._donors[key]:
+                    self._adopt(state, donor, ("pilot", "trace", "replicate"))
 
     def adopt_unchanged_walks(self, states: Mapping[str, JobState]) -> None:
         """Once the pilots have run, take over the replicates of another effort whose pilots gave the same advice."""

@@ -63,7 +63,7 @@ def _sketch(sketch: Sketch | None, network: NetworkRecord) -> Iterator[str]:
 
 
 def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
-    n = run.n
+    n, diagnostics = run.n, run.diagnostics
     if not run.tests or len(run.samples.metrics) != len(run.tests):
         yield "does not have a test and samples for each metric"
         return
@@ -76,23 +76,18 @@ def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
         if len(test.sample.values) != n or not (n or run.sole):
             yield f"has {len(test.sample.values)} samples of {test.metric} for {n} null graphs"
         yield from (f"has a test of {test.metric} that {fault}" for fault in _test(test))
-    counts = [
-        run.diagnostics.disconnected,
-        *(each.missed for each in run.diagnostics.targets),
-        *run.diagnostics.events.values(),
-    ]
-    if run.diagnostics.events.keys() != run.model.description.events.keys():
+    counts = [diagnostics.disconnected, *(each.missed for each in diagnostics.targets), *diagnostics.events.values()]
+    if diagnostics.events.keys() != run.model.description.events.keys():
         yield "counts other events than its null has"
-    if max(counts) > n or any(
-        len(each.reached) != n or each.band[0] > each.band[1] for each in run.diagnostics.targets
-    ):
+    if max(counts) > n or any(len(each.reached) != n or each.band[0] > each.band[1] for each in diagnostics.targets):
         yield "has a count or a target that does not fit its null graphs"
-    for name, curve in run.diagnostics.curves.items():
+    for name, curve in diagnostics.curves.items():
         lines = [curve.observed, curve.low, curve.median, curve.high]
-        if name not in CURVES or any(len(line) != len(run.diagnostics.degrees) for line in lines):
+        if name not in CURVES or any(len(line) != len(diagnostics.degrees) for line in lines):
             yield f"has a curve {name} that does not fit its degrees"
-    yield from _mixing(run.diagnostics.mixing) if run.diagnostics.mixing else ()
-    yield from _sketch(run.diagnostics.sketch, network)
+    if diagnostics.mixing:
+        yield from _mixing(diagnostics.mixing)
+    yield from _sketch(diagnostics.sketch, network)
 
 
 def _test(test: Test) -> Iterator[str]:

@@ -60,6 +60,7 @@ def migrate(results: Results) -> Results:
 
 
 def _from_1(run: Run, network: NetworkRecord, results: Results) -> None:
+    diagnostics, mixing = run.diagnostics, run.diagnostics.mixing
     nodes, edges, triangles = (network.description[key] or 0 for key in ("nodes", "edges", "triangles"))
     run.model.valid, run.sole = run.model.kind != "clustered", 2 * edges == nodes * (nodes - 1)
     for test in run.tests:
@@ -67,27 +68,23 @@ def _from_1(run: Run, network: NetworkRecord, results: Results) -> None:
             test.ratio = test.observed / test.mean
         if test.fixed and test.observed and test.deviation and run.matched:
             test.sample.held = abs(test.deviation / test.observed) * triangles < 1
-    if run.diagnostics.mixing and run.diagnostics.mixing.acceptance is not None and not run.sole:
+    if mixing and mixing.acceptance is not None and not run.sole:
         fixed = {test.metric for test in run.tests if test.fixed}
         values = {sample.metric: sample.values for sample in run.samples.metrics}
-        followed = [name for trace in run.diagnostics.mixing.traces[:1] for name in trace.monitors if name != KEPT]
-        run.diagnostics.mixing.drifts = drifts(
-            run.diagnostics.mixing.traces, {name: values.get(name, []) for name in followed}, fixed
-        )
-        give_verdict(run.diagnostics.mixing, stuck=run.diagnostics.edges_kept == 1)
-    if run.diagnostics.mixing and any(
-        each.band[1] - each.band[0] < _OLD_CELL * (1 + 1e-6) for each in run.diagnostics.targets
-    ):
+        followed = [name for trace in mixing.traces[:1] for name in trace.monitors if name != KEPT]
+        mixing.drifts = drifts(mixing.traces, {name: values.get(name, []) for name in followed}, fixed)
+        give_verdict(mixing, stuck=diagnostics.edges_kept == 1)
+    if mixing and any(each.band[1] - each.band[0] < _OLD_CELL * (1 + 1e-6) for each in diagnostics.targets):
         run.outdated = (
             "These null graphs held the clustering in a cell of 0.001, which here is more than one triangle's worth. "
             f"They have too few triangles, so whatever follows the triangles may be falsely significant. {_AGAIN}"
         )
-    if run.model.kind == "density" and run.diagnostics.disconnected and results.settings.disconnected:
+    if run.model.kind == "density" and diagnostics.disconnected and results.settings.disconnected:
         run.outdated = (
             "These null graphs could have isolated nodes. If the network has none, as a list of edges never does, "
             f"modularity and distances may be falsely significant. {_AGAIN}"
         )
-    elif run.model.kind == "density" and run.diagnostics.disconnected:
+    elif run.model.kind == "density" and diagnostics.disconnected:
         run.outdated = (
             "The network was cut to its largest component and these null graphs were not, so modularity and "
             f"distances may be falsely significant. {_AGAIN}"
@@ -99,11 +96,9 @@ def _shows_one_form(run: Run) -> bool:
 
     The curves of the single graphs were not stored, so this goes by their envelope.
     """
-    return (
-        all(each.low == each.high for each in run.diagnostics.curves.values())
-        if run.diagnostics.curves
-        else run.diagnostics.edges_kept == 1
-    )
+    if curves := run.diagnostics.curves:
+        return all(each.low == each.high for each in curves.values())
+    return run.diagnostics.edges_kept == 1
 
 
 def _shuffled_gaps(run: Run, network: NetworkRecord, own: set[str]) -> str:
