@@ -47,6 +47,7 @@ from nullmodels.options import (
 )
 
 _RULES = {"measure": BY_MEASURE, "triangles": BY_TRIANGLES}
+_SHARES = tuple(name for name in SYMBOLS if name not in ("triangles", SHARED))  # these measures are at most 1
 _SHUFFLE_LENGTH = 10
 RESOLUTION = 0.001
 _LOOSE = 0.01  # A wider tolerance than this no longer counts as keeping the clustering.
@@ -145,11 +146,11 @@ class Clustered(ClusteringNull, WalkingNull):
     has_pilots = False
 
     def __post_init__(self) -> None:
+        for name in ("target", "tolerance"):
+            if getattr(self, name) is not None and self.measure in _SHARES:
+                check_number(f"The option {name}", getattr(self, name), 0, 1)
         super().__post_init__()
         check_rho_is_used(self.measure, self.rho)
-        for name in ("target", "tolerance"):
-            if getattr(self, name) is not None and self.measure not in ("triangles", SHARED):
-                check_number(f"The option {name}", getattr(self, name), 0, 1)
         if self.tolerance == 0:
             raise InputError("tolerance must be above 0. Leave it out for 0.001 or one triangle's worth.")
         if not self.shuffle and self.target is None:
