@@ -49,8 +49,8 @@ def _find(name: str) -> Any:
 
 def _gone_error(part: str) -> NullModelsError:
     return NullModelsError(
-        f"nullmodels needs {part}, which the installed Numba {numba.__version__} does not have. Upgrade nullmodels "
-        f'with pip install --upgrade nullmodels, or install a Numba that has it with pip install "{KNOWN_GOOD}".'
+        f"nullmodels needs {part}, which the installed Numba {numba.__version__} does not have. Upgrade nullmodels, "
+        f'or install a Numba that has it with pip install "{KNOWN_GOOD}".'
     )
 
 
