@@ -7,11 +7,16 @@ COMPILE = from nullmodels.kernels.warmup import GROUPS, ensure_compiled; ensure_
 # Any warning fails it. It starts afresh, or it would miss a link to a heading that another page has just lost.
 SITE = rm -rf build/docs && $(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs/site . build/docs
 
-.PHONY: demo test docs data bench
+.PHONY: demo quick test docs data bench
 
 demo: $(VENV)/.has-base
 	$(BIN)/nullmodels explain karate --keep none --seed 1 --out demo --overwrite
 	$(BIN)/nullmodels compare karate lesmis florentine --seed 1 --out demo/table2 --overwrite
+
+quick: $(VENV)/.has-dev
+	$(BIN)/python -m compileall -q nullmodels
+	$(BIN)/python -c '$(COMPILE)'
+	$(BIN)/pytest -n 2 --dist worksteal -m 'not slow'
 
 test: $(VENV)/.has-dev
 	$(BIN)/ruff check .

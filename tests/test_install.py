@@ -2,6 +2,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 from tests.conftest import ROOT
 
 # Runs the main job and every other kernel, then tells how often Numba compiled anything after the warm-up.
@@ -21,6 +23,7 @@ print(nm.__file__, len(compiled.buffer))
 """
 
 
+@pytest.mark.slow
 def test_the_wheel_runs_outside_the_checkout_compiles_once_and_never_writes_to_itself(tmp_path):
     site = tmp_path / "site"
     pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-deps", "--no-index", "--no-build-isolation"]

@@ -28,6 +28,7 @@ def make_docs(tmp_path):
     return make
 
 
+@pytest.mark.slow
 def test_sound_links_pass_and_a_linked_file_is_in_the_site(make_docs, tmp_path):
     done = make_docs("docs/part/page.md", "docs/part/page.md#a-heading", "#home", "CITATION.cff")
     assert done.returncode == 0, done.stderr
@@ -35,6 +36,7 @@ def test_sound_links_pass_and_a_linked_file_is_in_the_site(make_docs, tmp_path):
     assert 'href="docs/part/page.html#a-heading"' in (tmp_path / "build/docs/index.html").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_each_kind_of_broken_link_fails_the_build(make_docs):
     broken = ["docs/lost-page.md", "docs/part/page.md#lost-heading", "#lost-here", "lost-file.pdf"]
     done = make_docs(*broken)

@@ -32,6 +32,7 @@ def test_the_frames_have_the_fixed_columns():
     assert rows["p"].isna().tolist() == [False, True, False, False, False] and len(result.samples) == 25
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_samples_on_threads_and_processes(monkeypatch):
     mine = [lambda G: random.random() + np.random.mtrand.rand(), nx.transitivity]
     options = {

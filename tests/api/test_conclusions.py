@@ -26,6 +26,7 @@ def test_what_is_called_held_was_measured_to_be():
     assert abs(loose.summary["deviation"][1]) > 2 and set(loose.verdicts["verdict"]) == {"unknown"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [nm.Clustered, nm.ClusteredUniform, nm.JointDegreeClustered])
 @pytest.mark.parametrize("rho", [0.5, 0.8])
 def test_every_null_that_holds_clustering_can_hold_shared_partners(kind, rho):
@@ -49,6 +50,7 @@ def test_a_ladder_measures_the_same_nodes_under_density():
     assert (result.summary["deviation"] == 0).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("G", "warned"),
     [
@@ -68,6 +70,7 @@ def test_a_bipartite_network_is_warned_of(G, warned, tmp_path, recwarn):
         assert ("(bipartite)" in text) == warned
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("correction", ["holm", "max-z"])
 def test_infinite_values_are_ranked_and_stored(correction, tmp_path):
     def mostly_infinite(G):
@@ -87,6 +90,7 @@ def test_infinite_values_are_ranked_and_stored(correction, tmp_path):
     pd.testing.assert_frame_equal(nm.load(tmp_path).summary, result.summary)
 
 
+@pytest.mark.slow
 def test_null_graphs_that_pack_their_triangles_into_cliques_are_noted_with_the_remedy():
     G = nx.gnm_random_graph(150, 300, seed=1)
     G.add_edges_from(nx.watts_strogatz_graph(150, 6, 0, seed=1).edges)

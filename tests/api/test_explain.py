@@ -20,6 +20,7 @@ def test_it_is_compare_with_the_choices_made():
     pd.testing.assert_frame_equal(nm.explain("florentine", **options).summary, compared.summary)
 
 
+@pytest.mark.slow
 def test_with_no_options_it_answers():
     result = nm.explain(nx.Graph(nx.karate_club_graph().edges), seed=1)
     rows = result.summary.set_index(["null", "metric"])
@@ -45,6 +46,7 @@ def test_where_there_is_no_other_graph_nothing_is_tested(G, tmp_path):
     assert repr(nm.load(tmp_path)) == repr(result)
 
 
+@pytest.mark.slow
 def test_the_command_resumes_and_takes_a_study_file(tmp_path):
     (tmp_path / "study.toml").write_text('networks = ["florentine"]\nnulls = ["clustered"]\nseed = 4\n')
     first = run("explain", "study.toml", "-n", 20, "--out", "out", cwd=tmp_path)
@@ -54,6 +56,7 @@ def test_the_command_resumes_and_takes_a_study_file(tmp_path):
     pd.testing.assert_frame_equal(nm.load(tmp_path / "out").samples, nm.explain("florentine", n=39, seed=4).samples)
 
 
+@pytest.mark.slow
 def test_a_study_file_and_the_flags_take_its_parts(tmp_path):
     (tmp_path / "study.toml").write_text(
         'networks = ["florentine"]\nseed = 1\ncorrection = "max-z"\nmetrics = ["shared_partners=0.7", "diameter"]\n'
@@ -65,6 +68,7 @@ def test_a_study_file_and_the_flags_take_its_parts(tmp_path):
     assert by_flags == run("run", "study.toml", cwd=tmp_path).stdout and "held by clustered-uniform" in by_flags
 
 
+@pytest.mark.slow
 def test_many_values_are_tested_together_and_a_planted_one_stands_out():
     G = nx.disjoint_union(nx.random_regular_graph(4, 20, seed=1), nx.random_regular_graph(4, 20, seed=2))
     G.remove_edges_from([(0, a := next(iter(G[0]))), (20, b := next(iter(G[20])))])

@@ -25,12 +25,14 @@ CLUSTERING = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CLUSTERING)
 def test_describe_gives_the_reference_values(name, real_networks):
     row = nm.describe(name)[["clustering", "transitivity", "sv_clustering", "sv_transitivity"]]
     assert row.tolist() == pytest.approx(CLUSTERING[name], abs=5e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", UPWARD)
 def test_upward_only_ensembles_agree_with_the_reference(name, real_networks):
     summary = nm.compare(name, nm.Clustered(upward_only=True), n=12, seed=1, n_jobs=1).summary
@@ -46,6 +48,7 @@ def test_www_epa_is_reached_from_above(real_networks):
 
 
 # The three largest are in benchmarks/speed/reach.py.
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name, counts in NETWORKS.items() if counts["edges"] < 100_000])
 def test_clustered_meets_the_observed_clustering_of_every_network(name, real_networks):
     given = "us-air" if "db1b" in name else real_networks / name
@@ -54,12 +57,14 @@ def test_clustered_meets_the_observed_clustering_of_every_network(name, real_net
     assert H.graph["target_met"] and nx.is_connected(H)
 
 
+@pytest.mark.slow
 def test_the_walk_of_explain_mixes_on_yeast(real_networks):
     result = nm.explain("yeast-dip", metrics=["assortativity"], n=10, seed=1, n_jobs=1)
     assert set(result.diagnostics["mixing"]) == {"mixed"}
     assert result.summary["mean"][1] == pytest.approx(0.07, abs=0.01)  # as an independent program found
 
 
+@pytest.mark.slow
 def test_a_short_walk_on_astro_ph_is_not_mixed_and_gives_no_side(real_networks):
     null = nm.ClusteredUniform(walk_length=5)
     result = nm.compare("astro-ph", null, metrics=["assortativity"], n=19, correction="max-z", seed=1, n_jobs=1)

@@ -57,6 +57,7 @@ def accepts(command, flag):
     return flag in FLAGS[command] or (command == "run" and key in in_file)
 
 
+@pytest.mark.slow
 def test_every_flag_in_every_message():
     advised = set()
     for path in SOURCE.rglob("*.py"):
@@ -80,6 +81,7 @@ def groups(tmp_path, monkeypatch):
     Path("study.toml").write_text('networks = ["groups.txt"]\nnulls = "degree"\nseed = 1')
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line", ["explain groups.txt -n 9", "explain study.toml -n 9", "compare groups.txt --null degree", "run study.toml"]
 )
@@ -98,6 +100,7 @@ def test_run_says_where_the_options_of_a_network_go(groups):
         CliRunner().invoke(app, ["run", "--no-header", "study.toml"], catch_exceptions=False)
 
 
+@pytest.mark.slow
 def test_a_large_cut_and_the_side_that_the_c_score_pairs_are_in_the_answer(groups, tmp_path):
     with pytest.warns(nm.NullModelsWarning, match="Only the largest"):
         cut = nm.explain("groups.txt", n=19, seed=1, n_jobs=1)

@@ -11,6 +11,7 @@ from tests import naive
 from tests.commands import run
 
 
+@pytest.mark.slow
 def test_help_imports_nothing_heavy():
     code = "import sys, nullmodels.cli; print(*sorted({'numpy', 'numba', 'pandas', 'matplotlib'} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
@@ -19,6 +20,7 @@ def test_help_imports_nothing_heavy():
     )
 
 
+@pytest.mark.slow
 def test_describe_json_is_of_the_whole_graph(tmp_path):
     (tmp_path / "two.txt").write_text("a b\nc d\n")
     two, karate = json.loads(run("describe", tmp_path / "two.txt", "karate", "--json").stdout)
@@ -26,6 +28,7 @@ def test_describe_json_is_of_the_whole_graph(tmp_path):
     assert (karate["triangles"], round(karate["mean_squared_degree"], 2)) == (45, 35.65) and karate["notes"]
 
 
+@pytest.mark.slow
 def test_compare_prints_results_and_keeps_notes_apart(tmp_path):
     done = run("compare", "karate", "lesmis", "--seed", 1, "--measure", "transitivity", "-n", 5, "--out", tmp_path)
     assert "Table 2" in done.stdout and "Dropped weights" in done.stderr and "Dropped" not in done.stdout
@@ -37,6 +40,7 @@ def test_compare_prints_results_and_keeps_notes_apart(tmp_path):
     assert not (tmp_path / "networks").exists()
 
 
+@pytest.mark.slow
 def test_files_of_one_name_are_told_apart(tmp_path):
     for folder in "ab":
         (tmp_path / folder).mkdir()
@@ -45,6 +49,7 @@ def test_files_of_one_name_are_told_apart(tmp_path):
     assert [row["network"] for row in rows] == ["a/net.txt", "b/net.txt"]
 
 
+@pytest.mark.slow
 def test_generate_like_a_network(tmp_path):
     arguments = ["generate", "lesmis", "-n", 2, "--seed", 1, "--out", tmp_path, "--write-as", "graphml", "--trajectory"]
     paths = run(*arguments).stdout.split()
@@ -54,6 +59,7 @@ def test_generate_like_a_network(tmp_path):
     assert "--overwrite" in run(*arguments, code=2).stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "origin", [["--degrees", ",".join(["4"] * 60)], ["--distribution", "poisson", "--nodes", 60, "--mean-degree", 4]]
 )
@@ -66,6 +72,7 @@ def test_generate_from_degrees(origin, tmp_path):
     assert float(row["reached"]) == pytest.approx(0.4, abs=0.015)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -88,6 +95,7 @@ def test_bad_input_exits_2_with_the_cause(arguments, message, tmp_path):
     assert message in done.stderr and not done.stdout
 
 
+@pytest.mark.slow
 def test_describe_why_accounts_for_a_reading_and_for_a_refusal(tmp_path):
     (tmp_path / "log.csv").write_text("winner,loser,draw\nAl,Bo,no\nBo,Bo,no\nBo,\u202eCy,yes\n")
     shown = run("describe", "log.csv", "--why", cwd=tmp_path).stdout
@@ -104,6 +112,7 @@ def test_describe_why_accounts_for_a_reading_and_for_a_refusal(tmp_path):
     assert "points: a table of nodes" in run("describe", "nodes.csv", "--why", cwd=tmp_path, code=2).stdout
 
 
+@pytest.mark.slow
 def test_a_study_file_splits_a_table(tmp_path):
     rows = [f"{site},{u},{v}" for site in (1, 2) for u, v in nx.gnm_random_graph(10, 25, seed=site).edges]
     (tmp_path / "herds.csv").write_text("\n".join(["site,from,to", *rows]))

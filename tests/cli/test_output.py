@@ -15,6 +15,7 @@ from tests.commands import COMMAND
 STORED = Path(__file__).parents[1] / "stored/v1"
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_loses_no_report(tmp_path):
     reader, writer = os.pipe()
     os.close(reader)

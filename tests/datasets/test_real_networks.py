@@ -21,6 +21,7 @@ def listed(name):
     return tuple(NETWORKS[name][key] for key in ("nodes", "edges", "isolated"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NETWORKS)
 def test_every_file_gives_its_listed_counts(data, name):
     if name == "paper/db1b_quarterly_report.xlsx":
@@ -30,6 +31,7 @@ def test_every_file_gives_its_listed_counts(data, name):
     assert counts(network) == listed(name)
 
 
+@pytest.mark.slow
 def test_the_two_files_that_need_an_option_say_so(data):
     with pytest.raises(InputError, match=r"YeastS\.net.*--member"):
         load_network(data / "wild/Yeast.zip")
@@ -53,6 +55,7 @@ def test_entries_without_a_recipe_are_their_files(real_networks, entry, name):
     assert counts(load_network(entry)) == listed(name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "nodes", "edges", "mean_squared_degree", "transitivity", "stand_in"),
     [

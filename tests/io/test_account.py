@@ -47,6 +47,7 @@ def unaccounted(read, monkeypatch, case, draw):
     return missed
 
 
+@pytest.mark.slow
 def test_every_cell_matters_or_was_left_out_by_a_rule(read, monkeypatch):
     draw, made = random.Random(1), cases(each=8, seed=2)
     assert [cell for case in made for cell in unaccounted(read, monkeypatch, case, draw)] == []

@@ -168,6 +168,7 @@ def test_printed_advice_leads_to_the_graph(read, text, message, expected):
     assert edges(expected) in [pairs(read(text, **options)) for options in advice_in(str(caught.value))]
 
 
+@pytest.mark.slow
 def test_made_up_tables_give_their_graph_or_advice_that_leads_to_it(tmp_path):
     outcomes = [(case, judge(case, tmp_path / "table.txt")) for case in cases(each=15)]
     # Three columns of small counts can be a weighted list to the letter. That reading comes with a note.

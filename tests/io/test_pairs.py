@@ -108,6 +108,7 @@ def test_explain_tests_each_table_under_labels():
     assert compared(TIES, KIN, metrics=None).summary["metric"].iloc[-1] == "correlation=kin"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "r", "null"),
     [("sparrows3_space_overlap", 0.651185, "0.000 ± 0.059"), ("sparrows2_gbi", 0.728152, "0.000 ± 0.096")],

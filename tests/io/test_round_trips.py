@@ -35,6 +35,7 @@ def random_graph(seed, labels):
     return nx.relabel_nodes(graph, dict(enumerate(names)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("writer", WRITERS.values(), ids=WRITERS)
 @pytest.mark.parametrize("suffixed", [True, False], ids=["suffix", "content"])
 def test_every_format_and_dialect(read, writer, suffixed):
@@ -74,6 +75,7 @@ def damage(content, draw):
     return bytes(data)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("name", WRITERS)
 def test_damaged_files_only_ever_raise_our_error(read, name):
@@ -86,6 +88,7 @@ def test_damaged_files_only_ever_raise_our_error(read, name):
             assert read(damage(pack(content), draw), f"graph{writer.suffix}", **options).graph.n_nodes > 0
 
 
+@pytest.mark.slow
 @settings(seeded, max_examples=300)
 @given(
     st.lists(
@@ -99,6 +102,7 @@ def test_any_small_table_is_read_or_refused(read, rows, delimiter, options):
         assert read("\n".join(map(delimiter.join, rows)), **options).graph.n_nodes > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".txt", ".csv", ".tsv", ".graphml", ".gml"])
 @settings(seeded, max_examples=60)
 @given(

@@ -73,6 +73,7 @@ def reinstall(folder):
         os.utime(path, (1e9, 1e9))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("patch", "again"), [(STAMP_BY_TIME, True), (STAMP_BY_CONTENT, False)], ids=["time", "hash"])
 def test_a_reinstall_is_announced_exactly_if_numba_compiles_again(patch, again, announces, tmp_path):
     assert announces(numba_patch=patch)
@@ -92,6 +93,7 @@ def test_a_reinstall_changes_the_folder_if_numba_cannot_be_asked_for_its_stamps(
     assert cache_folder.__wrapped__() != before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("pattern", ["*.nbi", "*.nbc"])
 def test_a_deleted_file_is_compiled_again_in_the_warm_up(pattern, announces, tmp_path):
     assert announces()
@@ -100,22 +102,26 @@ def test_a_deleted_file_is_compiled_again_in_the_warm_up(pattern, announces, tmp
     assert not announces()
 
 
+@pytest.mark.slow
 def test_a_marker_that_was_cut_short_is_not_believed(announces, tmp_path):
     assert announces()
     next(tmp_path.rglob("ready-first")).write_bytes(b"")
     assert announces()
 
 
+@pytest.mark.slow
 def test_a_kernel_that_is_only_in_memory_is_not_marked_as_cached(announces):
     assert announces("second", before="warmup.ensure_compiled('first'); import shutil; shutil.rmtree('c')")
     assert announces("second")
 
 
+@pytest.mark.slow
 def test_a_run_that_compiles_nothing_marks_nothing_for_other_runs(announces):
     announces(NUMBA_DISABLE_JIT="1")
     assert announces()
 
 
+@pytest.mark.slow
 def test_the_code_is_kept_with_its_markers_whatever_locator_numba_is_given(announces, tmp_path):
     assert announces(NUMBA_CACHE_LOCATOR_CLASSES="InTreeCacheLocator")
     assert not announces()
@@ -135,6 +141,7 @@ for module in pkgutil.walk_packages(package.__path__, "nullmodels.kernels."):
 """
 
 
+@pytest.mark.slow
 def test_every_kernel_is_compiled_by_some_group_for_one_set_of_types():
     done = subprocess.run([sys.executable, "-c", EVERY_GROUP], cwd=ROOT, capture_output=True, text=True, timeout=600)
     signatures = dict(map(str.split, done.stdout.splitlines()))

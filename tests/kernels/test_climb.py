@@ -32,6 +32,7 @@ def next_graphs(G, judged_by):
     return chances
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "rule"), [*((name, BY_MEASURE) for name in MEASURES), ("sv_transitivity", BY_TRIANGLES)]
 )

@@ -52,6 +52,7 @@ def test_the_two_agree_over_long_walks_and_climbs(monkeypatch):
     assert list(ends(True)) == list(ends(False))
 
 
+@pytest.mark.slow
 def test_the_two_agree_under_hand_overs(monkeypatch):
     def graphs(linked):
         monkeypatch.setattr(connectivity, "has_long_chains", lambda indptr: linked)
@@ -62,6 +63,7 @@ def test_the_two_agree_under_hand_overs(monkeypatch):
     assert list(graphs(True)) == list(graphs(False))
 
 
+@pytest.mark.slow
 def test_a_hand_over_is_refused_exactly_when_it_disconnects():
     hand_over = numba.njit(_nrt=False)(lambda links, a, b, c: try_hand_over(links, a, b, c))
     for seed in range(10):

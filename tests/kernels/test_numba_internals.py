@@ -36,6 +36,7 @@ def assert_plain_message(done, part):
     assert part in done.stderr and f"Numba {numba.__version__}" in done.stderr and "pip install" in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", internals.REQUIRED)
 def test_a_part_that_has_gone_is_named_with_the_version_and_a_remedy(part):
     assert_plain_message(python(without(part), COMMAND_LINE, arguments=["describe", "karate"]), part)
@@ -46,6 +47,7 @@ def test_the_commands_that_import_numba_early_give_the_same_message():
     assert_plain_message(python(without(part), COMMAND_LINE, arguments=["compare", "karate"]), part)
 
 
+@pytest.mark.slow
 def test_an_array_without_its_data_pointer_gives_the_message_while_compiling(tmp_path):
     break_it = (
         "from nullmodels.kernels import numba_internals as internals; original = internals.array_data",
@@ -66,6 +68,7 @@ def test_the_installed_numba_has_every_part_that_saves_time():
     assert done.stdout.split() == ["False", "False"], done.stderr
 
 
+@pytest.mark.slow
 def test_parts_that_only_save_time_are_skipped_when_they_have_gone(tmp_path):
     done = python(
         without("numba.core.cpu.CPUTargetOptions"),
@@ -118,6 +121,7 @@ def test_the_search_finds_each_kind_of_private_use(source):
     assert list(private_uses(source))
 
 
+@pytest.mark.slow
 def test_no_other_module_uses_a_private_part_of_numba():
     paths = [path for path in (ROOT / "nullmodels").rglob("*.py") if path.name != "numba_internals.py"]
     assert len(paths) > 100

@@ -31,6 +31,7 @@ def check_books(chain, name, degrees):
     assert chain.partners.triangles.tolist() == [len(G[u].keys() & G[v].keys()) for u, v in ends]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("links", [False, True], ids=["spanning tree", "link-cut tree"])
 @pytest.mark.parametrize("name", SYMBOLS)
 def test_the_books_stay_right_through_moves_made_refused_and_undone(name, links, monkeypatch):
@@ -46,6 +47,7 @@ def test_the_books_stay_right_through_moves_made_refused_and_undone(name, links,
     assert accepted > 2000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rows", [True, False], ids=["hubs have rows of bits", "no room for rows"])
 @pytest.mark.parametrize("name", SYMBOLS)
 def test_the_books_stay_right_on_graphs_with_hubs(name, rows, monkeypatch):
@@ -63,6 +65,7 @@ def test_the_books_stay_right_on_graphs_with_hubs(name, rows, monkeypatch):
     assert before < chain.tally.value == pytest.approx(naive.measure(chain.graph().to_networkx(), name), abs=1e-8)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rho", [0.001, 0.5, 0.9, 1])
 @pytest.mark.parametrize("shape", [(8, 8, 0), (-3, 2, 2), (0, 1, 50)], ids=["pulled up", "pulled down", "shut in"])
 def test_the_preview_changes_no_walk(rho, shape, monkeypatch):

@@ -26,6 +26,7 @@ def test_shuffle_makes_the_same_moves_as_its_twin(connected):
         assert naive.edge_set(chain.graph().to_networkx()) == naive.edge_set(twin)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("G", [nx.random_labeled_tree(40, seed=1), nx.cycle_graph(30), nx.lollipop_graph(4, 30)])
 def test_connectivity_is_exact_where_nearly_every_edge_is_a_bridge(G):
     chain = Chain(naive.inner(G), np.random.default_rng(0), connected=True)

@@ -63,6 +63,7 @@ def test_a_capped_diameter_is_a_lower_bound_that_is_seldom_short(dear):
     assert min(short) == 0 and sum(short) <= 2
 
 
+@pytest.mark.slow
 def test_only_the_size_and_the_effort_decide_the_sample():
     graphs = [inner(weighed(nx.gnm_random_graph(n, 3 * n, seed=1))) for n in (3_000, 30_000)]
     metric = METRICS["weighted_efficiency"]
@@ -76,6 +77,7 @@ def test_only_the_size_and_the_effort_decide_the_sample():
     assert afforded(METRICS["efficiency"], graphs[1], 1).sources == 0
 
 
+@pytest.mark.slow
 def test_explain_says_that_it_estimated_and_compare_does_not_estimate(dear, tmp_path):
     networks = {"small": weighed(nx.karate_club_graph()), "large": weighed(nx.barabasi_albert_graph(100, 2, seed=1))}
     options = {"metrics": OF_PATHS, "n": 3, "keep": "weights", "weight_type": "amounts"}
@@ -105,6 +107,7 @@ def test_exact_replicates_are_not_mixed_with_estimates():
     assert keys[0] == keys[1] and len(set(keys)) == 3
 
 
+@pytest.mark.slow
 def test_the_test_of_an_estimate_keeps_its_level(dear):
     networks = [nx.gnm_random_graph(200, 700, seed=seed) for seed in range(60)]
     rng = np.random.default_rng(1)

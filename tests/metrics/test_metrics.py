@@ -24,6 +24,7 @@ def test_structural_metrics_match_networkx():
         assert value("spectral_radius", G) == pytest.approx(np.linalg.eigvalsh(nx.to_numpy_array(G))[-1], rel=1e-8)
 
 
+@pytest.mark.slow
 def test_pruned_diameter_is_exact():
     shapes = [nx.cycle_graph(701), nx.path_graph(600), nx.grid_2d_graph(20, 25), nx.star_graph(400)]
     shapes += [nx.disjoint_union(nx.complete_graph(260), nx.path_graph(9)), nx.lollipop_graph(30, 300)]

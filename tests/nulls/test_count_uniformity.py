@@ -91,6 +91,7 @@ def fit(counts, support, chance):
     return chisquare(np.bincount(classes, seen), np.bincount(classes, expected)).pvalue
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ties", [False, True])
 @pytest.mark.parametrize("kind", TABLES)
 def test_totals_gives_each_table_its_chance_as_independent_events_and_not_another(kind, ties):
@@ -106,6 +107,7 @@ def in_cell(kind, walker, graph):
     return [each for each in tables(kind, TABLES[kind]) if len(each) == graph.n_ties and low <= factorials(each) < high]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", TABLES)
 def test_concentration_is_uniform_in_its_cell_which_totals_and_ties_leave(kind):
     graph = graph_of(kind, TABLES[kind])
@@ -115,6 +117,7 @@ def test_concentration_is_uniform_in_its_cell_which_totals_and_ties_leave(kind):
     assert not set(drawn(sampler(graph, nm.Totals(ties=True, walk_length=60)), 200)) <= set(support)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", TABLES)
 def test_with_clumps_a_table_is_weighed_by_how_near_its_sums_lie_to_the_blurred_ones(kind, monkeypatch):
     monkeypatch.setattr("nullmodels.nulls.concentration._LEAST_SPREAD", 0.0)  # it would swamp so few ties
@@ -131,6 +134,7 @@ def test_with_clumps_a_table_is_weighed_by_how_near_its_sums_lie_to_the_blurred_
     assert fit(counts, support, chance) > LEVEL > fit(counts, support, lambda table: 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "text"),
     [("undirected", "011 121 231 341 452"), ("directed", "011 121 231 341 401"), ("directed", "011 211 231 432")],
@@ -150,6 +154,7 @@ def test_a_directed_triangle_turns_only_by_the_move_of_three_ties():
     assert chain.stay([], 2000).attempts == 2000 and chain.accepted == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("a", "b", "c", "d"), [(700, 1, 3, 900), (1500, 600, 700, 2000), (30, 20, 20, 900)])
 def test_large_counts_are_hypergeometric(a, b, c, d):
     def chance(table):

@@ -67,6 +67,7 @@ def fit(ties, directed, connected, profile, spoil=lambda walk: None):
     return chisquare([counts[graph] for graph in weights], 600 * shares / shares.sum()).pvalue
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("ties", "directed", "connected", "profile"),
     [(EDGES, False, True, False), (EDGES, False, False, True), (ARCS, True, False, False), (ARCS, True, True, True)],
@@ -121,6 +122,7 @@ def test_coordinates_take_no_memory_for_every_pair():
     assert peak < 5_000**2 / 4
 
 
+@pytest.mark.slow
 def test_the_connectome_agrees_with_the_trial_walk(data):
     lengths = {"mm": data / "kinds/connectome_distances.npy"}
     agrees(
@@ -128,6 +130,7 @@ def test_the_connectome_agrees_with_the_trial_walk(data):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("decay", "modules", "verdict", "words"),
     [

@@ -74,6 +74,7 @@ def test_upward_only_cannot_come_down_and_says_so():
     assert len(path) == 1 and not H.graph["target_met"]
 
 
+@pytest.mark.slow
 def test_an_unreachable_target_gives_the_closest_graph():
     with pytest.warns(nm.NullModelsWarning, match="Target missed"):
         H, path = nm.evolve([3] * 8, nm.Clustered(target=1), seed=1)
@@ -99,6 +100,7 @@ AWKWARD = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("G", AWKWARD.values(), ids=AWKWARD)
 def test_awkward_graphs_get_a_right_answer(G):
     nulls = ["clustered", "degree", "clustered-uniform", "density"]

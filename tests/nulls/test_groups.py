@@ -50,6 +50,7 @@ def source(within):
     return Ensemble(graph, nm.Groups(within=within, walk_length=10), Settings(seed=1, disconnected=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("within", [None, "day", "sex"])
 def test_tables_are_uniform_within_strata_and_starts_lie_among_them(within):
     support, ensemble = tables(within), source(within)
@@ -58,6 +59,7 @@ def test_tables_are_uniform_within_strata_and_starts_lie_among_them(within):
         assert flocks_of(ensemble.walker.walk.start(np.random.default_rng(1), shuffled=shuffled)) in support
 
 
+@pytest.mark.slow
 def test_that_test_fails_on_a_short_walk_or_if_days_are_ignored():
     walk = source("day").walker.walk
     assert uniformity(lambda rng: flocks_of(walk.walk(walk.table, rng, 10).graphs[-1]), tables("day")) < LEVEL
@@ -110,6 +112,7 @@ def test_days_explain_what_group_sizes_do_not_and_planted_modules_are_found():
         assert result.summary["p_adjusted"][0] < 0.05
 
 
+@pytest.mark.slow
 def test_random_flocks_are_seldom_rejected():
     def test(rng, options):
         return nm.explain(raw_data.flocks(rng, 20, 60), project="columns", **options)

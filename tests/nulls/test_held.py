@@ -99,15 +99,18 @@ def cell():
     return max(cells.values(), key=len)
 
 
+@pytest.mark.slow
 def test_it_is_uniform_over_the_graphs_that_lie_in_both_cells(cell):
     assert uniformity(cell[0], Lengths(walk_length=30), map_edges(cell), connected=False, fewest=600) > 0.001
 
 
+@pytest.mark.slow
 def test_the_same_test_fails_if_a_sum_is_let_go(cell):
     with pytest.raises(AssertionError):
         uniformity(cell[0], Lengths(walk_length=30, held=1), map_edges(cell), connected=False, fewest=0)
 
 
+@pytest.mark.slow
 def test_it_shares_the_pilot_the_check_of_mixing_and_the_report(cell, tmp_path):
     G = nx.Graph(cell[0].edges)
     nm.compare(G, Lengths(walk_length=30), metrics=["assortativity"], seed=1, disconnected=True).save(tmp_path)

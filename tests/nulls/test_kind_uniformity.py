@@ -87,6 +87,7 @@ def of_digraph(text, connected, null):
     return uniformity(drawing(graph, null(walk_length=150), connected), support, 20 if len(support) < 100 else 6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("null", [nm.Degree, nm.Reciprocity])
 @pytest.mark.parametrize(("text", "connected"), DIGRAPHS)
 def test_directed_walks_are_uniform(text, connected, null):
@@ -109,6 +110,7 @@ def two_mode(rows):
     return replace(Graph.from_edges(u, len(matrix) + v, range(len(sides))), sides=sides)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rows", ["010 101 010", "1100 0110 0011 1000", "11100 10010 01001 00000", "100 010 001"])
 def test_two_mode_degree_is_uniform(rows):
     graph = two_mode(rows)  # on the first, counting only successful swaps is biased
@@ -133,6 +135,7 @@ def test_directed_density_is_uniform(text, connected, count):
     assert len(support) == count and uniformity(drawing(graph, nm.Density(), connected), support, 8) > LEVEL
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "m"), [(4, 4), (4, 5), (5, 5)])
 def test_the_search_tree_of_arcs_is_uniform(n, m):
     """By classes of graphs, which takes fewer draws to show a bias."""
@@ -149,6 +152,7 @@ def test_the_search_tree_of_arcs_is_uniform(n, m):
     assert chisquare([counts[key] for key in sizes], expected).pvalue > LEVEL
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dense", [0, 100])
 @pytest.mark.parametrize("rows", ["110 010 001", "10 11 01 01", "110 011 000", "110 100 010", "110 100 000", "10 01"])
 def test_two_mode_density_is_uniform(rows, dense, monkeypatch):

@@ -121,6 +121,7 @@ metrics = ["triads[030T]", "weighted_clustering", "assortativity=group"]
 """
 
 
+@pytest.mark.slow
 def test_a_study_of_every_null_is_stored_and_resumed(tmp_path, monkeypatch):
     G = arcs()
     nx.set_node_attributes(G, {node: node % 2 for node in G}, "half")

@@ -45,6 +45,7 @@ def test_its_verdicts(modules, verdict, side):
     assert result.summary["p"].notna().all()
 
 
+@pytest.mark.slow
 def test_it_takes_its_place_beside_our_nulls_in_reports_storage_and_workers(tmp_path, monkeypatch):
     result = nm.compare(web(1), ["weights", Patefield(), "degree"], **METRICS, **OPTIONS)
     assert result.verdicts.loc[0, ["verdict", "null"]].tolist() == ["explained", "patefield"]

@@ -34,6 +34,7 @@ def mutual_pairs(G):
     return sum(G.has_edge(v, u) for u, v in G.edges) / 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "chains", "loops", "mutual", "loops_with_mutual_ties"),
     [
@@ -63,6 +64,7 @@ def test_two_mode(data, name, nodf, c_score):
     agrees(web(data, name), "degree", {"nodf": nodf, "c_score": c_score}, keep="sides")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "null", "h2", "nodf", "q"),
     [

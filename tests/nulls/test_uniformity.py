@@ -42,6 +42,7 @@ def with_two_triangles(graphs):
     return [G for G in graphs if naive.measure(G, "triangles") == 2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("degrees", "connected"),
     [
@@ -63,12 +64,14 @@ def map_edges(graphs):
     return [naive.edge_set(G) for G in graphs]
 
 
+@pytest.mark.slow
 def test_joint_degree_is_uniform(graphs):
     start = graphs[len(graphs) // 2]
     same = [G for G in graphs if naive.joint_degrees(G) == naive.joint_degrees(start)]
     assert uniformity(start, nm.JointDegree(walk_length=100), naive.reachable(start, same)) > 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SYMBOLS)
 def test_clustered_uniform_is_uniform_over_its_whole_cell(name, graphs, with_two_triangles):
     start, null = with_two_triangles[0], nm.ClusteredUniform(measure=name, walk_length=60)
@@ -78,6 +81,7 @@ def test_clustered_uniform_is_uniform_over_its_whole_cell(name, graphs, with_two
     assert uniformity(start, null, map_edges(inside), each=8, fewest=1000) > 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("undone", [True, False], ids=["undone", "attempts counted"])
 def test_legs_that_reach_their_cap_are_undone_and_the_walk_stays_uniform(undone, with_two_triangles, monkeypatch):
     """The cap is so low that many legs reach it. Counting attempts instead of steps in the cell is biased."""
@@ -118,11 +122,13 @@ def test_joint_degree_clustered_is_uniform(with_two_triangles):
     )
 
 
+@pytest.mark.slow
 def test_the_same_test_rejects_the_greedy_climb(with_two_triangles):
     start, support = with_two_triangles[0], map_edges(with_two_triangles)
     assert uniformity(start, nm.Clustered(measure="triangles", walk_length=100), support, each=40) < 1e-6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("nodes", "edges", "connected", "isolated"),
     [(5, 4, True, 0), (5, 5, True, 0), (5, 7, True, 0), (5, 3, False, 0), (6, 3, False, 0), (5, 2, False, 1)],

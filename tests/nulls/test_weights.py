@@ -39,6 +39,7 @@ def graphs(G, null, n=3, **options):
     return list(nm.ensemble(G, null, n=n, seed=1, keep="all", **options))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("events", [3, 1e8])
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_nulls_for_counts_keep_what_they_say_at_any_total(kind, events):
@@ -158,6 +159,7 @@ def test_a_null_warns_of_weights_that_would_reject_it_by_themselves(null, noise,
     assert [each.code for each in run.warnings] == [code] * bool(code)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("family", "true", "false"),
     [
@@ -172,6 +174,7 @@ def test_explain_seldom_rejects_data_with_no_structure_by_the_null_that_fits(fam
     assert calibration.rejected(result, true) <= highest_rate(8, 0.05, 0.999) < calibration.rejected(result, false)
 
 
+@pytest.mark.slow
 def test_planted_modules_come_out_higher_where_shuffled_weights_say_lower():
     result = calibration.explained(calibration.VISITS._replace(modules=calibration.PLANTED), 4)
     assert set(result.verdicts.query("metric == 'weighted_modularity'")["side"]) == {"higher"}

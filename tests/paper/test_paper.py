@@ -37,6 +37,7 @@ def test_volz_affinity_is_the_chance_that_two_binomials_tie():
     assert affinities(np.array([1, 4, 9]), 0.3) == pytest.approx(np.array(expected))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("asked", [0.0, 0.1, 0.2, 0.3, 0.4])
 def test_volz_keeps_the_degrees_and_follows_low_targets(asked):
     degrees = np.array(nm.degree_sequence("poisson", 2000, 5, seed=1))
@@ -59,6 +60,7 @@ def test_the_rule_of_agreement(ours, theirs, same):
     assert published.agrees(ours, theirs) == same
 
 
+@pytest.mark.slow
 def test_without_data_the_synthetic_parts_run_and_the_missing_rows_are_named(tmp_path, monkeypatch):
     for variable in ("NULLMODELS_DATA", "NULLMODELS_CACHE"):
         monkeypatch.setenv(variable, str(tmp_path / "empty"))
@@ -69,6 +71,7 @@ def test_without_data_the_synthetic_parts_run_and_the_missing_rows_are_named(tmp
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
 
 
+@pytest.mark.slow
 def test_the_tables_mark_stand_ins_and_use_no_published_figure(real_networks, tmp_path, monkeypatch):
     def table_2(folder, figure):
         rows = {"table1": {"us-air": [figure] * 7}, "table2": {"us-air": [[figure, "0"]] * 5}}
@@ -85,6 +88,7 @@ def test_the_tables_mark_stand_ins_and_use_no_published_figure(real_networks, tm
         assert text.count("us-air") == text.count("us-air (stand-in)") > 0 or path.stem == "summary"
 
 
+@pytest.mark.slow
 def test_one_part_can_be_chosen_and_another_seed_does_not_replace_it(tmp_path):
     assert "Figure 8" in run("reproduce", "--part", "figure8", "--out", tmp_path).stdout
     assert "different run" in run("reproduce", "--part", "figure8", "--seed", 2, "--out", tmp_path, code=2).stderr

@@ -46,6 +46,7 @@ def click(page, xpath):
     page.find_element("xpath", xpath).click()
 
 
+@pytest.mark.slow
 def test_a_column_sorts_by_number_over_all_rows_with_blanks_last(visit):
     page = visit("study")
     assert column(page, 1) == [f"g{k}" for k in range(50)]

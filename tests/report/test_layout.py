@@ -43,6 +43,7 @@ def texts_of(svg):
     return [each.text for each in ElementTree.fromstring(svg).iter("{http://www.w3.org/2000/svg}text")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_every_file_of_the_first_release_is_still_written(variant):
     lines = [line.split() for line in Path(__file__).with_name("files_of_0.1.0.txt").read_text("utf-8").splitlines()]
@@ -204,6 +205,7 @@ def test_a_study_counts_its_networks_by_where_they_lie_and_why_they_were_left_ou
     assert "5 networks not tested under degree: no other graph" in words(screen)
 
 
+@pytest.mark.slow
 def test_the_pdf_of_a_study_does_not_grow_with_it(tmp_path):
     study = made.study(130)
     for number, network in enumerate(study.networks):
@@ -214,6 +216,7 @@ def test_the_pdf_of_a_study_does_not_grow_with_it(tmp_path):
     assert [tag for tag, _ in Page(tmp_path).tags].count("noscript") == 130
 
 
+@pytest.mark.slow
 def test_a_name_cannot_turn_our_words_around(tmp_path):
     stored = (STORED / "results.json").read_text("utf-8").replace('"florentine"', '"a\u202eb"')
     (tmp_path / "results.json").write_text(stored, "utf-8")
@@ -224,6 +227,7 @@ def test_a_name_cannot_turn_our_words_around(tmp_path):
     assert fenced("שלום עולם: 12, אב") == "שלום עולם\u200e: 12, אב\u200e"
 
 
+@pytest.mark.slow
 def test_the_command_line_finds_communities_and_draws_a_report_without_importing_matplotlib(tmp_path):
     command = [sys.executable, "-X", "importtime", "-m", "nullmodels", "compare", "karate", "-n", "2", "--jobs", "1"]
     imports = subprocess.run([*command, "--out", tmp_path], capture_output=True, text=True, check=True).stderr

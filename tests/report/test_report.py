@@ -21,6 +21,7 @@ def test_a_table_2_cell():
     assert numbers.mean_and_deviation(one_test(0.5001, [0.5], "less")) == "0.500 [0.000]"
 
 
+@pytest.mark.slow
 def test_25_graphs_claim_no_significance_and_name_the_n_that_would():
     text = words(nm.compare("lesmis", "degree", seed=1))
     assert "above all 25 null graphs" in text and "not explained" not in text
@@ -128,6 +129,7 @@ def test_a_wide_table_is_split_with_its_names_repeated():
     assert [part.columns for part in table.split(45)] == [["Name", *"abc"], ["Name", *"def"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "panels"), [("answer", 5), ("distributions", 10), ("ladder", 5), ("curves", 6), ("traces", 3)]
 )
@@ -138,6 +140,7 @@ def test_plot(kind, panels):
     pyplot.close(figure)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("G", [nx.path_graph(2), nx.star_graph(5), nx.complete_graph(5)])
 def test_a_report_is_drawn_even_when_nothing_can_vary(G, tmp_path):
     nm.compare(G, ["clustered", "joint-degree-clustered"], n=1, seed=1).save(tmp_path)

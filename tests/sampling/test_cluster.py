@@ -45,6 +45,7 @@ def cluster(tmp_path_factory):
             process.wait()
 
 
+@pytest.mark.slow
 def test_tables_of_groups_and_pairs_places_and_generators_travel(cluster, tmp_path, monkeypatch):
     write_inputs(tmp_path)
     monkeypatch.chdir(tmp_path)
@@ -56,6 +57,7 @@ def test_tables_of_groups_and_pairs_places_and_generators_travel(cluster, tmp_pa
         assert nm.load(f"far-{name}").samples.equals(nm.load(f"near-{name}").samples)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("victim", [0, 1])
 def test_samples_equal_the_local_ones_though_a_worker_is_killed(victim, cluster, tmp_path):
     address, workers, _ = cluster
@@ -72,6 +74,7 @@ def test_samples_equal_the_local_ones_though_a_worker_is_killed(victim, cluster,
     assert (tmp_path / "far/samples.csv").read_bytes() == (tmp_path / "near/samples.csv").read_bytes()
 
 
+@pytest.mark.slow
 def test_joblib_chooses_the_cluster_and_a_graph_travels_once_and_is_let_go(cluster):
     _, workers, client = cluster
     metrics = {"modularity": "modularity", "pid": lambda G: __import__("os").getpid()}
@@ -101,6 +104,7 @@ def test_a_result_that_dies_with_its_worker_is_done_again():
     assert on_dask._outcome(future, sent, census) == BatchResult("job", ["task"], [])
 
 
+@pytest.mark.slow
 def test_a_missing_scheduler_is_named():
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))

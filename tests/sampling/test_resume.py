@@ -57,6 +57,7 @@ def is_gone(process):
         return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["ctrl-c", "kill -9"])
 def test_a_stopped_run_leaves_no_workers_and_goes_on(how, folder, undisturbed):
     process = started_in_workers(folder, "--seed", 1)
@@ -73,6 +74,7 @@ def test_a_stopped_run_leaves_no_workers_and_goes_on(how, folder, undisturbed):
     assert (folder / "out/samples.csv").read_bytes() == undisturbed
 
 
+@pytest.mark.slow
 def test_a_dead_worker_is_replaced_and_a_second_run_is_refused(folder, undisturbed):
     process = started_in_workers(folder, "--seed", 1)
     assert "Another run is using" in run("compare", "karate", "--out", "out", cwd=folder, code=2).stderr
@@ -83,6 +85,7 @@ def test_a_dead_worker_is_replaced_and_a_second_run_is_refused(folder, undisturb
     assert (folder / "out/samples.csv").read_bytes() == undisturbed
 
 
+@pytest.mark.slow
 def test_a_full_disk_is_named_and_loses_nothing(folder, undisturbed):
     (folder / "fast").touch()
 
@@ -94,6 +97,7 @@ def test_a_full_disk_is_named_and_loses_nothing(folder, undisturbed):
     assert (folder / "out/samples.csv").read_bytes() == undisturbed
 
 
+@pytest.mark.slow
 def test_a_larger_n_computes_only_the_new_replicates_even_without_a_seed(tmp_path):
     run("compare", "florentine", "-n", 4, "--out", tmp_path)
     first = (tmp_path / "samples.csv").read_text()
@@ -101,6 +105,7 @@ def test_a_larger_n_computes_only_the_new_replicates_even_without_a_seed(tmp_pat
     assert stored_replicates(tmp_path) == 7 and (tmp_path / "samples.csv").read_text().startswith(first)
 
 
+@pytest.mark.slow
 def test_a_network_that_kills_its_workers_spares_the_others(folder):
     (folder / "fast").touch()
     (folder / "s.toml").write_text('networks = ["florentine", "karate"]\nmetrics = ["slow:dawdle"]\nn = 3\n')

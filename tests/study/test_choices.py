@@ -87,6 +87,7 @@ def test_totals_is_left_out_where_its_graphs_would_be_far_denser():
     assert list(rungs) == ["concentration", "weights"] and "left out" in said
 
 
+@pytest.mark.slow
 def test_shuffled_weights_keep_their_rows_and_files_but_have_no_say_and_no_place_in_the_answer(tmp_path):
     web = field.network(np.random.default_rng(1), "web", field.independent, 30, 40)
     result = nm.explain(web, metrics=["weighted_modularity"], n=39, seed=1)

@@ -47,6 +47,7 @@ def opened(stored, folder):
     return nm.load(folder)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("today", [False, True], ids=["format 1", "today's format"])
 def test_no_change_gives_a_traceback(today, tmp_path):
     write_results(nm.load(Path(__file__).parents[1] / "stored/v2")._results, tmp_path)

@@ -66,6 +66,7 @@ def test_a_users_file_is_found_before_the_work_starts(name, tmp_path, no_work, d
     assert contents(tmp_path) == {mine: b"mine"}
 
 
+@pytest.mark.slow
 def test_every_file_of_a_report_is_guarded_and_overwrite_lifts_that(tmp_path, drawn):
     for k, name in enumerate(drawn):
         mine = put(tmp_path / str(k) / name)

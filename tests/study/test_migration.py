@@ -38,6 +38,7 @@ def test_a_released_folder_opens_whole_and_saves_in_the_format_of_today(name, tm
     assert nm.load(tmp_path)._results == opened._results
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [".", "explained", "effort"])
 def test_a_folder_of_format_3_opens_with_the_tables_that_it_was_stored_with(name, tmp_path):
     nm.load(V3 / name).save(tmp_path / "once")
@@ -47,6 +48,7 @@ def test_a_folder_of_format_3_opens_with_the_tables_that_it_was_stored_with(name
             assert (tmp_path / folder / table).read_bytes() == (V3 / name / table).read_bytes()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "name", "code"), [("run", ".", 2), ("explain", "explained", 0), ("run", "effort", 0)]
 )
@@ -78,6 +80,7 @@ def test_released_folders_give_verdicts():
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("command", "name", "code"), [("run", ".", 2), ("explain", "explained", 0)])
 def test_a_seed_gives_the_samples_tests_and_files_of_format_2_afresh_or_resumed(command, name, code, tmp_path):
     old = shutil.copytree(V2, tmp_path / "v2") / name
@@ -108,6 +111,7 @@ def test_a_seed_gives_the_samples_tests_and_files_of_format_2_afresh_or_resumed(
             pd.testing.assert_frame_equal(new, stored, rtol=1e-12)
 
 
+@pytest.mark.slow
 def test_a_stored_verdict_that_rests_on_shuffled_weights_has_a_caveat_once(tmp_path):
     nm.load(V2 / "explained").save(tmp_path)
     for verdicts in (nm.load(place).verdicts for place in (V2 / "explained", tmp_path)):
@@ -115,6 +119,7 @@ def test_a_stored_verdict_that_rests_on_shuffled_weights_has_a_caveat_once(tmp_p
         assert (verdicts["null"] == "weights").sum() == 3
 
 
+@pytest.mark.slow
 def test_the_pilots_of_a_format_2_checkpoint_tune_further_replicates_as_new_ones_would(tmp_path):
     old = shutil.copytree(V2, tmp_path / "v2") / "explained"
     for folder in (old, tmp_path / "new"):
@@ -125,6 +130,7 @@ def test_the_pilots_of_a_format_2_checkpoint_tune_further_replicates_as_new_ones
     ).read_bytes().count(b'"pilot"')
 
 
+@pytest.mark.slow
 def test_it_goes_on_with_the_replicates_of_unchanged_samplers_and_no_others(tmp_path):
     """If the samples differ on purpose, raise the null's `version`, or checkpoints would mix old ones with new."""
     shutil.copytree(V1, tmp_path / "old")

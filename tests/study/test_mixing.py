@@ -70,6 +70,7 @@ def test_the_pilot_decides_the_same_for_every_graph_of_a_cell(measure):
     assert first.sampler.terms.walk_length == second.sampler.terms.walk_length
 
 
+@pytest.mark.slow
 def test_the_pilot_lengthens_slow_walks_within_its_budget(monkeypatch):
     def run(G):
         null = nm.ClusteredUniform(measure="shared_partners", walk_length="auto")
@@ -86,6 +87,7 @@ def test_the_pilot_lengthens_slow_walks_within_its_budget(monkeypatch):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("null", [nm.Degree(walk_length=0.05), nm.ClusteredUniform(walk_length=0.5)], ids=repr)
 def test_walks_that_hardly_move_are_not_mixed(null):
     for seed in range(6):
@@ -103,6 +105,7 @@ def test_a_count_that_is_seldom_above_zero_does_not_cast_doubt_by_chance():
     assert [agreement("triad", null, ends, 1e-4).agrees for ends in ([0, 9], [4, 5], [9, 12])] == [True, True, False]
 
 
+@pytest.mark.slow
 def test_effort_multiplies_the_budget_and_is_advised_only_where_that_was_spent():
     def run(G, length="auto", **options):
         null = nm.ClusteredUniform(measure="shared_partners", walk_length=length)

@@ -105,6 +105,7 @@ def test_the_mean_that_is_shown_is_the_one_that_was_tested():
     assert row.mean_z == pytest.approx(result.summary["z"].mean()) and row.mean_z > 0 and row.p > 0.05
 
 
+@pytest.mark.slow
 def test_a_few_noisy_networks_do_not_stand_out_from_many_precise_ones(monkeypatch):
     monkeypatch.setattr("nullmodels.study.analysis.contrasts.DRAWS", 0)
     rng = np.random.default_rng(1)

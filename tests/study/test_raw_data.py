@@ -64,6 +64,7 @@ def inputs(tmp_path, monkeypatch):
     monkeypatch.delitem(sys.modules, "own_rings", raising=False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_a_study_file_and_a_resumed_command_store_the_same(inputs, name, monkeypatch):
     flags, study = CASES[name]
@@ -88,6 +89,7 @@ def test_an_edited_generator_is_not_mixed_with_the_old(inputs):
         command(line)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "study", "null"),
     [

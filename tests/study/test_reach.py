@@ -15,6 +15,7 @@ def verdicts(result):
     return dict(zip(result.verdicts["metric"], result.verdicts["verdict"], strict=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("G", "explained"),
     [

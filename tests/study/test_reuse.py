@@ -46,6 +46,7 @@ def assert_same_files(first, second):
         assert Path(first, name).read_bytes() == Path(second, name).read_bytes()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("change", ["--correction max-z", "--alternative less", "--family study"])
 @pytest.mark.parametrize("has_checkpoint", [True, False])
 def test_another_analysis_draws_nothing_and_gives_what_a_fresh_run_gives(command, change, has_checkpoint):
@@ -60,6 +61,7 @@ def test_another_analysis_draws_nothing_and_gives_what_a_fresh_run_gives(command
     assert Path("old/summary.csv").read_bytes() != before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("has_checkpoint", [True, False])
 def test_a_folder_of_format_3_takes_another_correction_without_drawing(command, has_checkpoint):
     shutil.copytree(V3, "old")
@@ -82,6 +84,7 @@ def test_the_analysis_is_a_pure_function_of_the_samples():
     assert holm.runs[0].tests != max_z.runs[0].tests
 
 
+@pytest.mark.slow
 def test_more_effort_draws_only_the_walks_that_it_changes(command):
     nx.write_edgelist(nx.connected_caveman_graph(20, 6), "caves.txt", data=False)
     Path("study.toml").write_text(
@@ -104,6 +107,7 @@ def test_the_walks_of_a_released_checkpoint_outlast_more_effort(command):
     assert nm.load("v3/effort").samples.equals(nm.load(V3 / "effort").samples)
 
 
+@pytest.mark.slow
 def test_the_effort_that_a_note_advises_is_accepted_under_a_null_that_does_not_walk(command):
     G, rng = nx.barabasi_albert_graph(1_000, 2, seed=1), np.random.default_rng(1)
     Path("flows.csv").write_text("source,target,weight\n" + "\n".join(f"{u},{v},{rng.lognormal()}" for u, v in G.edges))

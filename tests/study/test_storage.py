@@ -18,6 +18,7 @@ def small(**options):
     return nm.compare("florentine", **{"metrics": ["diameter"], "n": 4, "seed": 1, **options})
 
 
+@pytest.mark.slow
 def test_results_json_is_all_that_load_and_report_need(tmp_path):
     result = nm.compare("florentine", ["clustered", "degree"], n=4, seed=2**70)
     result.save(tmp_path / "a")

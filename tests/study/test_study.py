@@ -36,6 +36,7 @@ def observed_hubs(study):
     return nm.load(study.with_name("study-results")).summary.query("metric == 'hubs'").set_index("network")["observed"]
 
 
+@pytest.mark.slow
 def test_a_bad_network_is_reported_and_the_rest_finish(study):
     study.with_name("nets").joinpath("bad.txt").write_bytes(b"")
     assert "bad.txt was not tested" in run("run", study, code=2).stderr
@@ -46,12 +47,14 @@ def test_a_bad_network_is_reported_and_the_rest_finish(study):
     assert "Reusing 12 stored replicates of 16" in run("run", study).stderr
 
 
+@pytest.mark.slow
 def test_a_metric_that_fails_on_one_network_spares_the_others(study):
     study.with_name("mine.py").write_text("def hubs(G):\n    return 1 / (len(G) - 16)\n")
     assert "ring4 was not tested under clustered" in run("run", study, code=1).stderr
     assert list(observed_hubs(study).index) == ["ring5", "lesmis"]
 
 
+@pytest.mark.slow
 def test_changed_code_or_input_never_reuses_stale_replicates(study):
     run("run", study)
     nx.write_edgelist(nx.ring_of_cliques(6, 4), study.parent / "nets/ring5.txt", data=False)
@@ -62,6 +65,7 @@ def test_changed_code_or_input_never_reuses_stale_replicates(study):
     assert observed_hubs(study)["ring5"] == -24
 
 
+@pytest.mark.slow
 def test_a_metric_whose_data_changed_is_computed_again(study):
     study.with_name("mine.py").write_text("def hubs(G):\n    import late\n    return late.factor * len(G)\n")
     study.with_name("late.py").write_text("factor = 1\n")

@@ -227,6 +227,7 @@ def test_the_terminal_the_report_and_the_table_agree_on_a_value_near_significanc
     ]
 
 
+@pytest.mark.slow
 def test_the_order_of_two_nulls_that_are_not_nested_changes_no_verdict():
     options = {"keep": "weights", "metrics": ["transitivity", "weighted_clustering"], "n": 99, "seed": 1}
     first, second = (nm.compare("karate", nulls, **options) for nulls in ([J, S], [S, J]))
