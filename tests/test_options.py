@@ -5,7 +5,6 @@ from dataclasses import fields
 
 import pytest
 import typer
-from numpydoc.docscrape import NumpyDocString
 
 import nullmodels as nm
 from nullmodels.api import comparing
@@ -19,6 +18,7 @@ from nullmodels.settings import Settings, stored_options
 from nullmodels.study.planning.specification import Specification
 from nullmodels.study.planning.studyfile import read_study
 from tests.commands import run
+from tests.conftest import ROOT
 
 OWNERS = [Settings, ReadOptions, *NULLS.values()]
 NOT_SETTINGS = {"network", "null", "metrics", "options"}
@@ -72,10 +72,9 @@ def test_a_signature_has_the_declared_settings_and_passes_each_on(function, defa
     assert {name: getattr(received, name) for name in given} == given
 
 
-def test_the_documentation_of_read_network_names_every_option():
-    words = inspect.getdoc(nm.read_network) + inspect.getdoc(nm.compare)
-    assert [name for name in declared(ReadOptions) if f"``{name}``" not in words] == []
-    assert "**options" in [each.name for each in NumpyDocString(inspect.getdoc(nm.read_network))["Parameters"]]
+def test_the_manual_names_every_option():
+    reference = " ".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/reference/*.md"))
+    assert [name for owner in OWNERS for name in declared(owner) if f"`{name}`" not in reference] == []
 
 
 @pytest.mark.parametrize(
