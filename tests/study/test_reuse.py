@@ -125,3 +125,15 @@ def test_more_effort_does_not_let_another_network_replace_the_results(command):
     nx.write_edgelist(nx.wheel_graph(10), "net.txt", data=False)
     with pytest.raises(nm.InputError, match="had other input"):
         command("compare net.txt --null degree -n 3 --out old --effort 2")
+
+
+def test_more_effort_does_not_let_another_function_of_the_same_name_replace_the_results(tmp_path, monkeypatch):
+    monkeypatch.setattr("nullmodels.report.writers.folder.document_files", lambda document: {})
+
+    def save(function, effort):
+        nm.compare("florentine", "degree", metrics={"f": function}, n=3, seed=1, n_jobs=1, effort=effort).save(tmp_path)
+
+    save(nx.diameter, 1)
+    save(nx.diameter, 2)
+    with pytest.raises(nm.InputError, match="f had other values"):
+        save(nx.radius, 3)

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from nullmodels.errors import InputError, grouped, joined
-from nullmodels.metrics.base import Values
 from nullmodels.nulls import NULLS
 from nullmodels.options import Stage
 from nullmodels.settings import Settings
-from nullmodels.study.records import Results, Run
+from nullmodels.study.records import Results, Run, Sample
 
 _REMEDY = "Choose another folder, or replace them with the option overwrite (--overwrite)."
 
@@ -64,11 +64,12 @@ def check_keeps(folder: Path, old: Results, new: Results) -> None:
     runs = {run.samples.coordinates: run for run in new.runs}
     for run in old.runs:
         again = runs[run.samples.coordinates].samples
-        if again.key != run.samples.key or _is_superseded(run):
+        if _is_superseded(run):
             continue
-        values = {sample.metric: sample.values for sample in again.metrics}
+        samples = {sample.metric: sample for sample in again.metrics}
+        is_kept = _extends if again.key == run.samples.key else _measures_the_same
         for sample in run.samples.metrics:
-            if not _extends(values.get(sample.metric, []), sample.values):
+            if not is_kept(samples.get(sample.metric), sample):
                 upgraded = [f"{name} {was}" for name, was in old.versions.items() if new.versions.get(name) != was]
                 under = f", computed with {joined(upgraded)}" if upgraded else ""
                 raise different_run(folder, f"{sample.metric} had other values{under}")
@@ -134,6 +135,18 @@ def _check_libraries(folder: Path, old: Results, metrics: list[str], versions: M
             )
 
 
-def _extends(new: Values, old: Values) -> bool:
+def _extends(new: Sample | None, old: Sample) -> bool:
     """Return whether the new values begin with the old. One that was undefined may have a value now."""
-    return all(x in (y, None) for x, y in zip_longest(old, new))
+    return all(x in (y, None) for x, y in zip_longest(old.values, new.values if new else []))
+
+
+def _measures_the_same(new: Sample | None, old: Sample) -> bool:
+    """Return whether a sample that was drawn again with more effort still has its observed value.
+
+    Effort changes only an estimate. A tally's key that the observed graph lacks, and so counts 0, may come and go.
+    """
+    if old.observed is None or old.sources:
+        return True
+    if new is None:
+        return old.observed == 0
+    return new.observed is not None and math.isclose(new.observed, old.observed, rel_tol=1e-9, abs_tol=1e-12)
