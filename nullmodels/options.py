@@ -48,6 +48,8 @@ class Domain:
     parse: Callable[[Any], Any] | None = None
     """A function that turns what the command line has read into a value, where the two differ."""
     choices: Collection[str] = ()
+    metavar: str | None = None
+    """What the help shows in place of a value, if not the name of its type."""
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import inspect
 from dataclasses import fields
 
+import numpy as np
 import pytest
 import typer
 
@@ -113,3 +114,14 @@ def test_every_public_null_is_found_by_its_name():
     public = [getattr(nm, name) for name in nm.__all__]
     nulls = [each for each in public if inspect.isclass(each) and hasattr(each, "sampler")]
     assert len(nulls) >= 16 and all(NULLS[null.name] is null for null in nulls)
+
+
+@pytest.mark.parametrize("given", [{"seed": False}, {"n": False}, {"n_jobs": None}, {"disconnected": None}], ids=str)
+def test_explain_checks_every_value_that_is_not_its_default(given):
+    with pytest.raises(nm.InputError, match="must be"):
+        nm.explain("florentine", **given)
+
+
+def test_an_array_is_no_value_of_rho():
+    with pytest.raises(nm.InputError, match="must be a number"):
+        nm.Clustered(rho=np.array([1, 2]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Sequence
 from typing import Any, Unpack
 
@@ -183,8 +184,8 @@ def explain(
         "within": within,
         "distance": distance,
     }
-    # What was left at None or False was not given, so a study file may set it.
-    given = {name: value for name, value in settings.items() if value is not None and value is not False}
+    defaults = inspect.signature(explain).parameters  # a study file may set what the call has left at its default
+    given = {name: value for name, value in settings.items() if value is not defaults[name].default}
     chosen = None if metrics is None else as_metrics(metrics)
     return _carry_out(plan_to_explain(network, chosen, given, read_options(options, explain)))
 

@@ -89,7 +89,13 @@ def _flags(option: Option) -> tuple[str, ...]:
 
 def _parameter(group: str, option: Option) -> inspect.Parameter:
     """Return the parameter from which typer makes the option's flag. It is None unless the flag is given."""
-    flag = typer.Option(*_flags(option), help=option.help, rich_help_panel=_GROUPS[group].panel, show_default=False)
+    flag = typer.Option(
+        *_flags(option),
+        help=option.help,
+        metavar=option.domain.metavar,
+        rich_help_panel=_GROUPS[group].panel,
+        show_default=False,
+    )
     annotation = Annotated[option.domain.typed_as | None, flag]  # type: ignore[name-defined]
     return inspect.Parameter(
         f"{group}_{option.name}", inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation

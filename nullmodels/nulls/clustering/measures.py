@@ -60,10 +60,12 @@ def rho_option() -> Any:
     """Declare the option that says how much each further shared partner of an edge counts."""
 
     def check(name: str, value: Any) -> Rho:
-        return AUTO if value == AUTO else check_number(f'{name}, unless it is "auto",', value, 0, 1)
+        if isinstance(value, str) and value == AUTO:
+            return AUTO
+        return check_number(f'{name}, unless it is "auto",', value, 0, 1)
 
     help = "For shared_partners: how much each further partner counts, from 0 to 1 (0.5 by default), or auto."
-    return option(RHO, Domain(check, parse=number_or_auto), help, Stage.SAMPLING)
+    return option(RHO, Domain(check, parse=number_or_auto, metavar="NUMBER"), help, Stage.SAMPLING)
 
 
 def check_rho_is_used(measure: str, rho: Rho) -> None:

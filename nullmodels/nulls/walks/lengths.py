@@ -74,4 +74,4 @@ def walk_length_option(*, has_pilot: bool = True) -> Any:
         return float(value)
 
     help = "The number of swaps attempted for each edge in a walk or a shuffle, or auto."
-    return option(None, Domain(check, parse=number_or_auto), help, Stage.SAMPLING)
+    return option(None, Domain(check, parse=number_or_auto, metavar="NUMBER"), help, Stage.SAMPLING)
