@@ -89,7 +89,7 @@ def test_joblib_chooses_the_cluster_and_a_graph_travels_once_and_is_let_go(clust
 
     def graphs_held():
         gc.collect()
-        return sum(type(each).__name__ in ("Parcel", "Bench") for each in gc.get_objects())
+        return sum(type(each).__name__ in ("PackedJob", "TaskRunner") for each in gc.get_objects())
 
     wait_until(lambda: not any(client.run(graphs_held).values()), 30)
 
