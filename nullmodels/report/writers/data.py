@@ -63,7 +63,7 @@ def contrast_rows(results: Results) -> list[list[Any]]:
 def sample_columns(results: Results) -> list[str]:
     """Return the name of every quantity that some run measured, in the order of the metrics."""
     order = {metric.name: place for place, metric in enumerate(results.metrics)}
-    places = {test.metric: order.get(test.family or test.metric, 0) for run in results.runs for test in run.tests}
+    places = {test.metric: order.get(test.sample.metric_name, 0) for run in results.runs for test in run.tests}
     return sorted(places, key=places.__getitem__)
 
 

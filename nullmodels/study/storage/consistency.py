@@ -69,7 +69,7 @@ def _run(run: Run, results: Results, network: NetworkRecord) -> Iterator[str]:
         return
     metrics = {metric.name for metric in results.metrics}
     for test in run.tests:
-        if (test.family or test.metric) not in metrics:
+        if test.sample.metric_name not in metrics:
             yield f"tests {test.metric}, which is not among the metrics"
         elif test.family and test.metric != f"{test.family}[{test.key}]":
             yield f"has a test of {test.metric} with the key {test.key!r}"

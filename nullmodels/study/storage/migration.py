@@ -107,7 +107,7 @@ def _shuffled_gaps(run: Run, network: NetworkRecord, own: set[str]) -> str:
     It was not recorded whether a user's function read an attribute with missing values, so any such function is
     suspect.
     """
-    tested, notes = {test.family or test.metric for test in run.tests if test.p}, " ".join(network.notes)
+    tested, notes = {test.sample.metric_name for test in run.tests if test.p}, " ".join(network.notes)
     if any(f"Assortativity by {name.partition('=')[2]} leaves out the ties of" in notes for name in tested):
         return f"Missing values were shuffled too, so an attribute may be falsely significant. {_AGAIN}"
     if tested & own:
