@@ -298,6 +298,11 @@ def is_known(value: object) -> bool:
     return value is not None and value == value
 
 
+def is_pandas_na(value: object) -> bool:
+    """Return whether the value is ``pandas.NA``, which has no truth value. This does not import pandas."""
+    return type(value).__name__ == "NAType"
+
+
 class StepRecord(Struct, frozen=True, omit_defaults=True):
     """What a report says about one step by which a network was derived from its data."""
 

@@ -13,6 +13,7 @@ import numpy as np
 
 from nullmodels.errors import InputError
 from nullmodels.files import printable
+from nullmodels.graph import is_pandas_na
 from nullmodels.metrics import costs
 from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.user_code import UserFunction
@@ -38,7 +39,7 @@ class _Call:
         return Counter(found) if tally else found
 
     def _number(self, value: Any, wanted: str) -> float:
-        if value is None or type(value).__name__ == "NAType":
+        if value is None or is_pandas_na(value):
             return math.nan
         try:
             return float(None if isinstance(value, _NOT_REAL) else value)  # type: ignore[arg-type]

@@ -11,7 +11,7 @@ import numpy as np
 
 from nullmodels.errors import InputError, counted
 from nullmodels.files import printable
-from nullmodels.graph import Array, Graph
+from nullmodels.graph import Array, Graph, is_pandas_na
 from nullmodels.io.graphs.ties import Ties, combine
 from nullmodels.io.numerals import to_floats
 from nullmodels.io.problems import listed
@@ -28,11 +28,7 @@ from nullmodels.nulls.contract import (
     Terms,
     UserCodeNull,
 )
-from nullmodels.options import (
-    CHECKED_LATER,
-    Stage,
-    option,
-)
+from nullmodels.options import CHECKED_LATER, Stage, option
 from nullmodels.user_code import UserFunction, import_function
 
 if TYPE_CHECKING:
@@ -210,7 +206,7 @@ class _Generator(Sampler):
         values = list(self.like.attributes[name])
         for node, own in made.nodes(data=True):
             value = own.get(name, values[place[node]])
-            values[place[node]] = None if type(value).__name__ == "NAType" else value
+            values[place[node]] = None if is_pandas_na(value) else value
         return values
 
     def _refuse(self, what: str, wanted: str) -> NoReturn:

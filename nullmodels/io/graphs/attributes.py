@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from nullmodels.graph import is_pandas_na
 from nullmodels.io.graphs.edges import Edges
 from nullmodels.io.graphs.sides import SIDE_ATTRIBUTES
 from nullmodels.io.options import ReadOptions
@@ -61,4 +62,4 @@ def _plain(value: Any) -> Hashable:
     """Return `value` as a plain Python value, or None if it is missing. Raise TypeError if it is not hashable."""
     value = value.item() if isinstance(value, np.generic) else value
     hash(value)
-    return None if type(value).__name__ == "NAType" or value != value or value == "" else value
+    return None if is_pandas_na(value) or value != value or value == "" else value
