@@ -87,15 +87,15 @@ def _as_metric(given: Any, name: str, folder: Path) -> Metric:
 
 def built_in(given: Any) -> Metric:
     """Return the built-in metric of this name, which may have an argument or a key. No module is imported."""
-    if isinstance(given, str) and given not in METRICS:
+    if isinstance(given, str):
+        if given in METRICS:
+            return METRICS[given]
         family, _, argument = given.partition("=")
         if family in WITH_ARGUMENT:
             return WITH_ARGUMENT[family].make(argument)
         selection = re.fullmatch(r"(\w+)\[(.*)\]", given)
         if selection and selection[1] in METRICS:
             return _selected(METRICS[selection[1]], selection[2].strip())
-    if isinstance(given, str) and given in METRICS:
-        return METRICS[given]
     every = every_built_in()
     return every[check_choice("metric", given, every)]
 
