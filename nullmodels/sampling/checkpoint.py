@@ -81,7 +81,7 @@ class Checkpoint:
         """Record that everything stored so far for the job with this key must be ignored."""
         self._append({"stale": key})
 
-    def begin(self, seed: int, effort: float = 1.0) -> None:
+    def begin(self, seed: int, effort: float) -> None:
         """Record the start of a study. The line break before the entry ends any line that a crash has cut short."""
         self._append({"format_version": FORMAT_VERSION, "seed": seed, "effort": effort}, lead=b"\n")
 

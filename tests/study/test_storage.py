@@ -82,13 +82,13 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
 
 def test_a_checkpoint_cut_anywhere_loses_only_the_torn_line(tmp_path):
     log = Checkpoint(tmp_path / "log")
-    log.begin(7)
+    log.begin(7, effort=1.0)
     log.add("job", Task("replicate", 0), Replicate({"x": 0.1}, {}))
     sound = len(log.path.read_bytes())
     log.add("job", Task("replicate", 1), Replicate({"x": 0.2}, {}))
     whole = log.path.read_bytes()
     for cut in range(sound, len(whole) - 1):
         log.path.write_bytes(whole[:cut])
-        log.begin(7)
+        log.begin(7, effort=1.0)
         log.add("job", Task("replicate", 2), Replicate({"x": 0.3}, {}))
         assert [each.values["x"] for each in log.finished({"job": None})["job"].values()] == [0.1, 0.3]
