@@ -15,11 +15,7 @@ from nullmodels.io import ReadOptions
 from nullmodels.kernels.walks.climb import TRAJECTORY_COLUMNS
 from nullmodels.nulls import as_null
 from nullmodels.nulls.clustered import Climber
-from nullmodels.nulls.contract import (
-    Draw,
-    Null,
-    SelfCheckingNull,
-)
+from nullmodels.nulls.contract import Draw, Null, SelfCheckingNull
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.seeds import choose_seed
 from nullmodels.settings import Settings

@@ -27,24 +27,10 @@ from nullmodels.nulls.clustering.measures import (
     rho_option,
 )
 from nullmodels.nulls.clustering.search import seek
-from nullmodels.nulls.contract import (
-    DEGREES,
-    Constraint,
-    Description,
-    Draw,
-    Sampler,
-    Terms,
-    WalkingNull,
-)
+from nullmodels.nulls.contract import DEGREES, Constraint, Description, Draw, Sampler, Terms, WalkingNull
 from nullmodels.nulls.walks.lengths import default_length, walk_length_option
 from nullmodels.nulls.walks.swaps import DRAWN_DIRECTLY
-from nullmodels.options import (
-    FLAG,
-    Stage,
-    one_of,
-    option,
-    real_numbers,
-)
+from nullmodels.options import FLAG, Stage, one_of, option, real_numbers
 
 _RULES = {"measure": BY_MEASURE, "triangles": BY_TRIANGLES}
 _SHARES = tuple(name for name in SYMBOLS if name not in ("triangles", SHARED))  # these measures are at most 1

@@ -12,20 +12,10 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.starts.totals import Margins
 from nullmodels.kernels.walks.count_walk import CLUMPING, CountChain
 from nullmodels.kernels.walks.tilt import Tilt
-from nullmodels.nulls.contract import (
-    TOTALS,
-    Constraint,
-    Description,
-    Target,
-    Terms,
-)
+from nullmodels.nulls.contract import TOTALS, Constraint, Description, Target, Terms
 from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, CountNull, CountWalk, independent_events, ties_held
 from nullmodels.nulls.walks.held import cell_of
-from nullmodels.options import (
-    FLAG,
-    Stage,
-    option,
-)
+from nullmodels.options import FLAG, Stage, option
 
 _CONCENTRATION = Constraint("concentration", "weights")
 _CLUMPS = Constraint("concentration", "weights", implies=(_CONCENTRATION,), variant="clumps")

@@ -8,10 +8,7 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE, UNDIRECTED_ONE_MODE
-from nullmodels.nulls.contract import (
-    Description,
-    Sampler,
-)
+from nullmodels.nulls.contract import Description, Sampler
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.lengths import Length
 from nullmodels.nulls.walks.swaps import SwapNull

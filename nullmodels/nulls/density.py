@@ -16,15 +16,7 @@ from msgspec.structs import replace
 
 from nullmodels.graph import Array, Graph
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
-from nullmodels.nulls.contract import (
-    DENSITY,
-    Constraint,
-    Description,
-    Direct,
-    Null,
-    Sampler,
-    Terms,
-)
+from nullmodels.nulls.contract import DENSITY, Constraint, Description, Direct, Null, Sampler, Terms
 from nullmodels.nulls.gnm import directed, two_mode, undirected
 
 

@@ -18,14 +18,7 @@ from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import Fit
 from nullmodels.metrics.base import Metric
 from nullmodels.metrics.costs import NS, Size
-from nullmodels.nulls.contract import (
-    Constraint,
-    Description,
-    Sampler,
-    Target,
-    Terms,
-    degrees,
-)
+from nullmodels.nulls.contract import Constraint, Description, Sampler, Target, Terms, degrees
 from nullmodels.nulls.degree import Degree
 from nullmodels.nulls.space import geometry_of, joins_the_nearest, points_of, space_of
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
@@ -33,12 +26,7 @@ from nullmodels.nulls.walks.held import HeldWalk, cell_of
 from nullmodels.nulls.walks.lengths import AUTO, Length, default_length, longest_walk
 from nullmodels.nulls.walks.swaps import SCHEME, SwapNull, Swaps
 from nullmodels.nulls.walks.walker import Walker
-from nullmodels.options import (
-    COORDINATES,
-    FLAG,
-    Stage,
-    option,
-)
+from nullmodels.options import COORDINATES, FLAG, Stage, option
 
 # The width of a cell and of a stride: half a mean tie's length for the total, and 0.5 for the total log length.
 _CELL = 0.5

@@ -16,16 +16,7 @@ from nullmodels.messages import Message
 from nullmodels.metrics import METRICS
 from nullmodels.metrics.base import MeasuredGraph, Metric
 from nullmodels.metrics.costs import NS
-from nullmodels.nulls.contract import (
-    TIES,
-    Constraint,
-    Description,
-    Details,
-    Direct,
-    Sampler,
-    SelfCheckingNull,
-    Terms,
-)
+from nullmodels.nulls.contract import TIES, Constraint, Description, Details, Direct, Sampler, SelfCheckingNull, Terms
 
 _MATCHINGS = 4
 _ROUNDING = 1e-7  # A smaller residual than this is taken to be rounding error.

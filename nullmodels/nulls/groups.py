@@ -15,12 +15,7 @@ from nullmodels.kernels.starts.arc_starts import is_sole_matrix, kleitman_wang
 from nullmodels.kernels.walks.sightings import SightingChain, lay_out
 from nullmodels.kinds import Fit
 from nullmodels.metrics.base import Metric
-from nullmodels.nulls.contract import (
-    Constraint,
-    Description,
-    Sampler,
-    Terms,
-)
+from nullmodels.nulls.contract import Constraint, Description, Sampler, Terms
 from nullmodels.nulls.labels import within_option
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.lengths import AUTO, Length

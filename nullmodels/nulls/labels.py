@@ -13,19 +13,8 @@ from nullmodels.files import printable
 from nullmodels.graph import Array, Graph, is_known
 from nullmodels.kinds import Fit
 from nullmodels.metrics.base import Metric
-from nullmodels.nulls.contract import (
-    TIES,
-    Constraint,
-    Direct,
-    Null,
-    Sampler,
-    Terms,
-)
-from nullmodels.options import (
-    ATTRIBUTE,
-    Stage,
-    option,
-)
+from nullmodels.nulls.contract import TIES, Constraint, Direct, Null, Sampler, Terms
+from nullmodels.options import ATTRIBUTE, Stage, option
 
 _TAKEN_APART = (
     "The attributes are missing at different nodes, so some rows were taken apart. The test of any one is exact; that "

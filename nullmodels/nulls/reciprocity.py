@@ -9,11 +9,7 @@ import numpy as np
 
 from nullmodels.graph import Graph
 from nullmodels.kinds import Fit
-from nullmodels.nulls.contract import (
-    Constraint,
-    Sampler,
-    degrees,
-)
+from nullmodels.nulls.contract import Constraint, Sampler, degrees
 from nullmodels.nulls.walks.arc_swaps import ArcSwaps
 from nullmodels.nulls.walks.swaps import SwapNull
 

@@ -13,18 +13,9 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.starts.totals import Margins
 from nullmodels.metrics.base import Metric
 from nullmodels.metrics.costs import NS, Size
-from nullmodels.nulls.contract import (
-    TOTALS,
-    Constraint,
-    Description,
-    Terms,
-)
+from nullmodels.nulls.contract import TOTALS, Constraint, Description, Terms
 from nullmodels.nulls.walks.counts import NUMBER_OF_TIES, CountNull, CountWalk, independent_events, ties_held
-from nullmodels.options import (
-    FLAG,
-    Stage,
-    option,
-)
+from nullmodels.options import FLAG, Stage, option
 
 _MOST_TIES = 5_000_000
 _ASSUMES = "The null totals assumes that events are independent. Clumps of them reject it, with no structure at all."

@@ -13,16 +13,7 @@ from nullmodels.kernels.graphs.adjacency import tie_of_slot
 from nullmodels.kinds import Fit
 from nullmodels.messages import Message
 from nullmodels.metrics.base import MeasuredGraph
-from nullmodels.nulls.contract import (
-    TIES,
-    WEIGHT_VALUES,
-    Constraint,
-    Details,
-    Direct,
-    Sampler,
-    SelfCheckingNull,
-    Terms,
-)
+from nullmodels.nulls.contract import TIES, WEIGHT_VALUES, Constraint, Details, Direct, Sampler, SelfCheckingNull, Terms
 
 UNEVEN_TOTALS = "uneven totals"
 _SHUFFLES, _UNEVEN = 19, 3.0

@@ -15,11 +15,7 @@ from nullmodels.graph import Array, Graph
 from nullmodels.kernels.graphs.adjacency import with_weights
 from nullmodels.kernels.starts.degrees import realise
 from nullmodels.kernels.warmup import SAMPLING, ensure_compiled
-from nullmodels.nulls.contract import (
-    Draw,
-    Null,
-    WeightArrangingNull,
-)
+from nullmodels.nulls.contract import Draw, Null, WeightArrangingNull
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Pilot
 from nullmodels.nulls.walks.walker import Walker
 from nullmodels.sampling.fits import check_null

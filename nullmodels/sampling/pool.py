@@ -22,9 +22,7 @@ import numpy as np
 from joblib.parallel import get_active_backend
 
 from nullmodels.errors import NullModelsError, NullModelsWarning
-from nullmodels.nulls.contract import (
-    is_built_in,
-)
+from nullmodels.nulls.contract import is_built_in
 from nullmodels.sampling import cluster, interrupts, worker
 from nullmodels.sampling.backlog import Backlog, Tasks, batches
 from nullmodels.sampling.failures import KeptDying, with_advice

@@ -8,9 +8,7 @@ from nullmodels.graph import Graph
 from nullmodels.kernels.graphs.connectivity import count_components
 from nullmodels.metrics.base import MeasuredGraph, Metric, Values, finite
 from nullmodels.metrics.curves import curves, degree_bins
-from nullmodels.nulls.contract import (
-    SelfCheckingNull,
-)
+from nullmodels.nulls.contract import SelfCheckingNull
 from nullmodels.nulls.walks.pilots import KEPT, Trace, monitor, share_kept
 from nullmodels.sampling.ensembles import Ensemble
 from nullmodels.sampling.seeds import generator_on_demand

@@ -15,15 +15,7 @@ from msgspec import Struct
 from nullmodels.deriving.components import is_tested_whole
 from nullmodels.graph import Graph
 from nullmodels.metrics.base import Finite, Metric, Values
-from nullmodels.nulls.contract import (
-    Details,
-    Null,
-    Terms,
-    UserCodeNull,
-    WalkingNull,
-    has_pilots,
-    is_built_in,
-)
+from nullmodels.nulls.contract import Details, Null, Terms, UserCodeNull, WalkingNull, has_pilots, is_built_in
 from nullmodels.nulls.walks.lengths import AUTO
 from nullmodels.nulls.walks.pilots import PILOTS, Advice, Trace, chosen_length
 from nullmodels.options import Stage

@@ -28,11 +28,7 @@ from nullmodels.nulls.clustering.measures import (
     rho_option,
 )
 from nullmodels.nulls.clustering.search import seek
-from nullmodels.nulls.contract import (
-    Constraint,
-    Sampler,
-    Terms,
-)
+from nullmodels.nulls.contract import Constraint, Sampler, Terms
 from nullmodels.nulls.walks.held import HeldWalk
 from nullmodels.nulls.walks.lengths import budget, default_length
 from nullmodels.nulls.walks.swaps import SCHEME, SwapNull, Swaps, drawn_directly, is_direct

@@ -21,22 +21,10 @@ from nullmodels.kernels.walks.tally import start_tally
 from nullmodels.kernels.walks.tilt import Tilt
 from nullmodels.messages import Message
 from nullmodels.metrics.base import MeasuredGraph
-from nullmodels.nulls.contract import (
-    Constraint,
-    Details,
-    SelfCheckingNull,
-    Target,
-    Terms,
-)
+from nullmodels.nulls.contract import Constraint, Details, SelfCheckingNull, Target, Terms
 from nullmodels.nulls.walks.held import cell_of
 from nullmodels.nulls.walks.lengths import AUTO, default_length
-from nullmodels.options import (
-    Domain,
-    Stage,
-    number_or_auto,
-    one_of,
-    option,
-)
+from nullmodels.options import Domain, Stage, number_or_auto, one_of, option
 
 Rho: TypeAlias = float | Literal["auto"]
 

@@ -13,9 +13,7 @@ from nullmodels.graph import Array
 from nullmodels.kernels.graphs.wiring import freeze
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.climb import Goal, climb
-from nullmodels.nulls.contract import (
-    Draw,
-)
+from nullmodels.nulls.contract import Draw
 
 _ROUND_PROPOSALS_AN_EDGE = 20
 _ROUND_PROPOSALS_LEAST = 20_000

@@ -14,10 +14,7 @@ from nullmodels.kernels.starts.degrees import havel_hakimi, is_sole
 from nullmodels.kernels.walks import arc_walk
 from nullmodels.kernels.walks.arc_walk import ArcChain
 from nullmodels.kernels.walks.arcs import Slots, Ties, lay_out, ties_of
-from nullmodels.nulls.contract import (
-    Sampler,
-    Terms,
-)
+from nullmodels.nulls.contract import Sampler, Terms
 from nullmodels.nulls.walks.lengths import Length, default_length, stretched_length
 from nullmodels.nulls.walks.swaps import SCHEME
 from nullmodels.nulls.walks.walker import Walk, Walker

@@ -20,13 +20,7 @@ from nullmodels.kernels.walks.tilt import ENDLESS, Stay, Tilt
 from nullmodels.kinds import DIRECTED_OR_TWO_MODE
 from nullmodels.metrics.base import Metric
 from nullmodels.metrics.costs import NS, Size
-from nullmodels.nulls.contract import (
-    DENSITY,
-    Sampler,
-    Target,
-    Terms,
-    WalkingNull,
-)
+from nullmodels.nulls.contract import DENSITY, Sampler, Target, Terms, WalkingNull
 from nullmodels.nulls.walks.held import HeldWalk, cell_of
 from nullmodels.nulls.walks.lengths import AUTO, Length, longest_walk, walk_length_option
 from nullmodels.nulls.walks.swaps import SCHEME

@@ -14,16 +14,7 @@ from nullmodels.kernels.starts.degrees import draw_directly, is_sole, is_tree_or
 from nullmodels.kernels.starts.joint_degrees import realise_joint_degrees
 from nullmodels.kernels.walks.chain import Chain
 from nullmodels.kernels.walks.swaps import walk
-from nullmodels.nulls.contract import (
-    JOINT_DEGREES,
-    Constraint,
-    Direct,
-    Sampler,
-    Target,
-    Terms,
-    WalkingNull,
-    degrees,
-)
+from nullmodels.nulls.contract import JOINT_DEGREES, Constraint, Direct, Sampler, Target, Terms, WalkingNull, degrees
 from nullmodels.nulls.walks.lengths import Length, budget, default_length, longest_walk, walk_length_option
 from nullmodels.nulls.walks.walker import Walk, Walker
 

@@ -19,11 +19,7 @@ from msgspec.structs import replace
 
 from nullmodels.citations import Citation
 from nullmodels.graph import Graph
-from nullmodels.nulls.contract import (
-    Draw,
-    Sampler,
-    Terms,
-)
+from nullmodels.nulls.contract import Draw, Sampler, Terms
 from nullmodels.nulls.walks import pilots
 from nullmodels.nulls.walks.lengths import AUTO, Length, budget, longest_walk
 from nullmodels.nulls.walks.pilots import Advice, Pilot, Trace, Tuning
